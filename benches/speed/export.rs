@@ -1,0 +1,3 @@
+//! export.
+
+pub(crate) fn run() {}

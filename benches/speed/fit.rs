@@ -1,0 +1,3 @@
+//! fit.
+
+pub(crate) fn run() {}

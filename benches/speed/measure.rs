@@ -1,0 +1,46 @@
+//! Timing, peak memory, and the lines that the benchmark prints.
+
+use std::hint::black_box;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub(crate) const STREW: &str = env!("CARGO_BIN_EXE_strew");
+
+/// The least time, in seconds, of `runs` runs.
+pub(crate) fn seconds<T>(runs: u32, mut work: impl FnMut() -> T) -> f64 {
+    let once = |_| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    };
+    (0..runs).map(once).fold(f64::INFINITY, f64::min)
+}
+
+/// Runs `strew render` into a temporary file with this extension. Gives its seconds and, by GNU time, its peak MB.
+pub(crate) fn render(arguments: &str, extension: &str) -> (f64, f64) {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let report = folder.path().join("peak");
+    let mut command = Command::new("time");
+    command.args(["-f", "%M", "-o"]).arg(&report).args([STREW, "render"]).args(arguments.split(' '));
+    command.arg("-o").arg(folder.path().join("out").with_extension(extension)).stdout(Stdio::null());
+    let seconds = seconds(1, || assert!(command.status().expect("GNU time is installed").success()));
+    let kilobytes: f64 = std::fs::read_to_string(report).expect("a report").trim().parse().expect("a number");
+    (seconds, kilobytes * 1024.0 / 1e6)
+}
+
+/// Prints a figure that has no target.
+pub(crate) fn show(what: &str, figure: impl std::fmt::Display) {
+    println!("  {what:<66} {figure}");
+}
+
+pub(crate) fn at_least(what: &str, figure: f64, unit: &str, target: f64) {
+    judge(what, figure, unit, format!("at least {target}"), figure >= target);
+}
+
+pub(crate) fn at_most(what: &str, figure: f64, unit: &str, target: f64) {
+    judge(what, figure, unit, format!("at most {target}"), figure <= target);
+}
+
+fn judge(what: &str, figure: f64, unit: &str, target: String, is_met: bool) {
+    show(what, format!("{figure:.2}{unit}  (target {target}: {})", if is_met { "met" } else { "MISSED" }));
+}

@@ -1,0 +1,3 @@
+//! scatter.
+
+pub(crate) fn run() {}

@@ -1,0 +1,121 @@
+//! The rule: draw a point, find its nearest pip, and then refuse it, keep it or pull it in.
+
+use super::container::Container;
+use super::params::{Params, Rule, Start};
+use super::tree::{Nearest, Neighbor};
+use super::walk;
+use crate::error::Result;
+use crate::marks::{Canvas, Point};
+use crate::sketch::Progress;
+use crate::toolkit::random::Random;
+
+/// After this many refusals in a row, the container counts as full.
+const PATIENCE: u32 = 2000;
+
+/// All that the pips' places depend on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Growth {
+    seed: u32,
+    pub(super) container: Container,
+    pub(super) min_distance: f32,
+    pub(super) max_distance: f32,
+    pub(super) rule: Rule,
+    start: Start,
+    starts: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pip {
+    pub(super) at: Point,
+    /// The pip that it grew from. A start has none.
+    pub(super) parent: Option<u32>,
+    /// How many draws had been refused in all by its birth.
+    pub(super) refusals: u32,
+}
+
+/// One draw, and what became of it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Attempt {
+    pub(super) drawn: Point,
+    pub(super) nearest: Neighbor,
+    /// Where the new pip goes, unless the draw was refused.
+    pub(super) settled: Option<Point>,
+}
+
+impl Growth {
+    pub(crate) fn new(params: &Params, canvas: Canvas, seed: u32) -> Self {
+        let Params { min_distance, rule, start, starts, .. } = *params;
+        let container = Container::new(canvas, params.container, params.margin);
+        Self {
+            seed,
+            container,
+            min_distance,
+            max_distance: params.max_distance.max(min_distance),
+            rule,
+            start,
+            starts,
+        }
+    }
+
+    /// Grows `count` pips, or as many as fit.
+    pub(crate) fn grow(
+        &self,
+        count: usize,
+        mut index: impl Nearest,
+        progress: &Progress,
+    ) -> Result<Vec<Pip>> {
+        let mut pips: Vec<Pip> = Vec::new();
+        let mut random = Random::new(self.seed, "starts");
+        for number in 0..self.starts {
+            let at = self.container.start(self.start, number, self.starts, &mut random);
+            if pips.len() < count && pips.iter().all(|pip| pip.at.distance(at) >= self.min_distance) {
+                pips.push(Pip { at, parent: None, refusals: 0 });
+                index.insert(at);
+            }
+        }
+        let mut refusals = 0_u32;
+        while pips.len() < count {
+            progress.report(pips.len() as f32 / count as f32)?;
+            let mut random = self.random_for(pips.len());
+            let kept = (0..PATIENCE).find_map(|_| {
+                let attempt = self.attempt(&index, &mut random, &mut |_| ());
+                refusals = refusals.saturating_add(attempt.settled.is_none().into());
+                Some(Pip { at: attempt.settled?, parent: Some(attempt.nearest.index), refusals })
+            });
+            let Some(pip) = kept else { break };
+            index.insert(pip.at);
+            pips.push(pip);
+        }
+        Ok(pips)
+    }
+
+    /// Each pip has random numbers of its own, so that the overlay can replay its birth alone.
+    pub(super) fn random_for(&self, pip: usize) -> Random {
+        Random::numbered(self.seed, pip as u64)
+    }
+
+    /// Makes one draw. If it walks, `on_stride` sees each place that it reaches.
+    pub(super) fn attempt(
+        &self,
+        pips: &impl Nearest,
+        random: &mut Random,
+        on_stride: &mut impl FnMut(Point),
+    ) -> Attempt {
+        if self.rule == Rule::Walk {
+            return walk::attempt(self, pips, random, on_stride);
+        }
+        let drawn = self.container.draw(random);
+        let nearest = pips.nearest(drawn);
+        let settled = match nearest.distance {
+            distance if distance < self.min_distance => None,
+            distance if distance > self.max_distance => Some(self.pulled_in(drawn, nearest)),
+            _ => Some(drawn),
+        };
+        Attempt { drawn, nearest, settled }
+    }
+
+    /// The place on the line from a pip to `point` at the mean of the two distances.
+    pub(super) fn pulled_in(&self, point: Point, nearest: Neighbor) -> Point {
+        nearest.at.toward(point, 0.5 * (self.min_distance + self.max_distance) / nearest.distance)
+    }
+}

@@ -1,0 +1,62 @@
+//! Deposition's controls. The defaults are the published ones.
+
+use crate::marks::Color;
+use crate::toolkit::palette::Palette;
+
+crate::choices! {
+    pub(crate) enum Rule { Nearest = "nearest", Walk = "walk" }
+    pub(crate) enum Outline { Rectangle = "rectangle", Ellipse = "ellipse" }
+    pub(crate) enum Start { Random = "random", Center = "center", Left = "left", Right = "right", Top = "top", Bottom = "bottom" }
+    pub(crate) enum ColorBy { Age = "age", Depth = "depth", Start = "start" }
+}
+
+crate::params! {
+    pub(crate) struct Params {
+        "Color" {
+            /// The pips' colours.
+            palette: Palette = palette(Palette::Own(vec![Color::BLACK])),
+            /// The colour of the canvas.
+            ground: Option<Color> = color(None),
+            /// What picks a pip's colour: when it was born, how many pips lie between it and its start, or which start.
+            color_by: ColorBy = choice(ColorBy::Age).among(&[ColorBy::Age, ColorBy::Depth]),
+        }
+        "Growth" {
+            /// How many pips to grow.
+            count: u32 = whole(600, 1..=1_000_000).taste(500..=2200).log(),
+            /// A draw closer than this to a pip is refused.
+            min_distance: f32 = number(3.0, 0.1..=100.0).taste(1.8..=3.2).log(),
+            /// A draw further than this from every pip is pulled in. It counts as no less than the minimum.
+            max_distance: f32 = number(6.0, 0.1..=200.0).taste(3.5..=6.5).log(),
+            /// Go straight to the nearest pip, or walk at random until contact (diffusion-limited aggregation).
+            rule: Rule = choice(Rule::Nearest).among(&[Rule::Nearest, Rule::Nearest, Rule::Walk]),
+            /// Milliseconds from one pip to the next.
+            interval: f64 = number(8.0, 0.005..=1000.0).log().steady(),
+        }
+        "Container" {
+            /// The outline that the draws fall within.
+            container: Outline = choice(Outline::Rectangle),
+            /// The space left around the container, as a share of the canvas's shorter side.
+            margin: f32 = number(0.04, 0.0..=0.45).taste(0.02..=0.1),
+            /// Where the first pips are.
+            start: Start = choice(Start::Random).among(&[Start::Random, Start::Center, Start::Center, Start::Bottom, Start::Left]),
+            /// How many first pips there are.
+            starts: u32 = whole(1, 1..=200).taste(1..=5).log(),
+        }
+        "Look" {
+            /// A settled pip's diameter.
+            size: f32 = number(2.0, 0.0..=40.0).taste(1.0..=3.0),
+            /// Draws a line from each pip to the one that it grew from.
+            links: bool = flag(false),
+            /// The width of the line to a pip with no descendants.
+            link_width: f32 = number(0.5, 0.02..=20.0).taste(0.3..=0.9).log().when("links", &["true"]),
+            /// How much a line thickens with the number of descendants.
+            thickening: f32 = number(0.28, 0.0..=0.5).taste(0.15..=0.32).when("links", &["true"]),
+            /// A newborn pip's diameter.
+            birth_size: f32 = number(8.0, 0.0..=80.0).steady(),
+            /// A newborn pip's opacity.
+            birth_opacity: f32 = number(0.4, 0.0..=1.0).steady(),
+            /// Milliseconds that a pip takes to settle.
+            settle: f64 = number(500.0, 0.0..=5000.0).steady(),
+        }
+    }
+}

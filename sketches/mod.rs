@@ -1,0 +1,19 @@
+//! The list of sketches. Nothing else in Strew names one.
+
+mod deposition;
+mod fit;
+mod scatter;
+pub(crate) mod splatter;
+
+use crate::sketch::{Catalog, Definition};
+
+/// The built-in sketches, in the order of the keys 1 to 4.
+pub(crate) fn catalog() -> Catalog {
+    Catalog(vec![
+        Definition::of::<splatter::Splatter>(),
+        Definition::of::<deposition::Deposition>(),
+        // scatter
+
+        // fit
+    ])
+}

@@ -1,0 +1,226 @@
+//! The flow: every particle takes small steps along the curl of three ridged noise potentials.
+
+mod kernel;
+mod lattice;
+pub(crate) mod plain;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
+
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::layout::{Grid, Layout};
+use super::params::{Derivative, Params};
+use crate::error::Result;
+use crate::sketch::{Context, Progress};
+use crate::toolkit::r_random::RRandom;
+use crate::toolkit::random::Random;
+use crate::toolkit::simd;
+use kernel::{Batch, LANES};
+use lattice::Lattice;
+
+/// All that the trails depend on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flow {
+    seed: u32,
+    grid: Grid,
+    steps: usize,
+    step_size: f64,
+    frequency: f64,
+    octaves: usize,
+    lacunarity: f64,
+    gain: f64,
+    ridge: f64,
+    depth: f64,
+    spread: f64,
+    derivative: Derivative,
+}
+
+/// Three potentials, each a ridged sum of the same octaves with seeds of its own.
+pub(super) struct Field {
+    octaves: Vec<Octave>,
+    ridge: f64,
+}
+
+struct Octave {
+    frequency: f64,
+    strength: f64,
+    lattice: Lattice,
+}
+
+/// Where every particle is at every step.
+pub(crate) struct Trails {
+    pub(super) field: Field,
+    pub(super) steps: usize,
+    /// A draft follows only every so many cells each way. It is 1 otherwise.
+    pub(super) stride: usize,
+    /// The cell that each particle started on.
+    pub(super) cells: Vec<usize>,
+    /// For each batch of particles, its place at every step.
+    places: Vec<Vec<Batch<f32>>>,
+}
+
+pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Result<Arc<Trails>> {
+    let flow = Flow::new(params, layout.grid, context.seed("flow"));
+    let per_octave = if flow.derivative == Derivative::Published { 60e-9 } else { 7e-9 };
+    let cost =
+        Duration::from_secs_f64(layout.count() as f64 * (flow.steps * flow.octaves) as f64 * per_octave);
+    context.draftable_stage("flow", flow, cost, |share| {
+        let stride = (1.0 / share).sqrt().ceil() as usize;
+        flow.trace(simd::level(), stride.min(flow.grid.gaps.div_ceil(8)), context.progress)
+    })
+}
+
+impl Flow {
+    pub(crate) fn new(params: &Params, grid: Grid, seed: u32) -> Self {
+        let Params { step_size, frequency, lacunarity, gain, ridge, depth, spread, derivative, .. } = *params;
+        let (steps, octaves) = (params.steps as usize, params.octaves as usize);
+        Self {
+            seed,
+            grid,
+            steps,
+            step_size,
+            frequency,
+            octaves,
+            lacunarity,
+            gain,
+            ridge,
+            depth,
+            spread,
+            derivative,
+        }
+    }
+
+    /// For each potential, the seed of each of its octaves.
+    fn octave_seeds(&self) -> Vec<Vec<u32>> {
+        RRandom::seeds(self.seed, 3).into_iter().map(|seed| RRandom::seeds(seed, self.octaves)).collect()
+    }
+
+    fn field(&self) -> Field {
+        let seeds = self.octave_seeds();
+        let [width, height] = self.grid.start(self.grid.count() - 1);
+        let middle = [width / 2.0, height / 2.0, self.depth];
+        let roam = width.max(height) / 2.0 + self.spread / 2.0 + 0.25;
+        let octave = |index: usize| {
+            let power = |base: f64| (0..index).fold(1.0, |power, _| power * base);
+            let frequency = self.frequency * power(self.lacunarity);
+            let seeds = [0, 1, 2].map(|potential| seeds[potential][index]);
+            let lattice = Lattice::new(seeds, middle.map(|axis| axis * frequency), roam * frequency);
+            Octave { frequency, strength: power(self.gain), lattice }
+        };
+        Field { octaves: (0..self.octaves).into_par_iter().map(octave).collect(), ridge: self.ridge }
+    }
+
+    fn start(&self, cell: usize) -> [f64; 3] {
+        let [x, y] = self.grid.start(cell);
+        [x, y, self.depth + self.spread * (f64::from(Random::numbered(self.seed, cell as u64).unit()) - 0.5)]
+    }
+
+    /// Follows the particle of every `stride`th cell through all the steps.
+    pub(crate) fn trace(&self, level: Level, stride: usize, progress: &Progress) -> Result<Trails> {
+        let Grid { across, up, .. } = self.grid;
+        let cells: Vec<usize> = (0..across)
+            .step_by(stride)
+            .flat_map(|x| (0..up).step_by(stride).map(move |y| x * up + y))
+            .collect();
+        let starts: Vec<Batch<f64>> =
+            cells.chunks(LANES).map(|cells| batch(cells, |&cell| self.start(cell))).collect();
+        let field = self.field();
+        let places = match self.derivative {
+            Derivative::Analytic => self.follow_gradient(level, &field, &starts, progress)?,
+            Derivative::Published => self.follow_differences(level, &field, starts, progress)?,
+        };
+        Ok(Trails { field, steps: self.steps, stride, cells, places })
+    }
+
+    /// With the exact gradient no particle depends on another, so each batch runs to the end alone.
+    fn follow_gradient(
+        &self,
+        level: Level,
+        field: &Field,
+        starts: &[Batch<f64>],
+        progress: &Progress,
+    ) -> Result<Vec<Vec<Batch<f32>>>> {
+        let finished = AtomicUsize::new(0);
+        let follow = |start: &Batch<f64>| {
+            progress.report(finished.fetch_add(1, Relaxed) as f32 / starts.len() as f32)?;
+            let mut path = vec![narrow(start); self.steps + 1];
+            dispatch!(level, simd => kernel::follow_gradient(simd, field, self.step_size as f32, &mut path));
+            Ok(path)
+        };
+        starts.par_iter().map(follow).collect()
+    }
+
+    /// The published differences span a share of the whole cloud's extent, so all particles step together.
+    fn follow_differences(
+        &self,
+        level: Level,
+        field: &Field,
+        mut cloud: Vec<Batch<f64>>,
+        progress: &Progress,
+    ) -> Result<Vec<Vec<Batch<f32>>>> {
+        let mut paths: Vec<_> = cloud.iter().map(|start| vec![narrow(start); self.steps + 1]).collect();
+        for step in 1..=self.steps {
+            progress.report(step as f32 / self.steps as f32)?;
+            let delta = difference_step(|axis| cloud.iter().flat_map(move |batch| batch[axis]));
+            cloud.par_iter_mut().zip(&mut paths).for_each(|(batch, path)| {
+                dispatch!(level, simd => kernel::step_by_differences(simd, field, self.step_size, delta, batch));
+                path[step] = narrow(batch);
+            });
+        }
+        Ok(paths)
+    }
+}
+
+/// A ten-thousandth of the particles' widest extent on any axis.
+fn difference_step<I: Iterator<Item = f64>>(along: impl Fn(usize) -> I) -> f64 {
+    let extent = |axis| {
+        let (low, high) =
+            along(axis).fold((f64::MAX, f64::MIN), |(low, high), place| (low.min(place), high.max(place)));
+        high - low
+    };
+    1e-4 * (0..3).map(extent).fold(1e-6, f64::max)
+}
+
+/// Turns up to [`LANES`] places on their side. Spare lanes repeat the last one.
+fn batch<I, T: Copy>(items: &[I], place: impl Fn(&I) -> [T; 3]) -> Batch<T> {
+    let places: [[T; 3]; LANES] = std::array::from_fn(|lane| place(&items[lane.min(items.len() - 1)]));
+    [0, 1, 2].map(|axis| places.map(|place| place[axis]))
+}
+
+fn narrow(batch: &Batch<f64>) -> Batch<f32> {
+    batch.map(|axis| axis.map(|place| place as f32))
+}
+
+impl Field {
+    /// The curl at each of `places`.
+    pub(super) fn velocities(&self, places: &[[f32; 3]]) -> Vec<[f32; 3]> {
+        let curls = places.chunks(LANES).flat_map(|places| {
+            let curl =
+                dispatch!(simd::level(), simd => kernel::curl(simd, self, batch(places, |&place| place)));
+            (0..places.len()).map(move |lane| curl.map(|axis| axis[lane]))
+        });
+        curls.collect()
+    }
+}
+
+impl Trails {
+    pub(super) fn particles(&self) -> usize {
+        self.cells.len()
+    }
+
+    #[inline]
+    pub(super) fn at(&self, particle: usize, step: usize) -> [f32; 3] {
+        let [x, y, z] = &self.places[particle / LANES][step];
+        [x[particle % LANES], y[particle % LANES], z[particle % LANES]]
+    }
+
+    pub(super) fn mean_depth(&self, step: usize) -> f32 {
+        ((0..self.particles()).map(|particle| f64::from(self.at(particle, step)[2])).sum::<f64>()
+            / self.particles() as f64) as f32
+    }
+}

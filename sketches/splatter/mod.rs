@@ -1,0 +1,79 @@
+//! Splatter, after Danielle Navarro: a smudged grid of values is carried off by a flow, leaving trails of paint.
+//!
+//! Three stages have a seed each. `base` sets the composition, `flow` the brush strokes and `palette` the
+//! colours, and changing one leaves the other two as they were.
+
+mod base;
+mod brush;
+mod explain;
+pub(crate) mod flow;
+mod layout;
+mod params;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::limits;
+use crate::marks::{Color, Explanation, Marks, Scene};
+use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
+use base::Base;
+use brush::Brush;
+use flow::Trails;
+use layout::Layout;
+use params::{Params, View};
+
+/// How long the painting takes to play.
+const SECONDS: f64 = 6.0;
+
+pub(crate) struct Splatter {
+    view: View,
+    ground: Color,
+    ink: Color,
+    brush: Brush,
+    /// Every particle at every step, in the trails view.
+    discs: Marks,
+}
+
+impl Sketch for Splatter {
+    type Params = Params;
+
+    const ABOUT: About = About {
+        seed: 8,
+        ..About::new("splatter", "Particles carry paint through curl noise")
+            .seeds(&["base", "flow", "palette"])
+            .presets(presets!["published"])
+    };
+
+    fn grow(params: &Params, context: &Context) -> Result<Self> {
+        let layout = Layout::new(context.canvas(), params.grid, params.crop);
+        limits::check_marks(layout.count() as f64 * f64::from(params.steps + 1), "lower grid or steps")?;
+
+        let (base, trails): (Result<Arc<Base>>, Result<Arc<Trails>>) =
+            rayon::join(|| base::stage(params, layout, context), || flow::stage(params, layout, context));
+        let swatches = context.swatches(&params.palette, params.ground);
+        let brush = Brush::new(params, layout, base?, trails?, swatches.colors);
+
+        let discs = if params.view == View::Trails { brush.all_discs() } else { Marks::default() };
+        Ok(Self { view: params.view, ground: swatches.ground, ink: swatches.ink, brush, discs })
+    }
+
+    fn timeline(&self) -> Timeline {
+        Timeline::new(self.brush.trails.steps, SECONDS)
+    }
+
+    fn draw(&self, moment: Moment) -> Scene {
+        let scene = Scene::new(self.ground);
+        match self.view {
+            View::Trails => scene.settled(&self.discs, (moment.done + 1) * self.brush.trails.particles()),
+            View::Particles => scene.moving(self.brush.particles(moment)),
+            View::Base => scene.moving(self.brush.tiles(|cell| self.brush.color(cell))),
+            View::Field => scene.moving(self.brush.arrows(moment.done, 40, self.ink)),
+        }
+    }
+
+    fn explain(&self, moment: Moment) -> Option<Explanation> {
+        Some(explain::explain(self, moment))
+    }
+}

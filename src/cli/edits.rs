@@ -1,0 +1,82 @@
+//! The flags that change a recipe.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use clap::Args;
+
+use crate::error::{Result, refuse};
+use crate::explore::Folders;
+use crate::recipe::{Recipe, canvas_from_json, seed_from_json};
+use crate::sketch::Catalog;
+use crate::source::Source;
+use crate::text::number_from_json;
+
+#[derive(Args, Default, PartialEq)]
+pub(super) struct Edits {
+    /// Set the seed, or with NAME=N pin one named seed
+    #[arg(long, value_name = "[NAME=]N", allow_hyphen_values = true)]
+    seed: Vec<String>,
+    /// Set a parameter; `strew list SKETCH` names them
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// The canvas, in canvas units
+    #[arg(long, value_name = "WxH")]
+    canvas: Option<String>,
+    /// The playhead
+    #[arg(long, value_name = "0..1", allow_hyphen_values = true)]
+    at: Option<String>,
+}
+
+impl Edits {
+    /// The recipe that `source` names, with these changes.
+    pub(super) fn recipe(&self, source: &Path, catalog: &Catalog, folders: &Folders) -> Result<Recipe> {
+        let mut recipe = Source::resolve(source, catalog, folders)?.recipe;
+        self.apply(&mut recipe)?;
+        Ok(recipe)
+    }
+
+    pub(super) fn apply(&self, recipe: &mut Recipe) -> Result<()> {
+        let seed = |typed: &str| seed_from_json(&typed.into()).map_err(|error| error.within("--seed"));
+        for typed in &self.seed {
+            match typed.split_once('=') {
+                Some((name, number)) => {
+                    recipe.pins.insert(recipe.sketch.find_seed(name)?, seed(number)?);
+                }
+                None => recipe.seed = seed(typed)?,
+            }
+        }
+        if self.seed.iter().any(|typed| !typed.contains('='))
+            && let Err(warning) = recipe.check_reseedable()
+        {
+            eprintln!("strew: {warning}, or use --seed NAME=N");
+        }
+        let mut settings = Vec::new();
+        for typed in &self.set {
+            let Some((key, value)) = typed.split_once('=') else {
+                refuse!("--set takes KEY=VALUE, not \"{typed}\"")
+            };
+            settings.push((key, value.into()));
+        }
+        recipe.set_all(settings.iter().map(|(key, value)| (*key, value)), Some(Path::new("")))?;
+        if let Some(typed) = self.canvas.as_deref() {
+            recipe.canvas = canvas_from_json(&typed.into()).map_err(|error| error.within("--canvas"))?;
+        }
+        if let Some(typed) = self.at.as_deref() {
+            recipe.time =
+                number_from_json(&typed.into(), 0.0..=1.0, false).map_err(|error| error.within("--at"))?;
+        }
+        Ok(())
+    }
+}
+
+/// Reads `1..100`, with both ends included, for clap.
+pub(super) fn seed_range(typed: &str) -> Result<RangeInclusive<u32>> {
+    let (first, last) = typed.split_once("..").unwrap_or((typed, typed));
+    let (first, last) =
+        (seed_from_json(&first.into())?, seed_from_json(&last.trim_start_matches('=').into())?);
+    if first > last {
+        refuse!("the first seed is after the last");
+    }
+    Ok(first..=last)
+}

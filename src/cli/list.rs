@@ -1,0 +1,118 @@
+//! `strew list`
+
+use clap::Args;
+use serde_json::{Value as Json, json};
+
+use super::terminal;
+use crate::error::Result;
+use crate::explore::{Folders, UserPresets};
+use crate::params::{Kind, Param};
+use crate::sketch::{Catalog, Definition};
+use crate::text::number_to_json;
+
+#[derive(Args)]
+pub(super) struct List {
+    /// The sketch to describe
+    sketch: Option<String>,
+    /// Print JSON, for programs
+    #[arg(long)]
+    json: bool,
+    /// Print the parameters as a Markdown table
+    #[arg(long, requires = "sketch", conflicts_with = "json")]
+    markdown: bool,
+}
+
+impl List {
+    pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
+        let presets = |sketch: &Definition| -> Vec<String> {
+            let built_in = sketch.about.presets.iter().map(|(name, _)| name.to_string());
+            built_in.chain(UserPresets::new(folders).names(sketch)).collect()
+        };
+        let sketch = self.sketch.map(|name| catalog.find(&name)).transpose()?;
+        terminal::print(&match sketch {
+            Some(sketch) if self.json => format!("{:#}\n", describe(sketch, &presets(sketch))),
+            Some(sketch) if self.markdown => table(sketch),
+            Some(sketch) => summary(sketch, &presets(sketch)) + &parameters(sketch),
+            None if self.json => format!(
+                "{:#}\n",
+                catalog.0.iter().map(|sketch| describe(sketch, &presets(sketch))).collect::<Json>()
+            ),
+            None => catalog
+                .0
+                .iter()
+                .map(|sketch| summary(sketch, &presets(sketch)))
+                .collect::<Vec<_>>()
+                .join("\n"),
+        })
+    }
+}
+
+fn summary(sketch: &Definition, presets: &[String]) -> String {
+    let about = sketch.about;
+    format!(
+        "{}: {}\n  seeds    {}\n  presets  {}\n",
+        about.name,
+        about.summary,
+        about.seeds.join(", "),
+        presets.join(", ")
+    )
+}
+
+fn parameters(sketch: &Definition) -> String {
+    let canvas = sketch.about.canvas;
+    let mut text = format!("  canvas   {}x{}\n", canvas.width, canvas.height);
+    for group in sketch.params.chunk_by(|a, b| a.group == b.group) {
+        text += &format!("\n{}\n", group[0].group);
+        for param in group {
+            text += &format!(
+                "  {} = {}  ({})\n      {}\n",
+                param.name,
+                param.default,
+                param.accepts(),
+                param.help
+            );
+        }
+    }
+    text
+}
+
+fn table(sketch: &Definition) -> String {
+    let row = |param: &Param| {
+        format!("| `{}` | {} | {} | {} |\n", param.name, param.default, param.accepts(), param.help)
+    };
+    String::from("| Parameter | Default | Values | Meaning |\n|---|---|---|---|\n")
+        + &sketch.params.iter().map(row).collect::<String>()
+}
+
+fn describe(sketch: &Definition, presets: &[String]) -> Json {
+    let param = |param: &Param| {
+        let mut json = json!({ "name": param.name, "group": param.group, "help": param.help, "default": param.default.to_json() });
+        json["type"] = Json::from(match &param.kind {
+            Kind::Number(span) => {
+                json["min"] = number_to_json(*span.range.start());
+                json["max"] = number_to_json(*span.range.end());
+                json["scale"] = if span.log { "log" } else { "linear" }.into();
+                if span.whole { "integer" } else { "number" }
+            }
+            Kind::Choice { names, .. } => {
+                json["choices"] = (*names).into();
+                "choice"
+            }
+            Kind::Flag => "flag",
+            Kind::Palette => "palette",
+            Kind::Color => "color",
+            Kind::Picture { .. } => "picture",
+        });
+        json
+    };
+    let about = sketch.about;
+    json!({
+        "name": about.name,
+        "summary": about.summary,
+        "version": about.version,
+        "seeds": about.seeds,
+        "canvas": [number_to_json(about.canvas.width.into()), number_to_json(about.canvas.height.into())],
+        "presets": presets,
+        "params": sketch.params.iter().map(param).collect::<Json>(),
+    })
+}

@@ -1,0 +1,61 @@
+//! Shuffling and mutating, around what the user has locked.
+
+use std::collections::BTreeSet;
+
+use crate::params::{Kind, Param, Value};
+use crate::recipe::Recipe;
+use crate::toolkit::random::Random;
+
+/// The locked parameters, each by sketch and name. A named seed's lock is its pin, which is in the recipe.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Locks(pub(crate) BTreeSet<(&'static str, &'static str)>);
+
+/// A new seed, short enough to read out.
+pub(crate) fn fresh_seed(random: &mut Random, current: u32) -> u32 {
+    let seed = 1 + random.below(99_999);
+    if seed == current { seed + 1 } else { seed }
+}
+
+impl Locks {
+    pub(crate) fn holds(&self, recipe: &Recipe, param: &Param) -> bool {
+        self.0.contains(&(recipe.name(), param.name))
+    }
+
+    pub(crate) fn toggle(&mut self, recipe: &Recipe, param: &Param) {
+        if !self.0.remove(&(recipe.name(), param.name)) {
+            self.0.insert((recipe.name(), param.name));
+        }
+    }
+
+    /// Redraws the seed and every unlocked parameter.
+    pub(crate) fn shuffle(&self, recipe: &Recipe, random: &mut Random) -> Recipe {
+        let mut shuffled = self.vary(recipe, |param, value| param.shuffled(value, random));
+        // A locked palette means these colours, so the seed that chose them has to stay too.
+        let keeps_colors = recipe
+            .params()
+            .any(|(param, _)| matches!(param.kind, Kind::Palette) && self.holds(recipe, param));
+        if let Some(name) = recipe.sketch.find_seed("palette").ok().filter(|_| keeps_colors) {
+            shuffled.pins.insert(name, recipe.named_seed(name));
+        }
+        shuffled.with_seed(fresh_seed(random, recipe.seed))
+    }
+
+    /// Nudges every unlocked parameter by up to `amount` of its tasteful range. The seeds stay.
+    pub(crate) fn mutate(&self, recipe: &Recipe, amount: f32, random: &mut Random) -> Recipe {
+        self.vary(recipe, |param, value| param.mutated(value, amount, random))
+    }
+
+    fn vary(&self, recipe: &Recipe, mut vary: impl FnMut(&Param, &Value) -> Value) -> Recipe {
+        // The choice that puts a photograph to use stays as it is while it does so.
+        let photo_choice = recipe.sketch.picture_param().map(|(_, choice)| choice);
+        let is_kept = |param: &Param, value: &Value| {
+            self.holds(recipe, param)
+                || photo_choice
+                    .is_some_and(|(key, choice)| param.name == key && *value == Value::Choice(choice))
+        };
+        let values = recipe
+            .params()
+            .map(|(param, value)| if is_kept(param, value) { value.clone() } else { vary(param, value) });
+        Recipe { values: values.collect(), ..recipe.clone() }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `strew` program.
+
+fn main() -> std::process::ExitCode {
+    strew::run()
+}

@@ -1,0 +1,106 @@
+//! Places and sizes in canvas units.
+
+use std::ops::{Add, Mul, Sub};
+
+/// A place on the canvas, or a step from one place to another. `y` runs downward.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// Across, from the left.
+    pub x: f32,
+    /// Down, from the top.
+    pub y: f32,
+}
+
+impl Point {
+    /// The point at `x`, `y`.
+    pub const fn new(x: f32, y: f32) -> Self {
+        Self { x, y }
+    }
+
+    /// A step of `length` at `angle` radians, the same on every machine.
+    pub fn polar(length: f32, angle: f32) -> Self {
+        let (sin, cos) = libm::sincosf(angle);
+        Self::new(length * cos, length * sin)
+    }
+
+    /// The distance to `other`.
+    pub fn distance(self, other: Self) -> f32 {
+        self.distance_squared(other).sqrt()
+    }
+
+    pub(crate) fn distance_squared(self, other: Self) -> f32 {
+        (self - other).dot(self - other)
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub(crate) fn length(self) -> f32 {
+        self.dot(self).sqrt()
+    }
+
+    pub(crate) fn angle(self) -> f32 {
+        libm::atan2f(self.y, self.x)
+    }
+
+    /// The point `share` of the way to `other`.
+    pub(crate) fn toward(self, other: Self, share: f32) -> Self {
+        self + (other - self) * share
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, step: Self) -> Self {
+        Self::new(self.x + step.x, self.y + step.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, step: Self) -> Self {
+        Self::new(self.x - step.x, self.y - step.y)
+    }
+}
+
+impl Mul<f32> for Point {
+    type Output = Self;
+    fn mul(self, factor: f32) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+/// The size of a piece, in canvas units. It sets the composition; the size of the output does not.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Canvas {
+    /// From left to right.
+    pub width: f32,
+    /// From top to bottom.
+    pub height: f32,
+}
+
+impl Canvas {
+    /// A canvas of this size.
+    pub const fn new(width: f32, height: f32) -> Self {
+        Self { width, height }
+    }
+
+    /// The middle.
+    pub fn center(self) -> Point {
+        Point::new(self.width / 2.0, self.height / 2.0)
+    }
+
+    /// The shorter side.
+    pub fn short_side(self) -> f32 {
+        self.width.min(self.height)
+    }
+
+    pub(crate) fn long_side(self) -> f32 {
+        self.width.max(self.height)
+    }
+
+    pub(crate) fn contains(self, point: Point) -> bool {
+        (0.0..=self.width).contains(&point.x) && (0.0..=self.height).contains(&point.y)
+    }
+}

@@ -1,0 +1,87 @@
+//! Everything visible at one moment.
+
+use std::sync::Arc;
+
+use super::{Color, Mark, Point};
+
+/// A list of marks in paint order that is cheap to share between frames.
+#[derive(Clone, Debug, Default)]
+pub struct Marks(Arc<Vec<Mark>>);
+
+impl Marks {
+    pub(crate) fn is_same_list(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl std::ops::Deref for Marks {
+    type Target = [Mark];
+    fn deref(&self) -> &[Mark] {
+        &self.0
+    }
+}
+
+impl From<Vec<Mark>> for Marks {
+    fn from(marks: Vec<Mark>) -> Self {
+        Self(Arc::new(marks))
+    }
+}
+
+impl FromIterator<Mark> for Marks {
+    fn from_iter<I: IntoIterator<Item = Mark>>(marks: I) -> Self {
+        Vec::from_iter(marks).into()
+    }
+}
+
+/// One line of words on a diagram, centred on `at`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Label {
+    pub(crate) at: Point,
+    pub(crate) text: String,
+    /// The height of the line, in canvas units.
+    pub(crate) size: f32,
+    pub(crate) color: Color,
+}
+
+/// The picture at one moment: a ground, the marks that have settled, then those still moving.
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub(crate) ground: Color,
+    pub(crate) settled: Marks,
+    /// How many of `settled` are there by now.
+    pub(crate) shown: usize,
+    pub(crate) moving: Vec<Mark>,
+    /// Diagram marks over the artwork. CSV leaves them out.
+    pub(crate) guides: Vec<Mark>,
+    /// Words, over everything else.
+    pub(crate) labels: Vec<Label>,
+}
+
+impl Scene {
+    /// An empty canvas of this colour.
+    pub fn new(ground: Color) -> Self {
+        let settled = Marks::default();
+        Self { ground, settled, shown: 0, moving: Vec::new(), guides: Vec::new(), labels: Vec::new() }
+    }
+
+    /// Shows the first `count` of `marks`. Pass the same list every time, and playback paints only the new ones.
+    pub fn settled(self, marks: &Marks, count: usize) -> Self {
+        Self { settled: marks.clone(), shown: count.min(marks.len()), ..self }
+    }
+
+    /// Adds marks that may be different at the next moment, over the settled ones.
+    pub fn moving(mut self, marks: impl IntoIterator<Item = Mark>) -> Self {
+        self.moving.extend(marks);
+        self
+    }
+
+    /// Settled marks, moving marks and guides, from bottom to top.
+    pub(crate) fn layers(&self) -> [&[Mark]; 3] {
+        [&self.settled[..self.shown], &self.moving, &self.guides]
+    }
+
+    /// The marks of the artwork, in paint order.
+    pub(crate) fn artwork(&self) -> impl Iterator<Item = &Mark> {
+        self.settled[..self.shown].iter().chain(&self.moving)
+    }
+}

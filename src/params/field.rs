@@ -1,0 +1,108 @@
+//! The declarations that stand to the right of `=` in [`params!`](crate::params).
+
+use std::marker::PhantomData;
+use std::ops::RangeInclusive;
+
+use super::{Choice, Kind, Param, Span, Value};
+use crate::marks::Color;
+use crate::toolkit::palette::Palette;
+use crate::toolkit::photo::Photo;
+
+/// The declaration of a parameter of type `T`.
+pub struct Field<T>(Param, PhantomData<T>);
+
+fn field<T>(kind: Kind, default: Value) -> Field<T> {
+    Field(
+        Param { name: "", group: "", help: "", kind, default, steady: false, when: Vec::new() },
+        PhantomData,
+    )
+}
+
+fn slider<T>(default: f64, range: RangeInclusive<f64>, whole: bool) -> Field<T> {
+    field(Kind::Number(Span { taste: range.clone(), range, whole, log: false }), Value::Number(default))
+}
+
+fn widen(range: RangeInclusive<impl Into<f64>>) -> RangeInclusive<f64> {
+    let (low, high) = range.into_inner();
+    low.into()..=high.into()
+}
+
+/// A slider for an `f32` or `f64`.
+pub fn number<T: From<f32>>(default: f64, range: RangeInclusive<f64>) -> Field<T> {
+    slider(default, range, false)
+}
+
+/// A slider for a whole number.
+pub fn whole(default: u32, range: RangeInclusive<u32>) -> Field<u32> {
+    slider(default.into(), widen(range), true)
+}
+
+/// A tick box.
+pub fn flag(default: bool) -> Field<bool> {
+    field(Kind::Flag, Value::Flag(default))
+}
+
+/// A menu of the variants of an enum made by [`choices!`](crate::choices).
+pub fn choice<T: Choice>(default: T) -> Field<T> {
+    field(Kind::Choice { names: T::NAMES, taste: T::NAMES.to_vec() }, Value::Choice(default.name()))
+}
+
+/// The shared palette control. [`Context::swatches`](crate::Context::swatches) gives its colours.
+pub fn palette(default: Palette) -> Field<Palette> {
+    field(Kind::Palette, Value::Palette(default))
+}
+
+/// A colour that can be left on `auto`, which is `None`.
+pub fn color(default: Option<Color>) -> Field<Option<Color>> {
+    field(Kind::Color, Value::Color(default))
+}
+
+/// A photograph. Giving one also sets the choice named `key` to `value`.
+pub(crate) fn picture(key: &'static str, value: impl Choice) -> Field<Option<Photo>> {
+    field(Kind::Picture { selects: (key, value.name()) }, Value::Picture(None)).steady()
+}
+
+impl<T> Field<T> {
+    /// Keeps shuffling within this part of a slider's range.
+    pub fn taste(mut self, range: RangeInclusive<impl Into<f64>>) -> Self {
+        if let Kind::Number(span) = &mut self.0.kind {
+            span.taste = widen(range);
+        }
+        self
+    }
+
+    /// Makes a slider logarithmic. Its range must start above zero.
+    pub fn log(mut self) -> Self {
+        if let Kind::Number(span) = &mut self.0.kind {
+            span.log = *span.range.start() > 0.0;
+        }
+        self
+    }
+
+    /// Has shuffle and mutate leave it alone.
+    pub fn steady(mut self) -> Self {
+        self.0.steady = true;
+        self
+    }
+
+    /// Shows the control only while the choice or flag named `key` has one of these values.
+    pub fn when(mut self, key: &'static str, values: &'static [&'static str]) -> Self {
+        self.0.when.push((key, values));
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn named(self, name: &'static str, group: &'static str, help: &'static str) -> Param {
+        Param { name, group, help: help.trim(), ..self.0 }
+    }
+}
+
+impl<T: Choice> Field<T> {
+    /// Has shuffling draw from these. Repeat one to make it likelier.
+    pub fn among(mut self, choices: &[T]) -> Self {
+        if let Kind::Choice { taste, .. } = &mut self.0.kind {
+            *taste = choices.iter().map(|choice| choice.name()).collect();
+        }
+        self
+    }
+}

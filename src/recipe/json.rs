@@ -1,0 +1,86 @@
+//! Recipes as JSON: strict about meaning, easy about spelling.
+
+use std::path::Path;
+
+use serde_json::{Map, Value as Json, json};
+
+use super::Recipe;
+use crate::error::{Result, refuse};
+use crate::limits;
+use crate::marks::Canvas;
+use crate::sketch::Catalog;
+use crate::text::{Fields, number_from_json, number_to_json, parse_json, text_from_json};
+
+const FORMAT: u32 = 1;
+const KEYS: [&str; 8] = ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params"];
+
+impl Recipe {
+    /// Reads a recipe. A picture may be named by a path only if `folder` says where paths start.
+    pub(crate) fn parse(text: &str, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
+        if text.len() as u64 > limits::RECIPE_BYTES {
+            refuse!("the recipe is over the limit of {} MB", limits::RECIPE_BYTES >> 20);
+        }
+        Self::from_json(&parse_json(text)?, catalog, folder)
+    }
+
+    pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
+        let fields = Fields::of(json)?.format(FORMAT)?.only(&KEYS)?;
+        let mut recipe = Self::new(catalog.find(fields.need("sketch", text_from_json)?)?);
+        let (name, known) = (recipe.name(), recipe.sketch.about.version);
+        let version = fields.read("version", |json| number_from_json(json, 1.0..=1e9, true))?;
+        if let Some(version) = version.filter(|version| *version > f64::from(known)) {
+            refuse!("it was made by a newer Strew ({name} version {version}; this one has up to {known})");
+        }
+        recipe.seed = fields.read("seed", seed_from_json)?.unwrap_or(recipe.seed);
+        recipe.time = fields.read("time", |json| number_from_json(json, 0.0..=1.0, false))?.unwrap_or(1.0);
+        fields.read("seeds", |seeds| {
+            Fields::of(seeds)?.entries().try_for_each(|(typed, seed)| {
+                let name = recipe.sketch.find_seed(typed)?;
+                recipe.pins.insert(name, seed_from_json(seed).map_err(|error| error.within(name))?);
+                Ok(())
+            })
+        })?;
+        fields.read("params", |params| recipe.set_all(Fields::of(params)?.entries(), folder))?;
+        recipe.canvas = fields.read("canvas", canvas_from_json)?.unwrap_or(recipe.canvas);
+        Ok(recipe)
+    }
+
+    /// The recipe with everything spelled out.
+    pub(crate) fn to_json(&self) -> Json {
+        let params: Map<_, _> =
+            self.params().map(|(param, value)| (param.name.to_owned(), value.to_json())).collect();
+        // Through text, so that 0.1 stays 0.1 when it is widened.
+        let side = |side: f32| number_to_json(side.to_string().parse().unwrap_or(side.into()));
+        json!({
+            "format": FORMAT,
+            "sketch": self.name(),
+            "version": self.sketch.about.version,
+            "seed": self.seed,
+            "seeds": self.pins,
+            "canvas": [side(self.canvas.width), side(self.canvas.height)],
+            "time": self.time,
+            "params": params,
+        })
+    }
+
+    /// The text of a recipe file.
+    pub(crate) fn to_text(&self) -> String {
+        format!("{:#}\n", self.to_json())
+    }
+}
+
+pub(crate) fn seed_from_json(json: &Json) -> Result<u32> {
+    Ok(number_from_json(json, 0.0..=u32::MAX.into(), true)? as u32)
+}
+
+/// Reads `[1000, 800]` or `"1000x800"`.
+pub(crate) fn canvas_from_json(json: &Json) -> Result<Canvas> {
+    let sides: Vec<Json> = match json {
+        Json::Array(sides) => sides.clone(),
+        Json::String(text) => text.split(['x', 'X', '×']).map(Json::from).collect(),
+        _ => Vec::new(),
+    };
+    let [width, height] = &sides[..] else { refuse!("expected a width and a height, such as 1000x800") };
+    let side = |json| number_from_json(json, limits::CANVAS_SIDE, false).map(|side| side as f32);
+    Ok(Canvas::new(side(width)?, side(height)?))
+}

@@ -1,0 +1,81 @@
+//! A recipe grown into a run that can be drawn at any time.
+
+use super::Recipe;
+use crate::error::{Result, catch_panic};
+use crate::limits;
+use crate::marks::{Explanation, Scene};
+use crate::params::{Params, Values};
+use crate::sketch::{Context, Progress, Report, Run, Stages, Timeline, lock};
+
+/// Whether a picture has its explanation drawn over it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Overlay {
+    #[default]
+    None,
+    /// With the sentence and counts written on the picture, as a file needs.
+    Captioned,
+}
+
+pub(crate) struct Piece {
+    pub(crate) recipe: Recipe,
+    pub(crate) timeline: Timeline,
+    pub(crate) report: Report,
+    run: Box<dyn Run>,
+}
+
+impl Recipe {
+    /// What the sketch is given to grow this recipe.
+    pub(crate) fn context<'a>(
+        &self,
+        progress: &'a Progress,
+        stages: &'a Stages,
+        hurried: bool,
+    ) -> Context<'a> {
+        let seeds = self.sketch.about.seeds.iter().map(|&name| (name, self.named_seed(name))).collect();
+        Context { canvas: self.canvas, seeds, stages, progress, hurried, report: Default::default() }
+    }
+
+    /// The values as the struct that this recipe's sketch declared.
+    pub(crate) fn typed<P: Params>(&self) -> P {
+        P::read(&mut Values(self.values.iter()))
+    }
+}
+
+impl Piece {
+    /// Computes the exact run from nothing.
+    pub(crate) fn grow(recipe: &Recipe, progress: &Progress) -> Result<Self> {
+        Self::regrow(recipe, progress, &Stages::default(), false)
+    }
+
+    /// Computes a run, reusing the `stages` whose inputs are unchanged. If `hurried`, it may be a draft.
+    pub(crate) fn regrow(
+        recipe: &Recipe,
+        progress: &Progress,
+        stages: &Stages,
+        hurried: bool,
+    ) -> Result<Self> {
+        let context = recipe.context(progress, stages, hurried);
+        catch_panic(recipe.name(), || {
+            let run = (recipe.sketch.grow)(&recipe.values, &context)?;
+            let report = lock(&context.report).clone();
+            Ok(Self { recipe: recipe.clone(), timeline: run.timeline(), report, run })
+        })
+    }
+
+    /// What is visible with the playhead at `time`.
+    pub(crate) fn scene(&self, time: f64, overlay: Overlay) -> Result<Scene> {
+        let mut scene = catch_panic(self.recipe.name(), || Ok(self.run.draw(self.timeline.moment(time))))?;
+        limits::check_marks((scene.shown + scene.moving.len()) as f64, "lower the sketch's counts")?;
+        if overlay == Overlay::Captioned
+            && let Some(explanation) = self.explain(time)?
+        {
+            explanation.draw_on(&mut scene);
+            explanation.caption_on(&mut scene);
+        }
+        Ok(scene)
+    }
+
+    pub(crate) fn explain(&self, time: f64) -> Result<Option<Explanation>> {
+        catch_panic(self.recipe.name(), || Ok(self.run.explain(self.timeline.moment(time))))
+    }
+}

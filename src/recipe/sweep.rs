@@ -1,0 +1,100 @@
+//! Parameters that glide from one value to another.
+
+use serde_json::{Map, Value as Json, json};
+
+use super::Recipe;
+use crate::error::{Result, refuse};
+use crate::params::Value;
+use crate::sketch::Definition;
+use crate::text::{Fields, flag_from_json, number_from_json, number_to_json};
+
+/// One parameter's part in a sweep.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Glide {
+    /// The position of a number among the sketch's parameters.
+    pub(crate) param: usize,
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sweep {
+    pub(crate) glides: Vec<Glide>,
+    /// How long one way takes.
+    pub(crate) seconds: f64,
+    /// Back and forth, and not just once.
+    pub(crate) bounce: bool,
+}
+
+impl Default for Sweep {
+    fn default() -> Self {
+        Self { glides: Vec::new(), seconds: 6.0, bounce: false }
+    }
+}
+
+impl Glide {
+    fn read(sketch: &Definition, key: &str, ends: &Json) -> Result<Self> {
+        let param = sketch.find_param(key)?;
+        let Some(span) = sketch.params[param].span() else {
+            refuse!("{key} is not a number, so it cannot glide")
+        };
+        let Some([from, to]) = ends.as_array().map(Vec::as_slice) else {
+            refuse!("{key}: expected [from, to]")
+        };
+        let end =
+            |json| number_from_json(json, span.range.clone(), span.whole).map_err(|error| error.within(key));
+        Ok(Self { param, from: end(from)?, to: end(to)? })
+    }
+
+    /// Reads `KEY=FROM..TO`.
+    pub(crate) fn parse(sketch: &Definition, typed: &str) -> Result<Self> {
+        match typed.split_once('=').and_then(|(key, ends)| Some((key, ends.split_once("..")?))) {
+            Some((key, (from, to))) => Self::read(sketch, key, &json!([from, to])),
+            None => refuse!("expected KEY=FROM..TO, found \"{typed}\""),
+        }
+    }
+}
+
+impl Sweep {
+    pub(crate) const SECONDS: std::ops::RangeInclusive<f64> = 0.1..=3600.0;
+
+    /// How long it takes to reach the end or, when it bounces, to be back at the start.
+    pub(crate) fn cycle(&self) -> f64 {
+        if self.bounce { 2.0 * self.seconds } else { self.seconds }
+    }
+
+    /// `recipe` as it is `elapsed` seconds into the sweep. It eases away from each end.
+    pub(crate) fn apply(&self, recipe: &Recipe, elapsed: f64) -> Recipe {
+        let laps = elapsed / self.seconds;
+        let share = if self.bounce { 1.0 - (laps % 2.0 - 1.0).abs() } else { laps.min(1.0) };
+        let eased = share * share * (3.0 - 2.0 * share);
+        let mut swept = recipe.clone();
+        for glide in &self.glides {
+            if let Some(span) = recipe.sketch.params[glide.param].span() {
+                swept.values[glide.param] = Value::Number(span.glide(glide.from, glide.to, eased));
+            }
+        }
+        swept
+    }
+
+    pub(crate) fn from_json(json: &Json, sketch: &Definition) -> Result<Self> {
+        let fields = Fields::of(json)?.only(&["params", "seconds", "bounce"])?;
+        let glides = fields.need("params", |params| {
+            Fields::of(params)?.entries().map(|(key, ends)| Glide::read(sketch, key, ends)).collect()
+        })?;
+        let seconds = fields.read("seconds", |json| number_from_json(json, Self::SECONDS, false))?;
+        let bounce = fields.read("bounce", flag_from_json)?.unwrap_or(false);
+        Ok(Self { glides, seconds: seconds.unwrap_or(Self::default().seconds), bounce })
+    }
+
+    pub(crate) fn to_json(&self, sketch: &Definition) -> Json {
+        let entry = |glide: &Glide| {
+            (
+                sketch.params[glide.param].name.to_owned(),
+                json!([number_to_json(glide.from), number_to_json(glide.to)]),
+            )
+        };
+        let params: Map<_, _> = self.glides.iter().map(entry).collect();
+        json!({ "params": params, "seconds": number_to_json(self.seconds), "bounce": self.bounce })
+    }
+}

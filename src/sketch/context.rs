@@ -1,0 +1,179 @@
+//! What a sketch is given while it grows: seeds, a way to be cancelled, and a memory of earlier stages.
+
+use std::any::Any;
+use std::collections::HashMap;
+use std::fmt::Debug;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use crate::error::{Error, Result};
+use crate::marks::{Canvas, Color};
+use crate::toolkit::palette::{Palette, Swatches};
+use crate::toolkit::random::Random;
+
+/// Locks a mutex whose contents stay sound even if a holder panicked.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Shared between a long job and whoever watches it: how far it is, and whether to stop.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Progress {
+    cancelled: Arc<AtomicBool>,
+    share: Arc<AtomicU32>,
+}
+
+impl Progress {
+    pub(crate) fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails once the job is cancelled.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Records that `share` of the job is done, and fails once it is cancelled.
+    pub(crate) fn report(&self, share: f32) -> Result<()> {
+        self.share.store(share.to_bits(), Relaxed);
+        self.check()
+    }
+
+    pub(crate) fn share(&self) -> f32 {
+        f32::from_bits(self.share.load(Relaxed))
+    }
+
+    /// For a part of the job: cancelled with it, but with a share of its own.
+    pub(crate) fn part(&self) -> Self {
+        Self { cancelled: self.cancelled.clone(), share: Arc::default() }
+    }
+}
+
+/// The last exact result of each named stage.
+#[derive(Default)]
+pub(crate) struct Stages(Mutex<HashMap<&'static str, Stage>>);
+
+struct Stage {
+    inputs: String,
+    result: Arc<dyn Any + Send + Sync>,
+}
+
+impl Stages {
+    pub(crate) fn clear(&self) {
+        lock(&self.0).clear();
+    }
+}
+
+/// What a run has to tell the user, besides its picture.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    pub(crate) notes: Vec<String>,
+    /// Parameters left on `auto`, each with what the seed chose.
+    pub(crate) chosen: Vec<(&'static str, &'static str)>,
+    /// Whether some stage cut corners, so that the picture is not the recipe's exact one.
+    pub(crate) is_draft: bool,
+    /// The stages that were computed and not reused.
+    pub(crate) computed: Vec<&'static str>,
+}
+
+/// What [`Sketch::grow`](crate::Sketch::grow) has to work with.
+pub struct Context<'a> {
+    pub(crate) canvas: Canvas,
+    pub(crate) seeds: Vec<(&'static str, u32)>,
+    pub(crate) stages: &'a Stages,
+    pub(crate) progress: &'a Progress,
+    /// A slider is being dragged, so speed matters more than exactness.
+    pub(crate) hurried: bool,
+    pub(crate) report: Mutex<Report>,
+}
+
+/// The work that a stage may take while a slider is dragged.
+const DRAFT_BUDGET: Duration = Duration::from_millis(30);
+
+impl Context<'_> {
+    /// The size of the piece.
+    pub fn canvas(&self) -> Canvas {
+        self.canvas
+    }
+
+    /// The value of a named seed.
+    ///
+    /// # Panics
+    /// If the sketch's [`About`](crate::About) has no seed of that name.
+    pub fn seed(&self, name: &str) -> u32 {
+        let found = self.seeds.iter().find(|(known, _)| *known == name);
+        found.unwrap_or_else(|| panic!("the sketch declares no seed named \"{name}\"")).1
+    }
+
+    /// Random numbers from a named seed, starting afresh on each call.
+    pub fn random(&self, seed: &str) -> Random {
+        Random::new(self.seed(seed), seed)
+    }
+
+    /// A palette's colours, by the seed named `palette`. `ground`, if given, replaces the palette's own.
+    pub fn swatches(&self, palette: &Palette, ground: Option<Color>) -> Swatches {
+        palette.swatches(self.seed("palette"), ground)
+    }
+
+    /// Reports how far the run is, from 0 to 1. Call it often and pass its error on: that is how a run is cancelled.
+    pub fn progress(&self, share: f32) -> Result<()> {
+        self.progress.report(share)
+    }
+
+    /// Tells the user something about the run, such as why it stopped early. Call it outside any stage.
+    pub fn note(&self, note: impl Into<String>) {
+        lock(&self.report).notes.push(note.into());
+    }
+
+    /// Tells the panel what `auto` chose for a parameter. Call it outside any stage.
+    pub(crate) fn chose(&self, param: &'static str, choice: impl crate::Choice) {
+        lock(&self.report).chosen.push((param, choice.name()));
+    }
+
+    /// Whether some stage has cut corners so far.
+    pub(crate) fn is_draft(&self) -> bool {
+        lock(&self.report).is_draft
+    }
+
+    /// Computes a stage, or reuses the last result if `inputs` print the same. They must be all that it depends on.
+    pub fn stage<T: Send + Sync + 'static>(
+        &self,
+        name: &'static str,
+        inputs: impl Debug,
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<Arc<T>> {
+        self.draftable_stage(name, inputs, Duration::ZERO, |_| compute())
+    }
+
+    /// As [`Self::stage`], for one that can cut corners while a slider is dragged.
+    ///
+    /// `cost` is a rough guess at the time that the exact result takes. `compute` is given the share of that work
+    /// which it should do: 1 for the exact result, less for a draft.
+    pub(crate) fn draftable_stage<T: Send + Sync + 'static>(
+        &self,
+        name: &'static str,
+        inputs: impl Debug,
+        cost: Duration,
+        compute: impl FnOnce(f32) -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let inputs = format!("{inputs:?}");
+        let kept = lock(&self.stages.0)
+            .get(name)
+            .filter(|stage| stage.inputs == inputs)
+            .map(|stage| stage.result.clone());
+        if let Some(result) = kept.and_then(|result| result.downcast().ok()) {
+            return Ok(result);
+        }
+        let is_draft = self.hurried && cost > 2 * DRAFT_BUDGET;
+        lock(&self.report).is_draft |= is_draft;
+        let result = Arc::new(compute(if is_draft { DRAFT_BUDGET.div_duration_f32(cost) } else { 1.0 })?);
+        let mut report = lock(&self.report);
+        report.computed.push(name);
+        // Whatever follows a draft may be built on it, and must not be mistaken for exact later.
+        if !report.is_draft {
+            lock(&self.stages.0).insert(name, Stage { inputs, result: result.clone() });
+        }
+        Ok(result)
+    }
+}

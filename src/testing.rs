@@ -1,0 +1,33 @@
+//! Helpers for unit tests.
+
+use crate::marks::Mark;
+use crate::paint::{self, Image, View};
+use crate::recipe::{Overlay, Piece, Recipe};
+use crate::sketch::{Progress, Sketch, Stages};
+
+/// The recipe for JSON such as `{"sketch": "fit"}`.
+pub(crate) fn recipe(json: serde_json::Value) -> Recipe {
+    Recipe::from_json(&json, &crate::sketches::catalog(), None).unwrap()
+}
+
+pub(crate) fn piece(recipe: &Recipe) -> Piece {
+    Piece::grow(recipe, &Progress::default()).unwrap()
+}
+
+/// A run with its own type, for tests that look inside it.
+pub(crate) fn grown<S: Sketch>(recipe: &Recipe) -> S {
+    let (stages, progress) = (Stages::default(), Progress::default());
+    S::grow(&recipe.typed(), &recipe.context(&progress, &stages, false)).unwrap()
+}
+
+/// The marks of the artwork at the recipe's playhead.
+pub(crate) fn marks(recipe: &Recipe) -> Vec<Mark> {
+    piece(recipe).scene(recipe.time, Overlay::None).unwrap().artwork().copied().collect()
+}
+
+pub(crate) fn picture(recipe: &Recipe, width: u32) -> Image {
+    paint::paint(
+        &piece(recipe).scene(recipe.time, Overlay::None).unwrap(),
+        View::of_width(recipe.canvas, width),
+    )
+}

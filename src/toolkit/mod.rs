@@ -1,0 +1,9 @@
+//! What sketches share.
+
+mod generated_palette;
+pub(crate) mod noise;
+pub(crate) mod palette;
+pub(crate) mod photo;
+pub(crate) mod r_random;
+pub(crate) mod random;
+pub(crate) mod simd;
