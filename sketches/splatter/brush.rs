@@ -106,8 +106,11 @@ impl Brush {
         let places: Vec<[f32; 3]> = (0..lines(grid.across))
             .flat_map(|x| (0..lines(grid.up)).map(move |y| [middle(x), middle(y), depth]))
             .collect();
-        let velocities: Vec<Point> =
-            self.trails.field.velocities(&places).iter().map(|&[x, y, _]| Point::new(x, -y)).collect();
+        let velocities: Vec<Point> = places
+            .iter()
+            .map(|&place| self.trails.field.velocity(place))
+            .map(|[x, y, _]| Point::new(x, -y))
+            .collect();
         let typical = velocities.iter().map(|velocity| velocity.length()).sum::<f32>() / places.len() as f32;
         let gap = self.layout.scale / count as f32;
         let draw = |(&[x, y, _], velocity): (&[f32; 3], Point)| {

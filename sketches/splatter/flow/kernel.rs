@@ -4,10 +4,10 @@
 //! gradients. Everything is inlined into the caller's dispatch, and loops stand in for closures, which might not be.
 #![allow(clippy::needless_range_loop)]
 
-use fearless_simd::{f32x16, f64x8, prelude::*, u32x16, u64x8};
+use fearless_simd::prelude::*;
 
 use super::Field;
-use super::lattice::Lattice;
+use super::lattice::{Lattice, TABLE};
 
 /// Particles in a batch.
 pub(super) const LANES: usize = 16;
@@ -18,58 +18,73 @@ pub(super) type Batch<T> = [[T; LANES]; 3];
 /// Gradients unpack at twice their length, so simplex noise's scale of 32 is halved.
 const NOISE_SCALE: f64 = 16.0;
 
-/// What differs between `f32` and `f64` lanes.
-trait Lanes<S: Simd>: SimdFloat<S> {
-    type Packed: Copy;
-    fn all(simd: S, number: f64) -> Self;
-    fn lane(self, lane: usize) -> i32;
-    /// The entry of `table` at the whole number in each lane.
-    fn look_up(self, simd: S, table: &[u32]) -> Self::Packed;
-    fn pack(simd: S, words: [u32; LANES]) -> Self::Packed;
-    /// Component `index` of a lattice word. Its two bits at the top of a float spell 2, −2 or 0.
-    fn unpack(packed: Self::Packed, index: u32) -> Self;
+/// What differs between `f32` and `f64`.
+trait Real: SimdFloatElement {
+    /// Adding this leaves a whole number in the low bits.
+    const ROUNDER: f64;
+    fn of(number: f64) -> Self;
+    fn whole(self) -> i32;
+    fn low_bits(bits: Self::Bits) -> usize;
+    /// A lattice word in the top bits.
+    fn at_top(word: u32) -> Self::Bits;
 }
 
-macro_rules! lanes {
-    ($floats:ident of $float:ty, $words:ident of $word:ty) => {
-        impl<S: Simd> Lanes<S> for $floats<S> {
-            type Packed = $words<S>;
+macro_rules! real {
+    ($float:ty, $bits:ty) => {
+        impl Real for $float {
+            const ROUNDER: f64 = 1.0 / <$float>::EPSILON as f64;
 
             #[inline(always)]
-            fn all(simd: S, number: f64) -> Self {
-                Self::splat(simd, number as $float)
+            fn of(number: f64) -> Self {
+                number as Self
             }
 
             #[inline(always)]
-            fn lane(self, lane: usize) -> i32 {
-                self[lane] as i32
+            fn whole(self) -> i32 {
+                self as i32
             }
 
             #[inline(always)]
-            fn look_up(self, simd: S, table: &[u32]) -> Self::Packed {
-                // Adding 1 / EPSILON leaves a whole number in the low bits.
-                let mut words = ((self + 1.0 / <$float>::EPSILON).to_bits() & 0x3f_ffff).to_array();
-                for word in &mut words {
-                    *word = table[*word as usize].into();
-                }
-                $words::load_array(simd, words)
+            fn low_bits(bits: $bits) -> usize {
+                bits as usize % TABLE
             }
 
             #[inline(always)]
-            fn pack(simd: S, words: [u32; LANES]) -> Self::Packed {
-                $words::load_array(simd, std::array::from_fn(|lane| words[lane].into()))
-            }
-
-            #[inline(always)]
-            fn unpack(packed: Self::Packed, index: u32) -> Self {
-                Self::from_bits((packed << (<$word>::BITS - 32 + 2 * index)) & (3 << (<$word>::BITS - 2)))
+            fn at_top(word: u32) -> $bits {
+                <$bits>::from(word) << (<$bits>::BITS - 32)
             }
         }
     };
 }
 
-lanes!(f32x16 of f32, u32x16 of u32);
-lanes!(f64x8 of f64, u64x8 of u64);
+real!(f32, u32);
+real!(f64, u64);
+
+/// As many `f32` or `f64` as the processor takes at once.
+trait Lanes<S: Simd>: SimdFloat<S, Element: Real> {
+    #[inline(always)]
+    fn all(simd: S, number: f64) -> Self {
+        Self::splat(simd, Real::of(number))
+    }
+
+    /// The entry of `table` at the whole number in each lane.
+    #[inline(always)]
+    fn look_up(self, simd: S, table: &[u32; TABLE]) -> Self::Bits {
+        let mut words = (self + Self::all(simd, Self::Element::ROUNDER)).to_bits();
+        for word in words.as_mut_slice() {
+            *word = Self::Element::at_top(table[Self::Element::low_bits(*word)]);
+        }
+        words
+    }
+
+    /// Component `index` of a lattice word. Its two bits at the top of a float spell 2, −2 or 0.
+    #[inline(always)]
+    fn unpack(words: Self::Bits, index: u32) -> Self {
+        Self::from_bits((words << (2 * index)) & Self::Element::at_top(3 << 30))
+    }
+}
+
+impl<S: Simd, V: SimdFloat<S, Element: Real>> Lanes<S> for V {}
 
 /// The four corners of the simplex around a point.
 struct Simplex<V, P> {
@@ -79,7 +94,7 @@ struct Simplex<V, P> {
 }
 
 #[inline(always)]
-fn simplex<S: Simd, V: Lanes<S>>(simd: S, lattice: &Lattice, [x, y, z]: [V; 3]) -> Simplex<V, V::Packed> {
+fn simplex<S: Simd, V: Lanes<S>>(simd: S, lattice: &Lattice, [x, y, z]: [V; 3]) -> Simplex<V, V::Bits> {
     let (zero, one) = (V::all(simd, 0.0), V::all(simd, 1.0));
     let skew = (x + y + z) * V::all(simd, 1.0 / 3.0);
     let cell = [(x + skew).floor(), (y + skew).floor(), (z + skew).floor()];
@@ -103,7 +118,7 @@ fn simplex<S: Simd, V: Lanes<S>>(simd: S, lattice: &Lattice, [x, y, z]: [V; 3]) 
     }
     let first = local[0] + (local[1] + local[2] * side) * side;
 
-    let mut simplex = Simplex { offsets: hops, gradients: [V::pack(simd, [0; LANES]); 4] };
+    let mut simplex = Simplex { offsets: hops, gradients: [zero.to_bits(); 4] };
     for corner in 0..4 {
         let [i, j, k] = hops[corner];
         let back = V::all(simd, corner as f64 / 6.0);
@@ -111,22 +126,21 @@ fn simplex<S: Simd, V: Lanes<S>>(simd: S, lattice: &Lattice, [x, y, z]: [V; 3]) 
         simplex.gradients[corner] = if in_table {
             (first + i + (j + k * side) * side).look_up(simd, &lattice.table)
         } else {
-            V::pack(simd, hash_lanes(lattice, [cell[0] + i, cell[1] + j, cell[2] + k]))
+            hash_lanes(simd, lattice, [cell[0] + i, cell[1] + j, cell[2] + k])
         };
     }
     simplex
 }
 
 #[cold]
-fn hash_lanes<S: Simd, V: Lanes<S>>(lattice: &Lattice, corner: [V; 3]) -> [u32; LANES] {
-    std::array::from_fn(
-        |lane| if lane < V::LEN { lattice.hash(corner.map(|axis| axis.lane(lane))) } else { 0 },
-    )
+#[inline(never)]
+fn hash_lanes<S: Simd, V: Lanes<S>>(simd: S, lattice: &Lattice, corner: [V; 3]) -> V::Bits {
+    V::Bits::from_fn(simd, |lane| V::Element::at_top(lattice.hash(corner.map(|axis| axis[lane].whole()))))
 }
 
 /// The gradient of one potential at a corner.
 #[inline(always)]
-fn gradient<S: Simd, V: Lanes<S>>(packed: V::Packed, potential: usize) -> [V; 3] {
+fn gradient<S: Simd, V: Lanes<S>>(packed: V::Bits, potential: usize) -> [V; 3] {
     let first = 3 * potential as u32;
     [V::unpack(packed, first), V::unpack(packed, first + 1), V::unpack(packed, first + 2)]
 }
@@ -154,12 +168,12 @@ fn curl_of<S: Simd, V: Lanes<S>>([a, b, c]: [[V; 3]; 3]) -> [V; 3] {
 }
 
 #[inline(always)]
-fn exact_curl<S: Simd>(simd: S, field: &Field, place: [f32x16<S>; 3]) -> [f32x16<S>; 3] {
-    let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
+fn exact_curl<S: Simd>(simd: S, field: &Field, place: [S::f32s; 3]) -> [S::f32s; 3] {
+    let (zero, one) = (S::f32s::splat(simd, 0.0), S::f32s::splat(simd, 1.0));
     let ridge = field.ridge as f32;
     let (mut weights, mut weight_slopes, mut slopes) = ([one; 3], [[zero; 3]; 3], [[zero; 3]; 3]);
     for octave in &field.octaves {
-        let simplex = simplex(simd, &octave.lattice, scaled(place, f32x16::all(simd, octave.frequency)));
+        let simplex = simplex(simd, &octave.lattice, scaled(place, S::f32s::all(simd, octave.frequency)));
         let (mut noises, mut noise_slopes) = ([zero; 3], [[zero; 3]; 3]);
         for corner in 0..4 {
             let offset = simplex.offsets[corner];
@@ -167,7 +181,7 @@ fn exact_curl<S: Simd>(simd: S, field: &Field, place: [f32x16<S>; 3]) -> [f32x16
             let cubed = near * near * near;
             let (kernel, kernel_slope) = (cubed * near, scaled(offset, cubed * -8.0));
             for potential in 0..3 {
-                let gradient = gradient::<S, f32x16<S>>(simplex.gradients[corner], potential);
+                let gradient = gradient::<S, S::f32s>(simplex.gradients[corner], potential);
                 let ramp = dot(gradient, offset);
                 noises[potential] += kernel * ramp;
                 for axis in 0..3 {
@@ -192,38 +206,31 @@ fn exact_curl<S: Simd>(simd: S, field: &Field, place: [f32x16<S>; 3]) -> [f32x16
     curl_of(slopes)
 }
 
-#[inline(always)]
-fn load<S: Simd>(simd: S, [x, y, z]: Batch<f32>) -> [f32x16<S>; 3] {
-    [f32x16::load_array(simd, x), f32x16::load_array(simd, y), f32x16::load_array(simd, z)]
-}
-
-/// The exact curl at a batch of places.
-#[inline(always)]
-pub(super) fn curl<S: Simd>(simd: S, field: &Field, places: Batch<f32>) -> Batch<f32> {
-    let [x, y, z] = exact_curl(simd, field, load(simd, places));
-    [x.to_array(), y.to_array(), z.to_array()]
-}
-
 /// Fills `path` from its first place on, by the exact curl.
 #[inline(always)]
 pub(super) fn follow_gradient<S: Simd>(simd: S, field: &Field, step_size: f32, path: &mut [Batch<f32>]) {
-    let mut place = load(simd, path[0]);
-    for next in &mut path[1..] {
-        let curl = exact_curl(simd, field, place);
-        for axis in 0..3 {
-            place[axis] += curl[axis] * step_size;
-            next[axis] = place[axis].to_array();
+    for step in 1..path.len() {
+        for first in (0..LANES).step_by(S::f32s::LEN) {
+            let lanes = first..first + S::f32s::LEN;
+            let mut place = [S::f32s::splat(simd, 0.0); 3];
+            for axis in 0..3 {
+                place[axis] = S::f32s::from_slice(simd, &path[step - 1][axis][lanes.clone()]);
+            }
+            let curl = exact_curl(simd, field, place);
+            for axis in 0..3 {
+                (place[axis] + curl[axis] * step_size).store_slice(&mut path[step][axis][lanes.clone()]);
+            }
         }
     }
 }
 
 /// Two of the three potentials.
 #[inline(always)]
-fn potentials<S: Simd>(simd: S, field: &Field, place: [f64x8<S>; 3], which: [usize; 2]) -> [f64x8<S>; 2] {
-    let (zero, one) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0));
+fn potentials<S: Simd>(simd: S, field: &Field, place: [S::f64s; 3], which: [usize; 2]) -> [S::f64s; 2] {
+    let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
     let (mut weights, mut sums) = ([one; 2], [zero; 2]);
     for octave in &field.octaves {
-        let simplex = simplex(simd, &octave.lattice, scaled(place, f64x8::splat(simd, octave.frequency)));
+        let simplex = simplex(simd, &octave.lattice, scaled(place, S::f64s::splat(simd, octave.frequency)));
         let mut noises = [zero; 2];
         for corner in 0..4 {
             let offset = simplex.offsets[corner];
@@ -231,7 +238,7 @@ fn potentials<S: Simd>(simd: S, field: &Field, place: [f64x8<S>; 3], which: [usi
             let kernel = (near * near) * (near * near);
             for slot in 0..2 {
                 noises[slot] +=
-                    kernel * dot(gradient::<S, f64x8<S>>(simplex.gradients[corner], which[slot]), offset);
+                    kernel * dot(gradient::<S, S::f64s>(simplex.gradients[corner], which[slot]), offset);
             }
         }
         for slot in 0..2 {
@@ -253,11 +260,12 @@ pub(super) fn step_by_differences<S: Simd>(
     delta: f64,
     batch: &mut Batch<f64>,
 ) {
-    for half in [0..LANES / 2, LANES / 2..LANES] {
-        let mut place = [f64x8::splat(simd, 0.0); 3];
+    for first in (0..LANES).step_by(S::f64s::LEN) {
+        let lanes = first..first + S::f64s::LEN;
+        let mut place = [S::f64s::splat(simd, 0.0); 3];
         let mut slopes = [place; 3];
         for axis in 0..3 {
-            place[axis] = f64x8::from_slice(simd, &batch[axis][half.clone()]);
+            place[axis] = S::f64s::from_slice(simd, &batch[axis][lanes.clone()]);
         }
         for axis in 0..3 {
             // The curl needs no potential's slope along its own axis.
@@ -274,7 +282,7 @@ pub(super) fn step_by_differences<S: Simd>(
         }
         let curl = curl_of(slopes);
         for axis in 0..3 {
-            (place[axis] + curl[axis] * step_size).store_slice(&mut batch[axis][half.clone()]);
+            (place[axis] + curl[axis] * step_size).store_slice(&mut batch[axis][lanes.clone()]);
         }
     }
 }

@@ -12,6 +12,8 @@ pub(super) const GRADIENTS: [[i8; 3]; 12] = [
 
 /// The most corners along a side of the table.
 const MOST_SIDE: usize = 64;
+/// The table always has this length, so that a look-up needs no check. Only the part in use is ever touched.
+pub(super) const TABLE: usize = MOST_SIDE.pow(3);
 
 /// One noise's shuffle of 0..=255.
 pub(super) struct Shuffle([u8; 256]);
@@ -45,7 +47,7 @@ pub(super) struct Lattice {
     pub(super) origin: [i32; 3],
     pub(super) side: usize,
     /// What [`Self::hash`] gives, with the first axis running fastest.
-    pub(super) table: Vec<u32>,
+    pub(super) table: Box<[u32; TABLE]>,
 }
 
 impl Lattice {
@@ -55,15 +57,14 @@ impl Lattice {
         let side = ((2.0 * reach * 5.0 / 3.0) as usize + 4).min(MOST_SIDE);
         let skew = middle.iter().sum::<f64>() / 3.0;
         let origin = middle.map(|axis| (axis + skew).round() as i32 - side as i32 / 2);
-        let mut lattice = Self { shuffles: seeds.map(Shuffle::new), origin, side, table: Vec::new() };
-        let range = |axis: usize| origin[axis]..origin[axis] + side as i32;
-        let mut table = Vec::with_capacity(side.pow(3));
-        for k in range(2) {
-            for j in range(1) {
-                table.extend(range(0).map(|i| lattice.hash([i, j, k])));
+        let table = vec![0; TABLE].try_into().expect("it has the table's length");
+        let mut lattice = Self { shuffles: seeds.map(Shuffle::new), origin, side, table };
+        for row in 0..side * side {
+            let (j, k) = (origin[1] + (row % side) as i32, origin[2] + (row / side) as i32);
+            for i in 0..side {
+                lattice.table[row * side + i] = lattice.hash([origin[0] + i as i32, j, k]);
             }
         }
-        lattice.table = table;
         lattice
     }
 

@@ -197,14 +197,9 @@ fn narrow(batch: &Batch<f64>) -> Batch<f32> {
 }
 
 impl Field {
-    /// The curl at each of `places`.
-    pub(super) fn velocities(&self, places: &[[f32; 3]]) -> Vec<[f32; 3]> {
-        let curls = places.chunks(LANES).flat_map(|places| {
-            let curl =
-                dispatch!(simd::level(), simd => kernel::curl(simd, self, batch(places, |&place| place)));
-            (0..places.len()).map(move |lane| curl.map(|axis| axis[lane]))
-        });
-        curls.collect()
+    /// The curl at one place.
+    pub(super) fn velocity(&self, place: [f32; 3]) -> [f32; 3] {
+        plain::curl(self, place.map(f64::from), 1e-5).map(|axis| axis as f32)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The published flow, one `f64` at a time. Tests check the vector kernels against it, and the benchmark times it.
+//! The published flow, one `f64` at a time. It draws the arrows, and is the yardstick for the vector kernels.
 
 use rayon::prelude::*;
 
