@@ -17,16 +17,20 @@ mod marks;
 mod paint;
 mod params;
 mod recipe;
+mod show;
 mod sketch;
 #[path = "../sketches/mod.rs"]
 mod sketches;
 mod source;
+mod studio;
 #[cfg(test)]
 mod testing;
 mod text;
 mod toolkit;
 #[doc(hidden)]
 pub mod unstable;
+#[cfg(feature = "window")]
+mod window;
 
 use std::process::ExitCode;
 
@@ -45,7 +49,7 @@ pub mod macro_support {
 
 /// Runs the `strew` program on this process's arguments.
 pub fn run() -> ExitCode {
-    cli::main(sketches::catalog())
+    cli::main(sketches::catalog(), None)
 }
 
 /// Runs the `strew` program with `S` as its first sketch, before the built-in ones.
@@ -53,5 +57,5 @@ pub fn run_with<S: Sketch>() -> ExitCode {
     let mut catalog = sketches::catalog();
     catalog.0.retain(|sketch| sketch.about.name != S::ABOUT.name);
     catalog.0.insert(0, sketch::Definition::of::<S>());
-    cli::main(catalog)
+    cli::main(catalog, Some(S::ABOUT.name))
 }

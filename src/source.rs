@@ -53,6 +53,17 @@ impl Source {
         }
     }
 
+    /// What a slide names: a sketch, a built-in preset or, given the show's `folder`, a file.
+    ///
+    /// The user's own presets are left out, since a show has to play on other machines.
+    pub(crate) fn in_show(typed: &str, catalog: &Catalog, folder: Option<&Path>) -> Result<Recipe> {
+        match (folder.filter(|_| Path::new(typed).extension().is_some()), typed.split_once('/')) {
+            (Some(folder), _) => Ok(Self::open(&folder.join(typed), catalog)?.recipe),
+            (None, Some((sketch, preset))) => Recipe::preset(catalog.find(sketch)?, preset),
+            (None, None) => Ok(Recipe::new(catalog.find(typed)?)),
+        }
+    }
+
     /// Opens a recipe file, or a picture that Strew saved.
     pub(crate) fn open(path: &Path, catalog: &Catalog) -> Result<Self> {
         match Self::open_if_recipe(path, catalog)? {

@@ -2,11 +2,11 @@
 
 mod edits;
 mod list;
+mod open;
 mod render;
 mod sheet;
 mod terminal;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -21,13 +21,8 @@ use crate::sketch::Catalog;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved [default: the last session]
-    source: Option<PathBuf>,
     #[command(flatten)]
-    edits: edits::Edits,
-    /// Where the window saves frames
-    #[arg(long, value_name = "FOLDER")]
-    saved_dir: Option<PathBuf>,
+    open: open::Open,
 }
 
 #[derive(Subcommand)]
@@ -36,14 +31,17 @@ enum Command {
     Render(render::Render),
     /// Write a labelled grid of variations as a PNG
     Sheet(sheet::Sheet),
+    /// Play a show full screen, or with no file the built-in tour
+    Present(open::Present),
     /// List the sketches, or one sketch's seeds, parameters and presets
     List(list::List),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
 
-pub(crate) fn main(catalog: Catalog) -> ExitCode {
-    match dispatch(Arguments::parse(), catalog) {
+/// `guest` names the outside sketch, if there is one.
+pub(crate) fn main(catalog: Catalog, guest: Option<&str>) -> ExitCode {
+    match dispatch(Arguments::parse(), catalog, guest) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("strew: {error}");
@@ -53,8 +51,8 @@ pub(crate) fn main(catalog: Catalog) -> ExitCode {
     }
 }
 
-fn dispatch(arguments: Arguments, catalog: Catalog) -> Result<()> {
-    let folders = Folders::locate(arguments.saved_dir);
+fn dispatch(arguments: Arguments, catalog: Catalog, guest: Option<&str>) -> Result<()> {
+    let folders = Folders::locate(arguments.open.saved_dir.clone(), guest);
     match arguments.command {
         Some(Command::Render(render)) => render.run(&catalog, &folders),
         Some(Command::Sheet(sheet)) => sheet.run(&catalog, &folders),
@@ -64,6 +62,7 @@ fn dispatch(arguments: Arguments, catalog: Catalog) -> Result<()> {
             clap_complete::generate(shell, &mut Arguments::command(), "strew", &mut script);
             terminal::print(&String::from_utf8_lossy(&script))
         }
-        None => Err(Error::invalid("this build has no window; use `strew render`")),
+        Some(Command::Present(present)) => present.run(catalog, folders),
+        None => arguments.open.run(catalog, folders),
     }
 }

@@ -12,8 +12,9 @@ pub(crate) struct Folders {
 
 impl Folders {
     /// Frames go to `saved` if given; to `saved/` when run from a checkout; and otherwise to the user's pictures.
-    /// `STREW_HOME` moves the state folder.
-    pub(crate) fn locate(saved: Option<PathBuf>) -> Self {
+    /// `STREW_HOME` moves the state folder. A program with a `guest` sketch keeps its state apart, inside that folder,
+    /// since plain Strew could not open its session.
+    pub(crate) fn locate(saved: Option<PathBuf>, guest: Option<&str>) -> Self {
         let saved = saved.or_else(checkout_saved).or_else(|| {
             let user = directories::UserDirs::new()?;
             Some(
@@ -25,10 +26,9 @@ impl Folders {
         let state = std::env::var_os("STREW_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
         let state =
             state.or_else(|| Some(directories::ProjectDirs::from("", "", "strew")?.data_dir().to_owned()));
-        Self {
-            saved: saved.unwrap_or_else(|| "saved".into()),
-            state: state.unwrap_or_else(|| ".strew".into()),
-        }
+        let mut state = state.unwrap_or_else(|| ".strew".into());
+        state.extend(guest.into_iter().flat_map(|guest| ["guests", guest]));
+        Self { saved: saved.unwrap_or_else(|| "saved".into()), state }
     }
 }
 

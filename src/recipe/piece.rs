@@ -54,6 +54,7 @@ impl Piece {
         stages: &Stages,
         hurried: bool,
     ) -> Result<Self> {
+        stages.hand_to(recipe.name());
         let context = recipe.context(progress, stages, hurried);
         catch_panic(recipe.name(), || {
             let run = (recipe.sketch.grow)(&recipe.values, &context)?;

@@ -50,9 +50,12 @@ impl Progress {
     }
 }
 
-/// The last exact result of each named stage.
+/// The last exact result of each named stage of one sketch.
 #[derive(Default)]
-pub(crate) struct Stages(Mutex<HashMap<&'static str, Stage>>);
+pub(crate) struct Stages {
+    sketch: Mutex<&'static str>,
+    results: Mutex<HashMap<&'static str, Stage>>,
+}
 
 struct Stage {
     inputs: String,
@@ -60,8 +63,11 @@ struct Stage {
 }
 
 impl Stages {
-    pub(crate) fn clear(&self) {
-        lock(&self.0).clear();
+    /// Lets go of what another sketch left.
+    pub(crate) fn hand_to(&self, sketch: &'static str) {
+        if std::mem::replace(&mut *lock(&self.sketch), sketch) != sketch {
+            lock(&self.results).clear();
+        }
     }
 }
 
@@ -158,7 +164,7 @@ impl Context<'_> {
         compute: impl FnOnce(f32) -> Result<T>,
     ) -> Result<Arc<T>> {
         let inputs = format!("{inputs:?}");
-        let kept = lock(&self.stages.0)
+        let kept = lock(&self.stages.results)
             .get(name)
             .filter(|stage| stage.inputs == inputs)
             .map(|stage| stage.result.clone());
@@ -172,7 +178,7 @@ impl Context<'_> {
         report.computed.push(name);
         // Whatever follows a draft may be built on it, and must not be mistaken for exact later.
         if !report.is_draft {
-            lock(&self.stages.0).insert(name, Stage { inputs, result: result.clone() });
+            lock(&self.stages.results).insert(name, Stage { inputs, result: result.clone() });
         }
         Ok(result)
     }

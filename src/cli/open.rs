@@ -1,0 +1,68 @@
+//! The commands that open the window: `strew [SOURCE]` and `strew present`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::edits::Edits;
+use crate::error::{Result, refuse};
+use crate::explore::Folders;
+use crate::show::Show;
+use crate::sketch::Catalog;
+use crate::source::Source;
+use crate::studio::{Launch, Start};
+
+#[derive(Args)]
+pub(super) struct Open {
+    /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved [default: the last piece]
+    source: Option<PathBuf>,
+    #[command(flatten)]
+    edits: Edits,
+    /// Where frames are saved
+    #[arg(long, value_name = "FOLDER")]
+    pub(super) saved_dir: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Present {
+    /// A show file
+    #[arg(value_name = "SHOW.json")]
+    show: Option<PathBuf>,
+    /// Advance and reseed with nobody at the keys
+    #[arg(long)]
+    unattended: bool,
+    /// Where frames are saved
+    #[arg(long, value_name = "FOLDER")]
+    saved_dir: Option<PathBuf>,
+}
+
+impl Open {
+    pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
+        let start = match &self.source {
+            Some(source) => {
+                let mut source = Source::resolve(source, &catalog, &folders)?;
+                self.edits.apply(&mut source.recipe)?;
+                Start::Source(source)
+            }
+            None if self.edits == Edits::default() => Start::Session,
+            None => refuse!("name the sketch or file that these flags should change"),
+        };
+        open_window(Launch { catalog, folders, start })
+    }
+}
+
+impl Present {
+    pub(super) fn run(self, catalog: Catalog, mut folders: Folders) -> Result<()> {
+        let show = self.show.map_or_else(|| Show::tour(&catalog), |path| Show::open(&path, &catalog))?;
+        folders.saved = self.saved_dir.unwrap_or(folders.saved);
+        open_window(Launch { catalog, folders, start: Start::Show { show, unattended: self.unattended } })
+    }
+}
+
+#[cfg(feature = "window")]
+use crate::window::run as open_window;
+
+#[cfg(not(feature = "window"))]
+fn open_window(_: Launch) -> Result<()> {
+    refuse!("this build has no window; `strew render` writes pictures without one")
+}

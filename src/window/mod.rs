@@ -1,0 +1,104 @@
+//! The window: nannou's model, update and view. Nothing outside this folder knows of nannou or egui.
+
+mod actions;
+mod canvas;
+mod desktop;
+mod export_dialog;
+mod gallery;
+mod gpu;
+mod help;
+mod history_strip;
+mod input;
+mod interface;
+mod messages;
+mod panel;
+mod probe;
+mod slides;
+mod startup;
+mod theme;
+mod thumbnails;
+mod timeline;
+mod toolbar;
+mod variations;
+mod waker;
+mod widgets;
+
+use std::time::{Duration, Instant};
+
+use nannou::frame::RawFrame;
+use nannou::winit::event::WindowEvent;
+use nannou::{App, LoopMode};
+use nannou_egui::egui;
+
+pub(crate) use startup::run;
+
+use crate::studio::Studio;
+use gpu::Gpu;
+use input::Input;
+use interface::Interface;
+use waker::Waker;
+
+struct Model {
+    window: nannou::window::Id,
+    interface: Interface,
+    egui: egui::Context,
+    input: Input,
+    gpu: Gpu,
+    waker: Waker,
+    /// What was last asked of the window system, so that it is asked only on a change.
+    outside: desktop::Outside,
+}
+
+fn model(app: &App) -> Model {
+    app.set_exit_on_escape(false);
+    app.set_fullscreen_on_shortcut(false);
+    // The loop sleeps until input comes or the waker rings, so an idle window costs nothing.
+    app.set_loop_mode(LoopMode::Wait);
+    let waker = Waker::new(app.create_proxy());
+    let studio = Studio::new(startup::take_launch(), waker.wake());
+    let window = startup::open_window(app, studio.window_size);
+
+    let egui = egui::Context::default();
+    theme::apply(&egui);
+    let (gpu, input) = (Gpu::new(&window), Input::new(&window));
+    let interface = Interface::new(studio, &waker.wake(), gpu.canvas_texture());
+    Model { window: window.id(), interface, egui, input, gpu, waker, outside: desktop::Outside::default() }
+}
+
+fn window_event(_: &App, model: &mut Model, event: &WindowEvent) {
+    model.input.handle(event);
+}
+
+fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
+    let began = Instant::now();
+    let Model { interface, egui, input, gpu, waker, outside, .. } = model;
+    let Some(window) = app.window(model.window).filter(|_| !input.is_minimised()) else { return };
+
+    interface.studio.advance(update.since_last.as_secs_f64());
+    let (raw, keys) = input.take(update.since_start, egui.wants_keyboard_input(), &mut interface.clipboard);
+    let output = egui.run(raw, |context| interface.frame(context, keys));
+
+    outside.apply(&window, interface, output.platform_output);
+    gpu.prepare(
+        &window,
+        output.textures_delta,
+        egui.tessellate(output.shapes),
+        interface.studio.shown.as_ref(),
+    );
+    let tick = interface.studio.next_tick().map_or(Duration::MAX, Duration::from_secs_f64);
+    waker.ring_after(began, tick.min(output.repaint_after));
+    probe::write(interface, egui, began.elapsed());
+
+    if interface.wants_to_quit {
+        drop(window);
+        app.quit();
+    }
+}
+
+fn view(_: &App, model: &Model, frame: RawFrame) {
+    model.gpu.draw(&frame);
+}
+
+fn exit(_: &App, model: Model) {
+    model.interface.studio.close();
+}

@@ -1,0 +1,228 @@
+//! Small controls that the panels share.
+
+use std::hash::Hash;
+use std::ops::RangeInclusive;
+
+use nannou_egui::egui::{
+    self, Align, Button, Layout, Rect, Response, RichText, Sense, TextEdit, Ui, pos2, vec2,
+};
+
+use super::probe::Named;
+use super::theme;
+use crate::error::Result;
+use crate::params::Span;
+use crate::text::number_from_json;
+
+pub(super) const ROW: f32 = 22.0;
+const LABEL_WIDTH: f32 = 98.0;
+pub(super) const NUMBER_WIDTH: f32 = 60.0;
+pub(super) const ICON_WIDTH: f32 = 18.0;
+
+/// A labelled row of controls.
+pub(super) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
+    let fill = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        slot(ui, LABEL_WIDTH, |ui| {
+            ui.add(egui::Label::new(label.replace('_', " ")).truncate(true)).on_hover_text(help)
+        });
+        controls(ui)
+    };
+    ui.horizontal(fill).inner
+}
+
+/// A space of exactly this width in a row.
+pub(super) fn slot<T>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    let (id, rect) = ui.allocate_space(vec2(width, ROW));
+    contents(&mut ui.child_ui_with_id_source(rect, Layout::left_to_right(Align::Center), id))
+}
+
+/// A button with a tooltip, known to the probe by its label.
+pub(super) fn button(ui: &mut Ui, label: &str, help: &str) -> bool {
+    ui.button(label).on_hover_text(help).named(label).clicked()
+}
+
+/// A button that shows whether it is on.
+pub(super) fn toggle(ui: &mut Ui, label: &str, is_on: bool, help: &str) -> bool {
+    ui.add(Button::new(label).selected(is_on)).on_hover_text(help).named(label).clicked()
+}
+
+/// A bare symbol to click.
+pub(super) fn icon(ui: &mut Ui, symbol: &str, color: egui::Color32, help: &str) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ICON_WIDTH, ROW), Sense::click());
+    let color = if response.hovered() && color != theme::ACCENT { theme::BRIGHT } else { color };
+    ui.painter().text(
+        rect.center(),
+        egui::Align2::CENTER_CENTER,
+        symbol,
+        egui::FontId::proportional(13.5),
+        color,
+    );
+    response.on_hover_text(help).on_hover_cursor(egui::CursorIcon::PointingHand)
+}
+
+pub(super) fn dim(text: impl Into<String>) -> RichText {
+    RichText::new(text).color(theme::DIM)
+}
+
+/// A slider from 0 to 1. While it is held, it gives the place of the pointer.
+pub(super) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f64> {
+    let (rect, _) = ui.allocate_exact_size(vec2(width, ROW), Sense::hover());
+    // Its id is its name, so that a drag survives controls appearing above it.
+    let response = ui
+        .interact(rect, egui::Id::new(("track", name)), Sense { click: false, drag: true, focusable: false })
+        .named(name);
+    let rail = rect.shrink2(vec2(6.0, ROW / 2.0 - 1.5));
+    let held = response
+        .interact_pointer_pos()
+        .map(|pointer| f64::from((pointer.x - rail.left()) / rail.width()).clamp(0.0, 1.0));
+    let knob =
+        pos2(rail.left() + held.unwrap_or(share).clamp(0.0, 1.0) as f32 * rail.width(), rail.center().y);
+    let is_lit = response.hovered() || held.is_some();
+    ui.painter().rect_filled(rail, 1.5, theme::TRACK);
+    ui.painter().rect_filled(
+        Rect::from_min_max(rail.min, pos2(knob.x, rail.bottom())),
+        1.5,
+        if is_lit { theme::ACCENT } else { theme::DIM },
+    );
+    ui.painter().circle_filled(
+        knob,
+        if is_lit { 6.0 } else { 5.0 },
+        if is_lit { theme::BRIGHT } else { theme::TEXT },
+    );
+    held
+}
+
+/// A field that shows `current` and, when the user leaves it or presses Enter, gives what they typed instead.
+pub(super) fn entry(ui: &mut Ui, name: &str, width: f32, current: &str, hint: &str) -> Option<String> {
+    let id = egui::Id::new(("entry", name));
+    // What the field held when typing began, and what it holds now. Playback may change `current` meanwhile.
+    let (before, mut text) = ui
+        .data_mut(|data| data.get_temp::<(String, String)>(id))
+        .unwrap_or_else(|| (current.into(), current.into()));
+    let field = TextEdit::singleline(&mut text)
+        .id(id)
+        .hint_text(hint)
+        .desired_width(width - 8.0)
+        .margin(vec2(4.0, 3.0));
+    let mut output = field.show(ui);
+    let response = output.response.named(format_args!("{name} field"));
+    if response.gained_focus() {
+        let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
+        output.state.set_ccursor_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
+        output.state.store(ui.ctx(), id);
+    }
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, (before, text)));
+        return None;
+    }
+    ui.data_mut(|data| data.remove::<(String, String)>(id));
+    let is_abandoned = ui.input(|input| input.key_pressed(egui::Key::Escape));
+    (response.lost_focus() && !is_abandoned && text != before).then_some(text)
+}
+
+/// A field for a number in `range`. What does not fit comes back as an error that names the field.
+pub(super) fn number_entry(
+    ui: &mut Ui,
+    name: &str,
+    width: f32,
+    current: f64,
+    range: RangeInclusive<f64>,
+    whole: bool,
+) -> Option<Result<f64>> {
+    let typed = entry(ui, name, width, &brief(current), "")?;
+    Some(number_from_json(&typed.into(), range, whole).map_err(|error| error.within(name)))
+}
+
+/// A number to the seven figures that an `f32` holds, so that sums do not show their rounding.
+fn brief(number: f64) -> String {
+    let rounded =
+        if number.fract() == 0.0 { number } else { format!("{number:.6e}").parse().unwrap_or(number) };
+    rounded.to_string()
+}
+
+/// A slider with a field beside it.
+pub(super) fn slider(ui: &mut Ui, name: &str, span: &Span, current: f64) -> Option<Result<f64>> {
+    let held = track(ui, name, ui.available_width() - NUMBER_WIDTH - 4.0, span.share(&span.range, current));
+    let typed = number_entry(ui, name, NUMBER_WIDTH, current, span.range.clone(), span.whole);
+    held.map(|share| Ok(span.at(&span.range, share))).or(typed)
+}
+
+/// A drop-down menu of `width`. It gives the item that was clicked.
+pub(super) fn menu<T>(
+    ui: &mut Ui,
+    name: impl Hash + std::fmt::Display,
+    width: f32,
+    shown: &str,
+    items: impl IntoIterator<Item = (T, String)>,
+) -> Option<T> {
+    let list = |ui: &mut Ui| {
+        let clicked = |(item, label): (T, String)| {
+            ui.selectable_label(label == shown, &label)
+                .named(format_args!("{name} {label}"))
+                .clicked()
+                .then_some(item)
+        };
+        items.into_iter().filter_map(clicked).last()
+    };
+    let text = clipped(shown, (width / 7.0) as usize - 4);
+    let output = egui::ComboBox::from_id_source(&name).width(width).selected_text(text).show_ui(ui, list);
+    output.response.named(&name);
+    output.inner.flatten()
+}
+
+/// `text`, cut to at most `letters` characters.
+pub(super) fn clipped(text: &str, letters: usize) -> String {
+    match text.chars().nth(letters) {
+        Some(_) => text.chars().take(letters.saturating_sub(1)).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
+}
+
+/// A collapsible part of the panel. While it is closed, its header shows `summary`.
+pub(super) fn section(
+    ui: &mut Ui,
+    title: &str,
+    summary: &str,
+    starts_open: bool,
+    contents: impl FnOnce(&mut Ui),
+) {
+    let id = ui.id().with(title);
+    let mut is_open = ui.data_mut(|data| *data.get_temp_mut_or(id, starts_open));
+    ui.add_space(3.0);
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW + 2.0), Sense::click());
+    is_open ^= response.clicked();
+    ui.data_mut(|data| data.insert_temp(id, is_open));
+    let color = if response.named(title).on_hover_cursor(egui::CursorIcon::PointingHand).hovered() {
+        theme::ACCENT
+    } else {
+        theme::BRIGHT
+    };
+    let (painter, left) = (ui.painter(), rect.left_center() + vec2(0.0, 2.0));
+    painter.hline(rect.x_range(), rect.top(), (1.0, theme::CONTROL));
+    painter.text(
+        left,
+        egui::Align2::LEFT_CENTER,
+        if is_open { "⏷" } else { "⏵" },
+        egui::FontId::proportional(11.0),
+        theme::DIM,
+    );
+    let title = painter.text(
+        left + vec2(14.0, 0.0),
+        egui::Align2::LEFT_CENTER,
+        title,
+        egui::FontId::proportional(14.5),
+        color,
+    );
+    if is_open {
+        ui.push_id(id, contents);
+    } else {
+        let summary = clipped(summary, ((rect.right() - title.right()) / 6.4) as usize);
+        painter.text(
+            pos2(rect.right(), left.y),
+            egui::Align2::RIGHT_CENTER,
+            summary,
+            egui::FontId::proportional(12.0),
+            theme::DIM,
+        );
+    }
+}
