@@ -4,6 +4,8 @@ mod deposition;
 mod fit;
 mod scatter;
 pub(crate) mod splatter;
+#[cfg(test)]
+mod tests;
 
 use crate::sketch::{Catalog, Definition};
 

@@ -35,12 +35,13 @@ impl Container {
         }
     }
 
-    pub(super) fn contains(&self, point: Point) -> bool {
-        self.remoteness(point) <= 1.0
+    /// `point` if it is inside, and otherwise its reflection in the outline.
+    pub(super) fn reflect(&self, point: Point) -> Point {
+        if self.remoteness(point) <= 1.0 { point } else { self.hold(point.toward(self.hold(point), 2.0)) }
     }
 
     /// `point` if it is inside, and otherwise a place on the outline near it.
-    pub(super) fn hold(&self, point: Point) -> Point {
+    fn hold(&self, point: Point) -> Point {
         let (low, high) = (self.center - self.half, self.center + self.half);
         let boxed = Point::new(point.x.clamp(low.x, high.x), point.y.clamp(low.y, high.y));
         match self.remoteness(boxed) {

@@ -42,7 +42,16 @@ impl Sketch for Deposition {
         ..About::new("deposition", "Pips settle beside their nearest neighbour, and branch")
             .seeds(&["growth", "palette"])
             .canvas(200.0, 200.0)
-            .presets(presets!["published"])
+            .presets(presets![
+                "published",
+                "oak",
+                "coral",
+                "territories",
+                "neuron",
+                "frost",
+                "mountains",
+                "lichen"
+            ])
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {

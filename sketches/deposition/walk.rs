@@ -43,8 +43,7 @@ pub(super) fn attempt(
             return Attempt { drawn, nearest, settled: Some(growth.pulled_in(at, nearest)) };
         }
         // Many small steps would first leave this empty circle at a uniform angle, so one stride stands for them all.
-        let next = at + Point::polar(nearest.distance - contact, random.angle());
-        at = if growth.container.contains(next) { next } else { growth.container.hold(next) };
+        at = growth.container.reflect(at + Point::polar(nearest.distance - contact, random.angle()));
         nearest = pips.nearest(at);
         on_stride(at);
     }

@@ -40,10 +40,10 @@ impl Sketch for Splatter {
     type Params = Params;
 
     const ABOUT: About = About {
-        seed: 8,
+        seed: 18,
         ..About::new("splatter", "Particles carry paint through curl noise")
             .seeds(&["base", "flow", "palette"])
-            .presets(presets!["published"])
+            .presets(presets!["published", "wave", "silk", "spill", "smoke", "threads", "impasto", "aurora"])
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {

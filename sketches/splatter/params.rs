@@ -23,23 +23,23 @@ crate::params! {
         }
         "Flow" {
             /// How far a particle moves in a step, for a given strength of flow.
-            step_size: f64 = number(0.0002, 0.00001..=0.003).taste(0.0001..=0.0006).log(),
+            step_size: f64 = number(0.0002, 0.00001..=0.003).taste(0.0001..=0.00045).log(),
             /// How many times each particle moves.
             steps: u32 = whole(99, 1..=1000).taste(50..=130).log(),
             /// How many swirls fit across the canvas.
-            frequency: f64 = number(1.0, 0.05..=12.0).taste(0.5..=2.2).log(),
+            frequency: f64 = number(1.0, 0.05..=12.0).taste(0.5..=1.5).log(),
             /// Layers of ever finer noise. Few give silk, and many give torn edges.
-            octaves: u32 = whole(5, 1..=8).taste(2..=6),
+            octaves: u32 = whole(5, 1..=8).taste(2..=5),
             /// Where the particles start in the third dimension. Sliding it morphs the flow.
             depth: f64 = number(1.0, -4.0..=4.0).taste(0.5..=1.5),
             /// Starts each particle at a slightly different depth, so that neighbours follow unequal fields.
-            spread: f64 = number(0.0, 0.0..=1.0).taste(0.0..=0.03),
+            spread: f64 = number(0.0, 0.0..=1.0).taste(0.0..=0.01),
         }
         "Paint" {
             /// The radius of the first discs, as a share of the canvas's shorter side.
-            size: f32 = number(0.0127, 0.0003..=0.05).taste(0.005..=0.018).log(),
+            size: f32 = number(0.0127, 0.0003..=0.05).taste(0.008..=0.018).log(),
             /// How the discs shrink toward the last step: 0 not at all, 0.5 late, 2 early.
-            taper: f32 = number(0.5, 0.0..=4.0).taste(0.3..=1.4),
+            taper: f32 = number(0.5, 0.0..=4.0).taste(0.3..=0.9),
             /// How solid each disc is.
             opacity: f32 = number(1.0, 0.02..=1.0).taste(0.6..=1.0),
             /// How much is cut from each edge. Below zero it leaves a margin for the paint to spill into.

@@ -13,7 +13,9 @@ pub use declare::{Choice, ParamType, Params, Values};
 
 use crate::error::{Result, refuse};
 use crate::marks::Color;
-use crate::text::{find_name, flag_from_json, fold, number_from_json, number_to_json, text_from_json};
+use crate::text::{
+    find_name, flag_from_json, fold, number_from_json, number_to_json, text_from_json, word_from_json,
+};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -104,12 +106,11 @@ impl Param {
             Kind::Number(span) => Value::Number(number_from_json(json, span.range.clone(), span.whole)?),
             Kind::Flag => Value::Flag(flag_from_json(json)?),
             Kind::Choice { names, .. } => {
-                let typed = json.as_str().map_or_else(|| json.to_string(), str::to_owned);
-                Value::Choice(names[find_name("choice", &typed, names.iter().copied())?])
+                Value::Choice(names[find_name("choice", &word_from_json(json), names.iter().copied())?])
             }
             Kind::Palette => Value::Palette(Palette::from_json(json)?),
             Kind::Color if is("auto") => Value::Color(None),
-            Kind::Color => Value::Color(Some(Color::parse(text_from_json(json)?)?)),
+            Kind::Color => Value::Color(Some(Color::parse(&word_from_json(json))?)),
             Kind::Picture { .. } if is("none") || is("") => Value::Picture(None),
             Kind::Picture { .. } => {
                 let text = text_from_json(json)?;

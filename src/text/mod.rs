@@ -4,7 +4,7 @@ mod json;
 mod number;
 
 pub(crate) use json::{Fields, decode, parse_json, read_limited};
-pub(crate) use number::{grouped, number_from_json, number_to_json, parse_number};
+pub(crate) use number::{grouped, number_from_json, number_to_json};
 
 use crate::error::{Error, Result};
 
@@ -47,12 +47,17 @@ pub(crate) fn excerpt(text: &str) -> String {
 
 /// Reads a switch from JSON: a boolean, or a word or digit that plainly means one.
 pub(crate) fn flag_from_json(json: &serde_json::Value) -> Result<bool> {
-    let word = json.as_str().map_or_else(|| json.to_string(), fold);
+    let word = fold(&word_from_json(json));
     match word.as_str() {
         "true" | "on" | "yes" | "1" => Ok(true),
         "false" | "off" | "no" | "0" => Ok(false),
         _ => Err(Error::Invalid(format!("\"{}\" is neither true nor false", excerpt(&word)))),
     }
+}
+
+/// Any value as the word that was typed, quoted or not. A colour such as 112233 arrives as a number.
+pub(crate) fn word_from_json(json: &serde_json::Value) -> String {
+    json.as_str().map_or_else(|| json.to_string(), str::to_owned)
 }
 
 /// Reads text from JSON.

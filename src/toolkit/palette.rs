@@ -10,7 +10,7 @@ use super::r_random::RRandom;
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Color;
-use crate::text::{find_name, number_from_json, text_from_json};
+use crate::text::{find_name, number_from_json, text_from_json, word_from_json};
 
 /// Where a piece's colours come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,10 +65,7 @@ impl Palette {
 
     pub(crate) fn from_json(json: &Json) -> Result<Self> {
         match json {
-            // A colour such as 112233 arrives as a number when it is not quoted.
-            Json::Array(items) => Self::own(
-                items.iter().map(|item| item.as_str().map_or_else(|| item.to_string(), str::to_owned)),
-            ),
+            Json::Array(items) => Self::own(items.iter().map(word_from_json)),
             _ => Self::parse(text_from_json(json)?),
         }
     }

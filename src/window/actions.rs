@@ -53,7 +53,7 @@ pub(super) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
     &[
         ("Play", &[
             ("Space", "Play or pause", &[(Typed(' '), Play)]),
-            (",  .", "Step back or forward", &[(Typed(','), Step(-1)), (Typed('.'), Step(1))]),
+            ("Comma  Full stop", "Step back or forward", &[(Typed(','), Step(-1)), (Typed('.'), Step(1))]),
             ("Home  End", "Go to the start or the end", &[(Plain(Code::Home), Seek(0.0)), (Plain(Code::End), Seek(1.0))]),
             ("L", "Loop", &[(Typed('l'), Loop)]),
             ("E", "Explain the algorithm", &[(Typed('e'), Explain)]),

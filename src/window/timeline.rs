@@ -20,13 +20,13 @@ fn controls(ui: &mut Ui, studio: &mut Studio) {
     let transport = |ui: &mut Ui, symbol: &str, name: &str| {
         ui.add_sized([30.0, widgets::ROW], Button::new(symbol)).on_hover_text(name).named(name).clicked()
     };
-    if transport(ui, "⏴", "Step back (,)") {
+    if transport(ui, "⏮", "Step back (,)") {
         studio.step(-1);
     }
     if transport(ui, if studio.playhead.is_playing { "⏸" } else { "▶" }, "Play or pause (Space)") {
         studio.toggle_play();
     }
-    if transport(ui, "⏵", "Step forward (.)") {
+    if transport(ui, "⏭", "Step forward (.)") {
         studio.step(1);
     }
 

@@ -15,7 +15,7 @@ use crate::text::number_from_json;
 
 pub(super) const ROW: f32 = 22.0;
 const LABEL_WIDTH: f32 = 98.0;
-pub(super) const NUMBER_WIDTH: f32 = 60.0;
+pub(super) const NUMBER_WIDTH: f32 = 68.0;
 pub(super) const ICON_WIDTH: f32 = 18.0;
 
 /// A labelled row of controls.
@@ -58,6 +58,27 @@ pub(super) fn icon(ui: &mut Ui, symbol: &str, color: egui::Color32, help: &str) 
         color,
     );
     response.on_hover_text(help).on_hover_cursor(egui::CursorIcon::PointingHand)
+}
+
+/// A padlock to click. It is drawn, since the fonts' open and shut ones look alike at this size.
+pub(super) fn padlock(ui: &mut Ui, is_shut: bool, color: egui::Color32, help: &str) -> Response {
+    let response = icon(ui, "", color, help);
+    let color = if response.hovered() && !is_shut { theme::BRIGHT } else { color };
+    let top =
+        ui.painter().round_pos_to_pixels(response.rect.center() - vec2(if is_shut { 0.0 } else { 2.0 }, 1.0));
+    ui.painter().rect_filled(Rect::from_min_size(top - vec2(4.5, 0.0), vec2(9.0, 7.0)), 1.5, color);
+    let hinge = top + vec2(if is_shut { 0.0 } else { 5.0 }, 0.0);
+    let shackle = [
+        (-2.5, 0.0),
+        (-2.5, -3.0),
+        (-1.4, -4.7),
+        (0.0, -5.1),
+        (1.4, -4.7),
+        (2.5, -3.0),
+        (2.5, if is_shut { 0.0 } else { -1.5 }),
+    ];
+    ui.painter().add(egui::Shape::line(shackle.map(|(x, y)| hinge + vec2(x, y)).to_vec(), (1.3, color)));
+    response
 }
 
 pub(super) fn dim(text: impl Into<String>) -> RichText {
@@ -165,7 +186,8 @@ pub(super) fn menu<T>(
         items.into_iter().filter_map(clicked).last()
     };
     let text = clipped(shown, (width / 7.0) as usize - 4);
-    let output = egui::ComboBox::from_id_source(&name).width(width).selected_text(text).show_ui(ui, list);
+    let output =
+        egui::ComboBox::from_id_source(&name).width(width - 8.0).selected_text(text).show_ui(ui, list);
     output.response.named(&name);
     output.inner.flatten()
 }

@@ -1,1 +1,77 @@
+use serde_json::{Value as Json, json};
 
+use super::*;
+use crate::recipe::Recipe;
+use crate::testing;
+
+fn flow_of(recipe: &Recipe) -> Flow {
+    let params: Params = recipe.typed();
+    Flow::new(&params, Grid::new(recipe.canvas, params.grid, params.crop), recipe.named_seed("flow"))
+}
+
+fn flow(seed: u32, params: Json) -> Flow {
+    flow_of(&testing::recipe(json!({"sketch": "splatter", "seed": seed, "params": params})))
+}
+
+/// The distances, sorted, between where the vector code and the plain code leave the particles.
+fn errors(flow: &Flow) -> Vec<f64> {
+    let trails = flow.trace(simd::level(), 1, &Progress::default()).unwrap();
+    let error = |(particle, plain): (usize, [f64; 3])| {
+        (0..3)
+            .map(|axis| (f64::from(trails.at(particle, flow.steps)[axis]) - plain[axis]).powi(2))
+            .sum::<f64>()
+            .sqrt()
+    };
+    let mut errors: Vec<f64> = plain::trace(flow).into_iter().enumerate().map(error).collect();
+    errors.sort_by(f64::total_cmp);
+    errors
+}
+
+#[test]
+fn octave_seeds_are_those_of_r() {
+    for (recipe, numbers, _) in super::super::tests::references() {
+        assert_eq!(json!(flow_of(&recipe).octave_seeds()), numbers["octave_seeds_by_potential"]);
+    }
+}
+
+#[test]
+fn vector_differences_are_the_plain_ones_in_the_table_and_far_outside_it() {
+    for (seed, frequency, step_size) in [(1, 1.0, 0.0002), (u32::MAX, 12.0, 0.003), (0, 0.3, 0.003)] {
+        let params = json!({"derivative": "published", "grid": 15, "steps": 12, "frequency": frequency, "step_size": step_size, "depth": -1.5});
+        assert!(errors(&flow(seed, params)).last().unwrap() < &1e-6, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_analytic_gradient_agrees_with_differences() {
+    for (seed, mut params) in (1..).zip([
+        json!({}),
+        json!({"frequency": 9, "octaves": 2}),
+        json!({"gain": 0.8, "ridge": 0.7, "spread": 1}),
+    ]) {
+        (params["grid"], params["steps"]) = (50.into(), 1.into());
+        let errors = errors(&flow(seed, params));
+        // A step is about 0.003 long. Differences blur the ridges, so the few particles on one may be further off.
+        assert!(
+            errors[errors.len() / 2] < 3e-7 && errors[errors.len() * 9 / 10] < 1e-5,
+            "seed {seed}: {:?}",
+            [errors[1250], errors[2250]]
+        );
+    }
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_bits() {
+    for params in [
+        json!({"grid": 13}),
+        json!({"grid": 13, "frequency": 11}),
+        json!({"grid": 9, "derivative": "published"}),
+    ] {
+        let flow = flow(7, params);
+        let mut places = simd::all_levels()
+            .into_iter()
+            .map(|level| flow.trace(level, 1, &Progress::default()).unwrap().places);
+        let first = places.next().unwrap();
+        assert!(places.all(|other| other == first));
+    }
+}

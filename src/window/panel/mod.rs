@@ -14,6 +14,7 @@ use super::probe::Named;
 use super::{theme, widgets};
 use crate::studio::Studio;
 
+/// Inside the margins.
 const WIDTH: f32 = 356.0;
 
 #[derive(Default)]
@@ -42,7 +43,7 @@ impl Panel {
                     ui,
                     |ui| {
                         // Room is left for the scroll bar, so that nothing shifts when it appears.
-                        ui.set_max_width(WIDTH - 32.0);
+                        ui.set_max_width(WIDTH - 12.0);
                         if is_on_show_tab {
                             sweep::show(ui, studio);
                             self.editor.show(ui, studio);
@@ -67,7 +68,7 @@ impl Panel {
                     widgets::dim(label).size(14.5).color(if is_open { theme::BRIGHT } else { theme::DIM });
                 let tab = ui
                     .add_sized(
-                        [(WIDTH - 26.0) / 2.0, widgets::ROW],
+                        [(WIDTH - 6.0) / 2.0, widgets::ROW],
                         nannou_egui::egui::Button::new(text).frame(false),
                     )
                     .named(name);

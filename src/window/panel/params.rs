@@ -64,12 +64,14 @@ fn control(ui: &mut Ui, studio: &mut Studio, index: usize, param: &Param) {
 
 fn lock(ui: &mut Ui, studio: &mut Studio, param: &Param) {
     let is_locked = studio.locks.holds(&studio.recipe, param);
-    let (symbol, color, help) = match (param.steady, is_locked) {
-        (true, _) => ("🔒", theme::CONTROL, "Shuffle and mutate always leave this alone"),
-        (false, true) => ("🔒", theme::ACCENT, "Locked: shuffle and mutate leave it alone"),
-        (false, false) => ("🔓", theme::FAINT, "Lock it, so that shuffle and mutate leave it alone"),
+    let (color, help) = match (param.steady, is_locked) {
+        (true, _) => (theme::TRACK, "Shuffle and mutate always leave this alone"),
+        (false, true) => (theme::ACCENT, "Locked: shuffle and mutate leave it alone"),
+        (false, false) => (theme::FAINT, "Lock it, so that shuffle and mutate leave it alone"),
     };
-    if widgets::icon(ui, symbol, color, help).named(format_args!("{} lock", param.name)).clicked()
+    if widgets::padlock(ui, is_locked || param.steady, color, help)
+        .named(format_args!("{} lock", param.name))
+        .clicked()
         && !param.steady
     {
         studio.locks.toggle(&studio.recipe, param);

@@ -1,0 +1,187 @@
+//! What must hold for every sketch.
+
+use serde_json::json;
+
+use super::catalog;
+use crate::explore::Locks;
+use crate::marks::{Canvas, Mark};
+use crate::paint::{self, View};
+use crate::params::{Kind, Param, Value};
+use crate::recipe::{Overlay, Piece, Recipe};
+use crate::sketch::{Progress, Stages};
+use crate::testing;
+use crate::toolkit::photo::Photo;
+use crate::toolkit::random::Random;
+
+/// Each sketch at a size where hundreds of runs are quick.
+fn small_recipes() -> Vec<Recipe> {
+    let recipes = [
+        json!({"sketch": "splatter", "params": {"grid": 8, "steps": 6, "rounds": 20_000}}),
+        json!({"sketch": "deposition", "canvas": [40, 40], "params": {"count": 60, "links": true}}),
+    ];
+    assert_eq!(recipes.len(), catalog().0.len());
+    recipes.map(testing::recipe).to_vec()
+}
+
+/// The ends of a number's range and a place between, or every choice.
+fn extremes(param: &Param, random: &mut Random) -> Vec<Value> {
+    match &param.kind {
+        Kind::Number(span) => {
+            [0.0, 1.0, random.unit().into()].map(|share| Value::Number(span.at(&span.range, share))).to_vec()
+        }
+        Kind::Palette => ["sampled:1", "sampled:24", "generated", "#808080"]
+            .map(|text| param.read(&text.into(), None).unwrap())
+            .to_vec(),
+        Kind::Picture { .. } => vec![Value::Picture(Photo::from_pixels(image::RgbImage::new(1, 1)).ok())],
+        _ => param.ladder(2),
+    }
+}
+
+/// Grows and draws a recipe. It may be refused, with a reason, but not crash or give marks that are not numbers.
+fn survives(recipe: &Recipe) -> bool {
+    let context = recipe.to_json().to_string();
+    // Hurried, so that the largest counts are tried as drafts. Each sketch's own tests cover them exactly.
+    let piece = match Piece::regrow(recipe, &Progress::default(), &Stages::default(), true) {
+        Ok(piece) => piece,
+        Err(error) => {
+            assert!(!error.to_string().contains("crashed"), "{error}: {context}");
+            return false;
+        }
+    };
+    assert!(piece.timeline.seconds().is_finite(), "{context}");
+    for time in [0.0, 0.37, 1.0] {
+        let scene =
+            piece.scene(time, Overlay::Captioned).unwrap_or_else(|error| panic!("{error}: {context}"));
+        assert!(scene.layers().iter().all(|layer| layer.iter().all(Mark::is_finite)), "{context}");
+        paint::paint(&scene, View::fitting(recipe.canvas, 24, 24));
+    }
+    true
+}
+
+#[test]
+fn each_parameter_survives_its_whole_range() {
+    let mut random = Random::new(1, "ranges");
+    for small in small_recipes() {
+        for (index, param) in small.sketch.params.iter().enumerate() {
+            let mut recipe = small.clone();
+            for (key, values) in &param.when {
+                recipe.set_all([(*key, &values[0].into())].into_iter(), None).unwrap();
+            }
+            for value in extremes(param, &mut random) {
+                recipe.values[index] = value;
+                survives(&recipe);
+            }
+        }
+    }
+}
+
+/// `STREW_FUZZ=ROUNDS` runs it for longer.
+#[test]
+fn extremes_survive_together_on_odd_canvases() {
+    let rounds = std::env::var("STREW_FUZZ").map_or(40, |rounds| rounds.parse().unwrap());
+    for small in small_recipes() {
+        let survivors = (0..rounds).filter(|&seed| {
+            let (mut random, mut recipe) = (Random::new(seed, "together"), small.with_seed(seed));
+            for _ in 0..5 {
+                let index = random.below(recipe.values.len() as u32) as usize;
+                let values = extremes(&recipe.sketch.params[index], &mut random);
+                if !values.is_empty() {
+                    recipe.values[index] = random.pick(&values);
+                }
+            }
+            let mut side = || random.pick(&[0.01, 1.0, 37.0, 37.0, 100.0, 100.0, 100_000.0]);
+            survives(&Recipe { canvas: Canvas::new(side(), side()), ..recipe })
+        });
+        assert!(survivors.count() as u32 > rounds / 4, "{}", small.name());
+    }
+}
+
+#[test]
+fn declarations_are_sound() {
+    for sketch in catalog().0 {
+        let recipe = Recipe::new(&sketch);
+        assert_eq!(Recipe::parse(&recipe.to_text(), &catalog(), None).unwrap(), recipe);
+        assert!(sketch.about.presets.len() >= 6 && recipe.swatches().is_some());
+        for param in &sketch.params {
+            assert!(param.help.ends_with('.'), "{}", param.name);
+            assert!(param.span().is_none_or(
+                |span| span.range.contains(span.taste.start()) && span.range.contains(span.taste.end())
+            ));
+            for (key, values) in &param.when {
+                let other = &sketch.params[sketch.find_param(key).unwrap()];
+                assert!(
+                    values.iter().all(|value| other.read(&(*value).into(), None).is_ok()),
+                    "{}",
+                    param.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn shuffles_are_not_blank_and_keep_what_is_locked() {
+    for sketch in catalog().0 {
+        let (recipe, mut random) = (Recipe::new(&sketch), Random::new(5, "shuffles"));
+        let has_contrast = |image: paint::Image| {
+            let lumas: Vec<f32> = image
+                .pixels
+                .iter()
+                .map(|&[red, green, blue, _]| crate::Color([red, green, blue]).brightness())
+                .collect();
+            lumas.iter().copied().fold(0.0, f32::max) - lumas.iter().copied().fold(1.0, f32::min) > 0.1
+        };
+        let visible = (0..16)
+            .filter(|_| has_contrast(testing::picture(&Locks::default().shuffle(&recipe, &mut random), 160)))
+            .count();
+        assert!(visible >= 15, "{}: {visible}", recipe.name());
+
+        let locks = Locks(sketch.params.iter().step_by(2).map(|param| (recipe.name(), param.name)).collect());
+        for varied in [locks.shuffle(&recipe, &mut random), locks.mutate(&recipe, 1.0, &mut random)] {
+            assert!(
+                varied.values != recipe.values
+                    && varied.values.iter().zip(&recipe.values).step_by(2).all(|(a, b)| a == b)
+            );
+            assert_eq!(Recipe::parse(&varied.to_text(), &catalog(), None).unwrap(), varied);
+            assert_eq!(
+                varied.swatches().unwrap().colors,
+                recipe.swatches().unwrap().colors,
+                "a locked palette keeps its colours"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_overlay_has_words_and_never_changes_the_piece() {
+    for recipe in small_recipes() {
+        let piece = testing::piece(&recipe);
+        for time in (0..=20).map(|step| f64::from(step) / 20.0) {
+            let artwork =
+                |overlay| piece.scene(time, overlay).unwrap().artwork().copied().collect::<Vec<_>>();
+            assert_eq!(artwork(Overlay::Captioned), artwork(Overlay::None));
+            let explanation = piece.explain(time).unwrap().unwrap();
+            assert!(!explanation.sentence.is_empty() && !explanation.counts.is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_draft_leaves_no_trace_in_the_exact_picture() {
+    for (json, key, value) in [
+        (json!({"sketch": "splatter", "params": {"grid": 170, "steps": 100}}), "frequency", 2.0),
+        (
+            json!({"sketch": "deposition", "params": {"count": 70_000, "max_distance": 0.6, "min_distance": 0.3}}),
+            "margin",
+            0.1,
+        ),
+    ] {
+        let (mut recipe, stages) = (testing::recipe(json), Stages::default());
+        recipe.set_all([(key, &value.into())].into_iter(), None).unwrap();
+        let grow = |hurried| Piece::regrow(&recipe, &Progress::default(), &stages, hurried).unwrap();
+        assert!(grow(true).report.is_draft, "{}", recipe.name());
+        let exact = grow(false);
+        assert!(exact.scene(1.0, Overlay::None).unwrap().artwork().eq(&testing::marks(&recipe)));
+        assert!(!grow(true).report.is_draft, "what is computed already needs no draft");
+    }
+}
