@@ -11,6 +11,22 @@ pub(crate) const CANVAS_SIDE: std::ops::RangeInclusive<f64> = 0.01..=100_000.0;
 pub(crate) const PIXEL_SIDE: u32 = 65_535;
 /// Pixels in an exported picture.
 pub(crate) const PIXELS: u64 = 1_000_000_000;
+/// The shortest and longest side of a sheet of paper, in millimetres. PDF readers stop at 200 inches.
+pub(crate) const PAPER_SIDE: std::ops::RangeInclusive<f64> = 5.0..=5080.0;
+/// Marks in an SVG or a PDF, once the hidden ones are left out.
+pub(crate) const VECTOR_MARKS: u64 = 5_000_000;
+/// Times that the pen goes down in a plot.
+pub(crate) const PLOT_STROKES: u64 = 100_000;
+/// Straight pieces in a plot, before those that are covered are cut away.
+pub(crate) const PLOT_SEGMENTS: u64 = 30_000_000;
+/// Pixels along one side of a GIF or an MP4.
+pub(crate) const FILM_SIDE: u32 = 8192;
+/// Pixels in a frame of a GIF or an MP4, which is about the most that H.264 allows.
+pub(crate) const FILM_PIXELS: u64 = 35_000_000;
+/// Frames in an animation.
+pub(crate) const FRAMES: u32 = 99_999;
+/// Seeds in a batch.
+pub(crate) const BATCH: u32 = 1_000_000;
 /// Bytes in a recipe, also one inside a picture.
 pub(crate) const RECIPE_BYTES: u64 = 8 << 20;
 /// Bytes in a show or session, each of which holds many recipes.

@@ -39,6 +39,7 @@ impl Render {
         let options = Options {
             width: self.width,
             overlay: if self.explain { Overlay::Captioned } else { Overlay::None },
+            ..Options::default()
         };
         let if_taken = if self.force { IfTaken::Replace } else { IfTaken::Refuse };
         let path = terminal::with_progress(|progress| {

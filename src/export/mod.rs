@@ -2,12 +2,20 @@
 
 mod carried;
 mod csv;
+mod format;
+mod names;
+mod options;
+mod page;
+mod paper;
 mod png;
+mod raster;
 mod sheet;
 
 use std::path::{Path, PathBuf};
 
 pub(crate) use carried::{Carried, carried_recipe};
+pub(crate) use options::{Fill, Options, Plotter};
+pub(crate) use paper::Paper;
 pub(crate) use sheet::write_sheet;
 
 use crate::error::Result;
@@ -19,12 +27,11 @@ use crate::sketch::Progress;
 /// The longer side of a picture whose size is not given.
 const USUAL_SIDE: u32 = 2000;
 
-/// How a piece is to be written. The file's extension picks the format.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Options {
-    /// In pixels.
-    pub(crate) width: Option<u32>,
-    pub(crate) overlay: Overlay,
+/// Says in one line what [`export`] would write, or why it would refuse. It computes nothing.
+pub(crate) fn describe(recipe: &Recipe, options: &Options, path: &Path) -> Result<String> {
+    format::Format::of(path, options)?;
+    options.check()?;
+    Ok(raster::Raster::new(recipe.canvas, options)?.to_string())
 }
 
 /// Grows `recipe` and writes it, at its playhead, to `path`. Returns the name that the file got.
