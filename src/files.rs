@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
 
 use crate::error::{Error, Result, refuse};
 
@@ -17,46 +17,64 @@ pub(crate) enum IfTaken {
     Number,
 }
 
-/// A file being written under a temporary name. Dropped unfinished, it leaves nothing behind.
+/// A file being written under a temporary name. Dropped unfinished, it leaves nothing behind, not even its folder.
 pub(crate) struct Draft {
-    temporary: NamedTempFile,
+    file: File,
+    unnamed: Unnamed,
+}
+
+/// A closed file that still has its temporary name, and is removed if it is dropped.
+pub(crate) struct Unnamed {
+    temporary: TempPath,
     path: PathBuf,
     if_taken: IfTaken,
 }
 
 impl Draft {
-    /// Starts a file, making its folder if need be. It fails at once if the file could not be finished.
+    /// Starts a file. It fails at once if the file could not be finished.
     pub(crate) fn new(path: &Path, if_taken: IfTaken) -> Result<Self> {
-        if if_taken != IfTaken::Number && path.symlink_metadata().is_ok() {
-            if !path.is_file() {
-                refuse!("{} is there already, and is not a file", path.display());
-            }
-            if if_taken == IfTaken::Refuse {
-                return Err(taken(path));
-            }
-        }
-        let folder = folder_of(path);
-        std::fs::create_dir_all(folder).map_err(Error::at(folder))?;
+        check_name(path, if_taken)?;
+        // Folders are made only at the end, so it starts in the nearest one that is there.
+        let folder = folder_of(path).ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
         // Opened here, since tempfile's own files are private to their owner and its errors name the temporary file.
-        let open = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
-        let temporary = tempfile::Builder::new().prefix(".strew-").suffix(".part").make_in(folder, open);
-        Ok(Self { temporary: temporary.map_err(Error::at(path))?, path: path.to_owned(), if_taken })
+        let open = |name: &Path| File::options().append(true).create_new(true).open(name);
+        let made = tempfile::Builder::new().prefix(".strew-").suffix(".part").make_in(folder, open);
+        let (file, temporary) = made.map_err(Error::at(path))?.into_parts();
+        Ok(Self { file, unnamed: Unnamed { temporary, path: path.to_owned(), if_taken } })
     }
 
-    /// Fills the file. A failure of the writer is reported against the final name.
+    /// Adds to the end of the file. A failure of the writer is reported against the final name.
     pub(crate) fn write(&self, fill: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>) -> Result<()> {
-        let mut out = BufWriter::with_capacity(1 << 16, self.temporary.as_file());
+        let mut out = BufWriter::with_capacity(1 << 16, &self.file);
         match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
             Ok(()) => Ok(()),
-            Err(WriteError::Io(source)) => Err(Error::at(&self.path)(source)),
+            Err(WriteError::Io(source)) => Err(Error::at(&self.unnamed.path)(source)),
             Err(WriteError::Other(error)) => Err(error),
         }
     }
 
+    /// Where the file is for now, for another program to fill.
+    pub(crate) fn temporary_path(&self) -> &Path {
+        &self.unnamed.temporary
+    }
+
+    /// Gets the file safely onto the disk, to be named later.
+    pub(crate) fn close(self) -> Result<Unnamed> {
+        self.file.sync_all().map_err(Error::at(&self.unnamed.path))?;
+        Ok(self.unnamed)
+    }
+
     /// Gives the file its name, and returns that.
     pub(crate) fn finish(self) -> Result<PathBuf> {
+        self.close()?.finish()
+    }
+}
+
+impl Unnamed {
+    /// Gives the file its name, making its folder if need be, and returns that.
+    pub(crate) fn finish(self) -> Result<PathBuf> {
         let Self { mut temporary, path, if_taken } = self;
-        temporary.as_file().sync_all().map_err(Error::at(&path))?;
+        std::fs::create_dir_all(folder_of(&path)).map_err(Error::at(folder_of(&path)))?;
         if if_taken == IfTaken::Replace {
             temporary.persist(&path).map_err(|failure| Error::at(&path)(failure.error))?;
             return Ok(path);
@@ -65,14 +83,26 @@ impl Draft {
         loop {
             let name = numbered(&path, number);
             match temporary.persist_noclobber(&name) {
-                Ok(_) => return Ok(name),
+                Ok(()) => return Ok(name),
                 Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => {
                     return Err(Error::at(&name)(failure.error));
                 }
                 Err(_) if if_taken == IfTaken::Refuse => return Err(taken(&name)),
-                Err(failure) => (temporary, number) = (failure.file, number + 1),
+                Err(failure) => (temporary, number) = (failure.path, number + 1),
             }
         }
+    }
+}
+
+/// Fails if a file could not have this name.
+pub(crate) fn check_name(path: &Path, if_taken: IfTaken) -> Result<()> {
+    match path.symlink_metadata() {
+        Err(fault) if fault.kind() != ErrorKind::NotFound => Err(Error::at(path)(fault)),
+        Ok(_) if if_taken != IfTaken::Number && !path.is_file() => {
+            refuse!("{} is there already, and is not a file", path.display())
+        }
+        Ok(_) if if_taken == IfTaken::Refuse => Err(taken(path)),
+        _ => Ok(()),
     }
 }
 
@@ -132,5 +162,21 @@ mod tests {
         write(&path, IfTaken::Replace, b"fourth").unwrap();
         assert_eq!(std::fs::read(&path).unwrap(), b"fourth");
         assert_eq!(std::fs::read_dir(folder_of(&path)).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_failed_write_leaves_no_trace_and_harms_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let old = write(&folder.path().join("old.txt"), IfTaken::Refuse, b"old").unwrap();
+        for path in [old.clone(), folder.path().join("new/deeper/new.txt")] {
+            let failure = Draft::new(&path, IfTaken::Replace).unwrap().write(|out| {
+                out.write_all(&[7; 1 << 17])?;
+                Err(std::io::Error::from(ErrorKind::StorageFull).into())
+            });
+            assert!(failure.unwrap_err().to_string().starts_with(&*path.to_string_lossy()));
+        }
+        assert!(Draft::new(&old.join("under-a-file.txt"), IfTaken::Replace).is_err());
+        assert_eq!(std::fs::read(&old).unwrap(), b"old");
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

@@ -18,7 +18,7 @@ pub(crate) const VECTOR_MARKS: u64 = 5_000_000;
 /// Times that the pen goes down in a plot.
 pub(crate) const PLOT_STROKES: u64 = 100_000;
 /// Straight pieces in a plot, before those that are covered are cut away.
-pub(crate) const PLOT_SEGMENTS: u64 = 30_000_000;
+pub(crate) const PLOT_SEGMENTS: u64 = 60_000_000;
 /// Pixels along one side of a GIF or an MP4.
 pub(crate) const FILM_SIDE: u32 = 8192;
 /// Pixels in a frame of a GIF or an MP4, which is about the most that H.264 allows.

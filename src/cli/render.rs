@@ -1,23 +1,26 @@
 //! `strew render`
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
-use super::edits::Edits;
+use super::edits::{Edits, seed_range};
 use super::terminal;
 use crate::error::Result;
 use crate::explore::Folders;
-use crate::export::{self, Options};
+use crate::export::{self, Fill, Options, Paper, Plotter, Tally};
 use crate::files::IfTaken;
-use crate::recipe::Overlay;
+use crate::recipe::{Glide, Overlay, Recipe, Sweep};
 use crate::sketch::Catalog;
+use crate::text::{grouped, number_from_json, parse_number};
 
 #[derive(Args)]
+#[command(allow_negative_numbers = true)]
 pub(super) struct Render {
     /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved
     source: PathBuf,
-    /// The file to write; its extension picks the format
+    /// The file to write: .png, .svg, .pdf, .gif, .mp4, .csv or .json, or a .png with {frame} for numbered frames
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Replace a file that exists
@@ -25,26 +28,134 @@ pub(super) struct Render {
     force: bool,
     #[command(flatten)]
     edits: Edits,
-    /// The width in pixels [default: 2000 on the longer side]
-    #[arg(long, value_name = "PX")]
+    /// Write a file for each of these seeds, both ends included; FILE needs {seed} in it
+    #[arg(long, value_name = "A..B", value_parser = seed_range)]
+    seeds: Option<RangeInclusive<u32>>,
+    #[command(flatten)]
+    picture: PictureFlags,
+    #[command(flatten)]
+    plot: PlotFlags,
+    #[command(flatten)]
+    film: FilmFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Picture")]
+struct PictureFlags {
+    /// The width in pixels [default: to fit 2000 × 2000; 800 × 800 for GIF; 1920 × 1080 for MP4 and frames]
+    #[arg(long, value_name = "PX", value_parser = whole)]
     width: Option<u32>,
+    /// A0 to A6, letter, legal, tabloid, or a size such as 50x70cm; it is turned to suit the canvas
+    #[arg(long, value_name = "SIZE", value_parser = Paper::parse)]
+    paper: Option<Paper>,
+    /// The least space around the canvas on the paper [default: 10]
+    #[arg(long, value_name = "MM", value_parser = parse_number)]
+    margin: Option<f64>,
+    /// A PNG's pixels to the inch [default: 300 with --paper]
+    #[arg(long, value_name = "N", value_parser = parse_number)]
+    dpi: Option<f64>,
+    /// Leave out the ground and the paper
+    #[arg(long)]
+    transparent: bool,
     /// Draw the overlay that explains the algorithm
     #[arg(long)]
     explain: bool,
 }
 
+#[derive(Args)]
+#[command(next_help_heading = "Pen plotter")]
+struct PlotFlags {
+    /// Write an SVG of pen strokes, with a layer for each pen [default paper: A4]
+    #[arg(long)]
+    plotter: bool,
+    /// The most pens to use; like colours share one [default: 4]
+    #[arg(long, value_name = "N", value_parser = whole, requires = "plotter")]
+    pens: Option<u32>,
+    /// The width of a pen's line [default: 0.3]
+    #[arg(long, value_name = "MM", value_parser = parse_number, requires = "plotter")]
+    pen_width: Option<f64>,
+    /// How a solid shape is drawn [default: outline]
+    #[arg(long, value_name = "HOW", ignore_case = true, requires = "plotter")]
+    fill: Option<FillFlag>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FillFlag {
+    Outline,
+    Concentric,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Animation")]
+struct FilmFlags {
+    /// Frames a second [default: 30; 25 for GIF]
+    #[arg(long, value_name = "N", value_parser = whole)]
+    fps: Option<u32>,
+    /// How long the growth takes, or one way of a sweep [default: the piece's own pace, up to 30; 6 for a sweep]
+    #[arg(long, value_name = "S", value_parser = parse_number)]
+    seconds: Option<f64>,
+    /// How many more seconds the last frame stays [default: 1; 0 with --bounce]
+    #[arg(long, value_name = "S", value_parser = parse_number)]
+    hold: Option<f64>,
+    /// Film a parameter gliding between two values, in place of the growth; repeat it for several
+    #[arg(long, value_name = "KEY=FROM..TO")]
+    sweep: Vec<String>,
+    /// Sweep there and back, so that it loops
+    #[arg(long, requires = "sweep")]
+    bounce: bool,
+}
+
 impl Render {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
         let recipe = self.edits.recipe(&self.source, catalog, folders)?;
-        let options = Options {
-            width: self.width,
-            overlay: if self.explain { Overlay::Captioned } else { Overlay::None },
-            ..Options::default()
-        };
-        let if_taken = if self.force { IfTaken::Replace } else { IfTaken::Refuse };
-        let path = terminal::with_progress(|progress| {
-            export::export(&recipe, &options, &self.output, if_taken, progress)
+        let options = self.options(&recipe)?;
+        let report = terminal::with_progress(|progress| match self.seeds.clone() {
+            Some(seeds) => {
+                let Tally { written, kept } =
+                    export::export_batch(&recipe, seeds, &options, &self.output, self.force, progress)?;
+                let [written, kept] = [written, kept].map(|count| grouped(count as u64));
+                Ok(format!("{}: {written} written, {kept} already there", self.output.display()))
+            }
+            None => {
+                let if_taken = if self.force { IfTaken::Replace } else { IfTaken::Refuse };
+                Ok(export::export(&recipe, &options, &self.output, if_taken, progress)?.display().to_string())
+            }
         })?;
-        terminal::print(&format!("{}\n", path.display()))
+        terminal::print(&format!("{report}\n"))
     }
+
+    fn options(&self, recipe: &Recipe) -> Result<Options> {
+        let PictureFlags { width, paper, margin, dpi, transparent, explain } = self.picture;
+        let FilmFlags { fps, seconds, hold, .. } = self.film;
+        let overlay = if explain { Overlay::Captioned } else { Overlay::None };
+        let (plotter, sweep) = (self.plot.plotter(), self.film.sweep(recipe)?);
+        Ok(Options { width, paper, margin, dpi, transparent, overlay, plotter, fps, seconds, hold, sweep })
+    }
+}
+
+impl PlotFlags {
+    fn plotter(&self) -> Option<Plotter> {
+        let usual = Plotter::default();
+        self.plotter.then_some(Plotter {
+            pens: self.pens.unwrap_or(usual.pens),
+            pen_width: self.pen_width.unwrap_or(usual.pen_width),
+            fill: match self.fill {
+                Some(FillFlag::Outline) | None => Fill::Outline,
+                Some(FillFlag::Concentric) => Fill::Concentric,
+            },
+        })
+    }
+}
+
+impl FilmFlags {
+    fn sweep(&self, recipe: &Recipe) -> Result<Option<Sweep>> {
+        let glides = self.sweep.iter().map(|typed| Glide::parse(&recipe.sketch, typed));
+        let glides = glides.collect::<Result<Vec<_>>>().map_err(|error| error.within("--sweep"))?;
+        Ok((!glides.is_empty()).then(|| Sweep { glides, bounce: self.bounce, ..Sweep::default() }))
+    }
+}
+
+/// Reads a whole number as people type it, for clap.
+fn whole(typed: &str) -> Result<u32> {
+    Ok(number_from_json(&typed.into(), 0.0..=u32::MAX.into(), true)? as u32)
 }

@@ -27,6 +27,9 @@ pub(super) fn with_progress<T>(job: impl FnOnce(&Progress) -> Result<T>) -> Resu
     let handle = progress.clone();
     // If this fails, the program that Strew is part of has a handler of its own.
     let _ = ctrlc::set_handler(move || handle.cancel());
+    // Caught, a limit on file size is a failed write like any other. Left alone, it would end the process.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 
     let (running, ended) = mpsc::channel::<()>();
     let watched = progress.clone();
@@ -35,7 +38,7 @@ pub(super) fn with_progress<T>(job: impl FnOnce(&Progress) -> Result<T>) -> Resu
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(STEPS).with_style(style);
         while ended.recv_timeout(Duration::from_millis(200)) == Err(RecvTimeoutError::Timeout) {
-            bar.set_position((watched.share() * STEPS as f32) as u64);
+            bar.set_position(bar.position().max((watched.share() * STEPS as f32) as u64));
         }
         bar.finish_and_clear();
     });

@@ -1,40 +1,54 @@
 //! Pieces as files.
+//!
+//! [`Options`] and a file's name become a checked plan before anything is computed, and every file is written
+//! under a temporary name, so a refusal, a failure or a cancellation leaves nothing behind.
 
+mod batch;
 mod carried;
 mod csv;
+mod film;
 mod format;
+mod geometry;
 mod names;
 mod options;
 mod page;
 mod paper;
+mod plan;
+mod plot;
 mod png;
+mod quantize;
 mod raster;
+mod relay;
+#[cfg(test)]
+mod samples;
 mod sheet;
+#[cfg(test)]
+mod tests;
+mod vector;
+mod xml;
 
 use std::path::{Path, PathBuf};
 
+pub(crate) use batch::{Tally, export_batch};
 pub(crate) use carried::{Carried, carried_recipe};
 pub(crate) use options::{Fill, Options, Plotter};
 pub(crate) use paper::Paper;
 pub(crate) use sheet::write_sheet;
 
 use crate::error::Result;
-use crate::files::{self, Draft, IfTaken};
+use crate::files::{Draft, IfTaken};
 use crate::paint::View;
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::Progress;
-
-/// The longer side of a picture whose size is not given.
-const USUAL_SIDE: u32 = 2000;
+use plan::Plan;
+use raster::Raster;
 
 /// Says in one line what [`export`] would write, or why it would refuse. It computes nothing.
 pub(crate) fn describe(recipe: &Recipe, options: &Options, path: &Path) -> Result<String> {
-    format::Format::of(path, options)?;
-    options.check()?;
-    Ok(raster::Raster::new(recipe.canvas, options)?.to_string())
+    Ok(Plan::new(recipe, options, path)?.to_string())
 }
 
-/// Grows `recipe` and writes it, at its playhead, to `path`. Returns the name that the file got.
+/// Grows `recipe` and writes it, at its playhead, to `path`. Returns the name that the file, or the first frame, got.
 pub(crate) fn export(
     recipe: &Recipe,
     options: &Options,
@@ -42,36 +56,17 @@ pub(crate) fn export(
     if_taken: IfTaken,
     progress: &Progress,
 ) -> Result<PathBuf> {
-    let format = files::extension(path);
-    let view = match options.width {
-        Some(width) => View::of_width(recipe.canvas, width),
-        None => View::fitting(recipe.canvas, USUAL_SIDE, USUAL_SIDE),
-    }
-    .checked()?;
-    let draft = Draft::new(path, if_taken)?;
-    let scene = || Piece::grow(recipe, progress)?.scene(recipe.time, options.overlay);
-    draft.write(|out| match format.as_str() {
-        "png" => png::write_scene(out, &scene()?, view, &recipe.to_text(), progress),
-        "csv" => csv::write(out, &scene()?, progress),
-        "json" => Ok(out.write_all(recipe.to_text().as_bytes())?),
-        _ => Err(crate::Error::invalid("the name must end in .png, .csv or .json").into()),
-    })?;
-    draft.finish()
+    let path = names::with_seed(path, recipe.seed);
+    Plan::new(recipe, options, &path)?.write(recipe, options, &path, if_taken, progress)
 }
 
 /// Writes the frame of a grown piece at `time` as a PNG, under `path` or the first free name like it.
 pub(crate) fn save_frame(piece: &Piece, time: f64, view: View, path: &Path) -> Result<PathBuf> {
-    if piece.report.is_draft {
-        return export(
-            &piece.recipe.with_time(time),
-            &Options { width: Some(view.width), ..Options::default() },
-            path,
-            IfTaken::Number,
-            &Progress::default(),
-        );
-    }
+    let progress = Progress::default();
+    let exact = piece.report.is_draft.then(|| Piece::grow(&piece.recipe, &progress)).transpose()?;
+    let scene = exact.as_ref().unwrap_or(piece).scene(time, Overlay::None)?;
+    let (raster, recipe) = (Raster::bare(view.checked()?, false), piece.recipe.with_time(time).to_text());
     let draft = Draft::new(path, IfTaken::Number)?;
-    let (scene, recipe) = (piece.scene(time, Overlay::None)?, piece.recipe.with_time(time).to_text());
-    draft.write(|out| png::write_scene(out, &scene, view, &recipe, &Progress::default()))?;
+    draft.write(|out| png::write_scene(out, &scene, &raster, &recipe, &progress))?;
     draft.finish()
 }

@@ -7,9 +7,11 @@ use flate2::{Compress, Compression, FlushCompress};
 use rayon::prelude::*;
 
 use super::carried::PNG_KEYWORD;
+use super::paper::MM_PER_INCH;
+use super::raster::Raster;
 use crate::files::WriteError;
 use crate::marks::Scene;
-use crate::paint::{self, Backdrop, Pixel, View};
+use crate::paint::Pixel;
 use crate::sketch::Progress;
 
 /// About how many pixels are painted at once.
@@ -21,18 +23,20 @@ pub(super) struct Header<'a> {
     pub(super) width: u32,
     pub(super) height: u32,
     pub(super) has_alpha: bool,
+    pub(super) dpi: Option<f64>,
     pub(super) recipe: Option<&'a str>,
 }
 
 pub(super) fn write_scene(
     out: &mut dyn Write,
     scene: &Scene,
-    view: View,
+    raster: &Raster,
     recipe: &str,
     progress: &Progress,
 ) -> Result<(), WriteError> {
-    let header = Header { width: view.width, height: view.height, has_alpha: false, recipe: Some(recipe) };
-    write(out, &header, progress, |rows| paint::paint_rows(scene, view, rows, Backdrop::Color(scene.ground)))
+    let &Raster { width, height, dpi, is_transparent, .. } = raster;
+    let header = Header { width, height, has_alpha: is_transparent, dpi, recipe: Some(recipe) };
+    write(out, &header, progress, |rows| raster.paint_rows(scene, rows))
 }
 
 /// Writes a picture whose rows `paint` supplies, one band after another.
@@ -42,10 +46,16 @@ pub(super) fn write(
     progress: &Progress,
     mut paint: impl FnMut(Range<u32>) -> Vec<Pixel>,
 ) -> Result<(), WriteError> {
-    let &Header { width, height, has_alpha, recipe } = header;
+    let &Header { width, height, has_alpha, dpi, recipe } = header;
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    let per_metre = dpi.map(|dpi| (dpi * 1000.0 / MM_PER_INCH).round() as u32);
+    encoder.set_pixel_dims(per_metre.map(|xppu| png::PixelDimensions {
+        xppu,
+        yppu: xppu,
+        unit: png::Unit::Meter,
+    }));
     if let Some(recipe) = recipe {
         encoder.add_itxt_chunk(PNG_KEYWORD.into(), recipe.into()).map_err(to_io)?;
     }

@@ -79,7 +79,8 @@ pub(crate) fn write_sheet(
         }
     }
 
-    let header = png::Header { width: view.width, height: view.height, has_alpha: false, recipe: None };
+    let header =
+        png::Header { width: view.width, height: view.height, has_alpha: false, dpi: None, recipe: None };
     let index = |row: u32| row as usize * view.width as usize;
     draft.write(|out| {
         png::write(out, &header, &progress.part(), |rows| {

@@ -1,0 +1,106 @@
+//! A file for each of many seeds, on all cores. A second run writes only what is missing.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+use std::sync::Mutex;
+
+use super::carried::{Carried, carried_recipe};
+use super::plan::{Plan, Still};
+use super::{Options, names};
+use crate::error::{Result, refuse};
+use crate::files::IfTaken;
+use crate::limits;
+use crate::recipe::Recipe;
+use crate::sketch::{Progress, lock};
+use crate::text::{grouped, read_limited};
+
+/// How many files a batch wrote, and how many it found already done.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Tally {
+    pub(crate) written: usize,
+    pub(crate) kept: usize,
+}
+
+/// Writes `recipe` with each seed, to `pattern` with the seed in place of `{seed}`. `force` writes all afresh.
+pub(crate) fn export_batch(
+    recipe: &Recipe,
+    seeds: RangeInclusive<u32>,
+    options: &Options,
+    pattern: &Path,
+    force: bool,
+    progress: &Progress,
+) -> Result<Tally> {
+    let plan = Plan::new(recipe, options, pattern)?;
+    check(recipe, &seeds, &plan, pattern)?;
+    let (mut missing, mut kept) = (Vec::new(), 0);
+    for seed in seeds {
+        progress.check()?;
+        let is_kept = !force && is_done(&names::with_seed(pattern, seed), &recipe.with_seed(seed), &plan)?;
+        if is_kept { kept += 1 } else { missing.push(seed) }
+    }
+    let if_taken = if force { IfTaken::Replace } else { IfTaken::Refuse };
+    on_all_cores(&missing, progress, |seed| {
+        let path = names::with_seed(pattern, seed);
+        let written = plan.write(&recipe.with_seed(seed), options, &path, if_taken, &progress.part());
+        written.map(drop).map_err(|error| error.within(format_args!("seed {seed}")))
+    })?;
+    Ok(Tally { written: missing.len(), kept })
+}
+
+fn check(recipe: &Recipe, seeds: &RangeInclusive<u32>, plan: &Plan, pattern: &Path) -> Result<()> {
+    if !names::has(pattern, names::SEED) {
+        refuse!("--seeds needs {{seed}} in the file's name, as in 'out/{{seed}}.png'");
+    }
+    if matches!(plan, Plan::Frames(_)) {
+        refuse!("--seeds does not apply to numbered frames; write a GIF or an MP4 for each seed");
+    }
+    if seeds.end().saturating_sub(*seeds.start()) >= limits::BATCH {
+        refuse!("a batch has at most {} seeds", grouped(limits::BATCH.into()));
+    }
+    recipe.check_reseedable()
+}
+
+/// Whether the file is there already. It is an error if something else has its name.
+fn is_done(path: &Path, recipe: &Recipe, plan: &Plan) -> Result<bool> {
+    if !path.is_file() {
+        return Ok(false);
+    }
+    let holds_recipe = match plan {
+        Plan::Still(Still::Csv) => true,
+        Plan::Json => read_limited(path, limits::RECIPE_BYTES)? == recipe.to_text().as_bytes(),
+        _ => matches!(carried_recipe(path), Ok(Carried::Recipe(text)) if text == recipe.to_text()),
+    };
+    let fault = match plan {
+        _ if !holds_recipe => "does not carry this recipe",
+        Plan::Still(Still::Png(raster))
+            if image::image_dimensions(path).ok() != Some((raster.width, raster.height)) =>
+        {
+            "has another size"
+        }
+        _ => return Ok(true),
+    };
+    refuse!("{} exists and {fault}; move it away, or add --force to write every file afresh", path.display())
+}
+
+/// Does each seed's work, and starts no more after a failure.
+///
+/// The threads are not rayon's, which would start new pieces while waiting inside others, without bound on memory.
+fn on_all_cores(seeds: &[u32], progress: &Progress, work: impl Fn(u32) -> Result<()> + Sync) -> Result<()> {
+    let (waiting, done) = (Mutex::new(seeds.iter()), Mutex::new(0));
+    let next = || lock(&waiting).next().copied();
+    let worker = || {
+        while let Some(seed) = next() {
+            work(seed).inspect_err(|_| *lock(&waiting) = [].iter())?;
+            let mut done = lock(&done);
+            *done += 1;
+            progress.report(*done as f32 / seeds.len() as f32)?;
+        }
+        Ok(())
+    };
+    std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..rayon::current_num_threads()).map(|_| scope.spawn(worker)).collect();
+        workers
+            .into_iter()
+            .try_for_each(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

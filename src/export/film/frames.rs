@@ -1,0 +1,48 @@
+//! Numbered PNG frames. Each is an exact still with its own recipe.
+
+use std::path::{Path, PathBuf};
+
+use super::Film;
+use super::reel::Reel;
+use crate::error::Result;
+use crate::export::raster::Raster;
+use crate::export::{names, png};
+use crate::files::{self, Draft, IfTaken};
+use crate::recipe::Recipe;
+use crate::sketch::Progress;
+
+/// No frame gets its name until all are written. Returns the first one's.
+pub(crate) fn write(
+    film: &Film,
+    recipe: &Recipe,
+    is_transparent: bool,
+    (pattern, if_taken): (&Path, IfTaken),
+    progress: &Progress,
+) -> Result<PathBuf> {
+    let mut reel = Reel::new(film, recipe, progress)?;
+    let count = reel.count();
+    let (pattern, if_taken) = match if_taken {
+        IfTaken::Number => (free_pattern(pattern, count), IfTaken::Refuse),
+        _ => (pattern.to_owned(), if_taken),
+    };
+    (0..count).try_for_each(|frame| files::check_name(&names::with_frame(&pattern, frame), if_taken))?;
+
+    let raster = Raster::bare(film.view, is_transparent);
+    let mut written = Vec::new();
+    for frame in 0..count {
+        progress.report(frame as f32 / count as f32)?;
+        let draft = Draft::new(&names::with_frame(&pattern, frame), if_taken)?;
+        let (scene, recipe) = (reel.scene(frame, progress)?, reel.recipe_at(frame).to_text());
+        draft.write(|out| png::write_scene(out, &scene, &raster, &recipe, &progress.part()))?;
+        written.push(draft.close()?);
+    }
+    progress.check()?;
+    written.into_iter().try_for_each(|file| file.finish().map(drop))?;
+    Ok(names::with_frame(&pattern, 0))
+}
+
+/// Numbers the whole sequence, where numbering each file would mix it up with an older one.
+fn free_pattern(pattern: &Path, count: u32) -> PathBuf {
+    let is_free = |pattern: &PathBuf| (0..count).all(|frame| !names::with_frame(pattern, frame).exists());
+    (1..u32::MAX).map(|number| files::numbered(pattern, number)).find(is_free).unwrap_or(pattern.to_owned())
+}

@@ -1,0 +1,116 @@
+//! Animations: the growth, or a sweep, on a fixed time step.
+
+pub(super) mod frames;
+pub(super) mod gif;
+pub(super) mod mp4;
+mod reel;
+#[cfg(test)]
+mod tests;
+
+use super::format::Format;
+use super::{Options, page};
+use crate::error::{Result, refuse};
+use crate::limits;
+use crate::paint::View;
+use crate::recipe::{Overlay, Recipe, Sweep};
+use crate::text::grouped;
+
+/// Browsers slow down any GIF whose delays are under two hundredths of a second.
+const MOST_GIF_FPS: u32 = 50;
+/// A growth that plays for longer is sped up to this many seconds, unless its length is given.
+const LONGEST_USUAL: f64 = 30.0;
+/// In seconds. A sweep that bounces has none, so that it loops.
+const USUAL_HOLD: f64 = 1.0;
+
+/// An animation's settings, checked and with the defaults filled in.
+pub(super) struct Film {
+    view: View,
+    /// The size of the file's frames. H.264 needs even sides, so it may be a pixel more than the view.
+    size: [u32; 2],
+    fps: u32,
+    overlay: Overlay,
+    /// The frames before the hold, if that is known without growing the piece.
+    moving: Option<u32>,
+    held: u32,
+    sweep: Option<Sweep>,
+}
+
+impl Film {
+    pub(super) fn new(recipe: &Recipe, options: &Options, format: Format) -> Result<Self> {
+        let (usual_box, usual_fps) =
+            if format == Format::Gif { ([800, 800], 25) } else { ([1920, 1080], 30) };
+        let (view, fps) =
+            (page::view(recipe.canvas, options.width, usual_box)?, options.fps.unwrap_or(usual_fps));
+        if format != Format::Frames {
+            check_size(view)?;
+        }
+        if format == Format::Gif && fps > MOST_GIF_FPS {
+            refuse!(
+                "--fps: browsers play a GIF at {MOST_GIF_FPS} frames a second at most; write an MP4 for more"
+            );
+        }
+        let sweep = options
+            .sweep
+            .clone()
+            .map(|sweep| Sweep { seconds: options.seconds.unwrap_or(sweep.seconds), ..sweep });
+        sweep.iter().try_for_each(|sweep| check_sweep(sweep, recipe))?;
+
+        let loops = sweep.as_ref().is_some_and(|sweep| sweep.bounce);
+        let held = frames_in(options.hold.unwrap_or(if loops { 0.0 } else { USUAL_HOLD }), fps);
+        let moving = sweep
+            .as_ref()
+            .map(Sweep::cycle)
+            .or(options.seconds)
+            .map(|seconds| frames_in(seconds, fps).max(1));
+        if let Some(count) = moving.map(|moving| moving + held).filter(|&count| count > limits::FRAMES) {
+            let (count, limit) = (grouped(count.into()), grouped(limits::FRAMES.into()));
+            refuse!("this would make {count} frames, and the limit is {limit}: lower --seconds or --fps");
+        }
+        let size =
+            [view.width, view.height].map(|side| if format == Format::Mp4 { side + side % 2 } else { side });
+        Ok(Self { view, size, fps, overlay: options.overlay, moving, held, sweep })
+    }
+}
+
+impl std::fmt::Display for Film {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let seconds = |frames: u32| (f64::from(frames) * 100.0 / f64::from(self.fps)).round() / 100.0;
+        let length = match self.moving.map(|moving| moving + self.held) {
+            Some(count) => format!("{} frames, {} s", grouped(count.into()), seconds(count)),
+            None => format!("the growth at its own pace and a hold of {} s", seconds(self.held)),
+        };
+        write!(out, "{} × {} px, {} fps, {length}", self.size[0], self.size[1], self.fps)
+    }
+}
+
+fn frames_in(seconds: f64, fps: u32) -> u32 {
+    (seconds * f64::from(fps)).round() as u32
+}
+
+fn check_size(View { width, height, .. }: View) -> Result<()> {
+    if width.max(height) > limits::FILM_SIDE || u64::from(width) * u64::from(height) > limits::FILM_PIXELS {
+        let (side, all) = (grouped(limits::FILM_SIDE.into()), grouped(limits::FILM_PIXELS));
+        refuse!(
+            "{width} × {height} pixels is past the limits for GIF and MP4, {side} a side and {all} in all"
+        );
+    }
+    Ok(())
+}
+
+fn check_sweep(sweep: &Sweep, recipe: &Recipe) -> Result<()> {
+    if sweep.glides.is_empty() {
+        refuse!("--sweep: name a parameter to sweep");
+    }
+    for (index, glide) in sweep.glides.iter().enumerate() {
+        let Some(param) = recipe.sketch.params.get(glide.param).filter(|param| param.span().is_some()) else {
+            refuse!("--sweep: {} has no such number", recipe.name());
+        };
+        if sweep.glides[..index].iter().any(|earlier| earlier.param == glide.param) {
+            refuse!("--sweep: {} is named twice", param.name);
+        }
+        if !recipe.uses(param) {
+            refuse!("--sweep: {} has no effect with the other settings of this piece", param.name);
+        }
+    }
+    Ok(())
+}

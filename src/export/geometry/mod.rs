@@ -1,0 +1,11 @@
+//! Marks and labels as exact shapes, for the formats that do not go through the painter.
+
+mod edge;
+mod figure;
+mod hidden;
+mod lettering;
+
+pub(super) use edge::Edge;
+pub(super) use figure::{Figure, Span, square_corners};
+pub(super) use hidden::visible_marks;
+pub(super) use lettering::{Loop, letter_loops};

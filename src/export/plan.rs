@@ -1,0 +1,141 @@
+//! From options to a checked plan for a file, and from the plan to the file.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::film::{self, Film};
+use super::format::Format;
+use super::page::Page;
+use super::plot::{self, Plot};
+use super::raster::Raster;
+use super::vector::{self, Drawing};
+use super::{Options, Plotter, csv, png, relay};
+use crate::error::{Result, refuse};
+use crate::files::{Draft, IfTaken, WriteError};
+use crate::limits;
+use crate::recipe::{Piece, Recipe};
+use crate::sketch::Progress;
+
+/// A format with its settings. Making one refuses all that can be refused without computing anything.
+pub(super) enum Plan {
+    Still(Still),
+    Gif(Film),
+    Mp4(Film),
+    Frames(Film),
+    Json,
+}
+
+/// A format that holds the scene at the playhead.
+pub(super) enum Still {
+    Png(Raster),
+    Svg(Page),
+    Pdf(Page),
+    Plot(Page, Plotter),
+    Csv,
+}
+
+impl Plan {
+    pub(super) fn new(recipe: &Recipe, options: &Options, path: &Path) -> Result<Self> {
+        let format = Format::of(path, options)?;
+        options.check()?;
+        let (page, film) = (|| Page::new(recipe.canvas, options), || Film::new(recipe, options, format));
+        Ok(match format {
+            Format::Png => Self::Still(Still::Png(Raster::new(recipe.canvas, options)?)),
+            Format::Svg => Self::Still(Still::Svg(page()?)),
+            Format::Pdf => Self::Still(Still::Pdf(within_pdf_limit(page()?)?)),
+            Format::Plot => Self::Still(Still::Plot(page()?, options.plotter.unwrap_or_default())),
+            Format::Csv => Self::Still(Still::Csv),
+            Format::Gif => Self::Gif(film()?),
+            Format::Mp4 => Self::Mp4(film()?),
+            Format::Frames => Self::Frames(film()?),
+            Format::Json => Self::Json,
+        })
+    }
+
+    /// Returns the name that the file got.
+    pub(super) fn write(
+        &self,
+        recipe: &Recipe,
+        options: &Options,
+        path: &Path,
+        if_taken: IfTaken,
+        progress: &Progress,
+    ) -> Result<PathBuf> {
+        let whole = |fill: &dyn Fn(&Draft) -> Result<()>| {
+            let draft = Draft::new(path, if_taken)?;
+            fill(&draft)?;
+            progress.report(1.0)?;
+            draft.finish()
+        };
+        match self {
+            Self::Still(still) => {
+                whole(&|draft| draft.write(|out| still.write(out, recipe, options, progress)))
+            }
+            Self::Gif(film) => {
+                whole(&|draft| draft.write(|out| film::gif::write(out, film, recipe, progress)))
+            }
+            Self::Mp4(film) => whole(&|draft| film::mp4::write(draft, film, recipe, progress)),
+            Self::Json => whole(&|draft| draft.write(|out| Ok(out.write_all(recipe.to_text().as_bytes())?))),
+            Self::Frames(film) => {
+                film::frames::write(film, recipe, options.transparent, (path, if_taken), progress)
+            }
+        }
+    }
+}
+
+impl Still {
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        recipe: &Recipe,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<(), WriteError> {
+        let grow = |part: &Progress| Piece::grow(recipe, part)?.scene(recipe.time, options.overlay);
+        let (scene, text) = (relay::step(progress, 0.0..0.3, grow)?, recipe.to_text());
+        relay::step(progress, 0.3..1.0, |rest| {
+            let drawing = |page| {
+                relay::step(rest, 0.0..0.5, |part| Drawing::new(&scene, page, options.transparent, part))
+            };
+            match *self {
+                Self::Png(raster) => png::write_scene(out, &scene, &raster, &text, rest),
+                Self::Csv => csv::write(out, &scene, rest),
+                Self::Plot(page, plotter) => {
+                    Ok(plot::svg::write(out, &Plot::new(&scene, page, plotter, rest)?, &text)?)
+                }
+                Self::Svg(page) => {
+                    let drawing = drawing(page)?;
+                    relay::step(rest, 0.5..1.0, |part| vector::svg::write(out, &drawing, &text, part))
+                }
+                Self::Pdf(page) => {
+                    let drawing = drawing(page)?;
+                    relay::step(rest, 0.5..1.0, |part| vector::pdf::write(out, &drawing, &text, part))
+                }
+            }
+        })
+    }
+}
+
+fn within_pdf_limit(page: Page) -> Result<Page> {
+    let (paper, longest) = (page.paper(), limits::PAPER_SIDE.end());
+    if paper.width.max(paper.height) > *longest {
+        refuse!("the page would be {paper}, and the limit is {longest} mm a side: lower --width");
+    }
+    Ok(page)
+}
+
+impl std::fmt::Display for Plan {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Still(Still::Png(raster)) => raster.fmt(out),
+            Self::Still(Still::Svg(page) | Still::Pdf(page)) => page.fmt(out),
+            Self::Still(Still::Plot(page, Plotter { pens, pen_width, .. })) => match pens {
+                1 => write!(out, "{page}, one pen of {pen_width} mm"),
+                _ => write!(out, "{page}, up to {pens} pens of {pen_width} mm"),
+            },
+            Self::Still(Still::Csv) => write!(out, "A row for each mark"),
+            Self::Gif(film) | Self::Mp4(film) | Self::Frames(film) => film.fmt(out),
+            Self::Json => write!(out, "The recipe, spelled out"),
+        }
+    }
+}

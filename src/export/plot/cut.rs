@@ -1,0 +1,162 @@
+//! Cutting away what a pen must not draw, since ink cannot be painted over and plotters ignore clip paths.
+
+use super::contours::{self, TOLERANCE};
+use super::grid::Grid;
+use super::stroke::Stroke;
+use crate::export::geometry::{Edge, Figure, Loop, Span};
+use crate::export::page::Page;
+use crate::export::{Fill, Plotter};
+use crate::marks::{Color, Mark, Point};
+
+/// Edges closer than this, in millimetres, are the same edge, and only the upper one is drawn.
+const SAME: f32 = 2e-4;
+
+pub(super) struct Cutter<'a> {
+    marks: &'a [Mark],
+    ground: Color,
+    plotter: Plotter,
+    /// The marks that hide what is under them.
+    covers: Grid,
+    /// Two squares whose overlap is the part of the canvas that keeps all ink on it.
+    frame: [Figure; 2],
+}
+
+impl<'a> Cutter<'a> {
+    pub(super) fn new(marks: &'a [Mark], ground: Color, page: &Page, plotter: Plotter) -> Self {
+        let window = page.window();
+        let size = |mark: &Mark| {
+            let (low, high) = mark.bounds();
+            f64::from((high.x - low.x).min(window.width) * (high.y - low.y).min(window.height))
+        };
+        let typical_side = (marks.iter().map(size).sum::<f64>() / marks.len().max(1) as f64).sqrt();
+        let mut covers = Grid::new(page, typical_side as f32);
+        for (number, mark) in (0..).zip(marks) {
+            if mark.opacity >= 1.0 && (mark.color == ground || !contours::is_thin(mark, &plotter)) {
+                covers.insert(number, mark.bounds());
+            }
+        }
+        let half = Point::new(1.0, 1.0) * window.long_side();
+        let frame = [page.low + half, page.high - half]
+            .map(|at| Figure::of(&Mark::square(at, half.x, 0.0, ground), -plotter.pen_width as f32 / 2.0));
+        Self { marks, ground, plotter, covers, frame }
+    }
+
+    /// What is left of one mark's contours.
+    ///
+    /// An outline is drawn where the picture changes colour: not between like marks, and for a mark in the
+    /// ground's colour, in the ink of the mark that it bites into.
+    pub(super) fn mark_strokes(&self, number: usize) -> Vec<Stroke> {
+        let mark = &self.marks[number];
+        let is_blank = mark.color == self.ground;
+        let is_border = self.plotter.fill == Fill::Outline
+            && mark.opacity >= 1.0
+            && (is_blank || !contours::is_thin(mark, &self.plotter));
+        let mut strokes = Vec::new();
+        if is_blank && !is_border {
+            return strokes;
+        }
+        let neighbours = self.neighbours(number, is_border);
+        for edge in contours::of(mark, &self.plotter) {
+            let (mut open, mut kept) = (self.on_canvas(&edge), Vec::new());
+            for &other_number in &neighbours {
+                if open.is_empty() {
+                    break;
+                }
+                let (other, is_above) = (&self.marks[other_number], other_number > number);
+                let figure = Figure::of(other, -self.overlap(mark, other));
+                for span in figure.spans(&edge, if is_above { -SAME } else { SAME }) {
+                    take(&mut open, span, |taken| {
+                        if !is_above && other.color != mark.color {
+                            kept.push((taken, if is_blank { other.color } else { mark.color }));
+                        }
+                    });
+                }
+            }
+            if !is_blank {
+                kept.extend(open.into_iter().map(|span| (span, mark.color)));
+            }
+            trace(&edge, kept, &mut strokes);
+        }
+        strokes
+    }
+
+    /// The outlines of letters, which nothing covers.
+    pub(super) fn letter_strokes(&self, loops: &[Loop], color: Color) -> Vec<Stroke> {
+        const PIECES: u8 = 4;
+        let mut strokes = Vec::new();
+        for &[a, b, c, d] in loops.iter().flatten() {
+            let at = |piece: u8| {
+                let share = f32::from(piece) / f32::from(PIECES);
+                let [a, b, c] = [(a, b), (b, c), (c, d)].map(|(from, to)| from.toward(to, share));
+                a.toward(b, share).toward(b.toward(c, share), share)
+            };
+            for edge in (0..PIECES).map(|piece| Edge::Line { from: at(piece), to: at(piece + 1) }) {
+                trace(
+                    &edge,
+                    self.on_canvas(&edge).into_iter().map(|span| (span, color)).collect(),
+                    &mut strokes,
+                );
+            }
+        }
+        strokes
+    }
+
+    /// The covering marks near a mark, from the top down: those above it and, if asked, those below.
+    fn neighbours(&self, number: usize, with_lower: bool) -> Vec<usize> {
+        let (low, high) = self.marks[number].bounds();
+        let is_wanted = |&other: &usize| {
+            let (start, end) = self.marks[other].bounds();
+            (other > number || (with_lower && other < number))
+                && (start.x <= high.x && start.y <= high.y && low.x <= end.x && low.y <= end.y)
+        };
+        let mut near: Vec<usize> =
+            self.covers.near((low, high)).map(|other| other as usize).filter(is_wanted).collect();
+        near.sort_unstable_by(|a, b| b.cmp(a));
+        near.dedup();
+        near
+    }
+
+    /// How far a fill runs on under another mark. Under its own colour it meets that mark's first turn, or
+    /// a trail of close marks would be left blank.
+    fn overlap(&self, mark: &Mark, other: &Mark) -> f32 {
+        let is_joined = self.plotter.fill == Fill::Concentric && other.color == mark.color;
+        if is_joined { self.plotter.pen_width as f32 / 2.0 } else { 0.0 }
+    }
+
+    fn on_canvas(&self, edge: &Edge) -> Vec<Span> {
+        let (mut first, mut both) = (self.frame[0].spans(edge, 0.0).collect(), Vec::new());
+        self.frame[1].spans(edge, 0.0).for_each(|span| take(&mut first, span, |taken| both.push(taken)));
+        both
+    }
+}
+
+/// Removes a span from `spans`, and hands over each piece that was there.
+fn take(spans: &mut Vec<Span>, (from, to): Span, mut taken: impl FnMut(Span)) {
+    let mut after = None;
+    spans.retain_mut(|(start, end)| {
+        if from < *end && *start < to {
+            taken((start.max(from), end.min(to)));
+            after = after.or((to < *end).then_some((to, *end)));
+            *end = from;
+        }
+        start < end
+    });
+    spans.extend(after);
+}
+
+/// Turns spans of an edge into strokes, carrying on the last stroke where one starts at its end.
+fn trace(edge: &Edge, mut spans: Vec<(Span, Color)>, strokes: &mut Vec<Stroke>) {
+    spans.sort_by(|((a, _), _), ((b, _), _)| a.total_cmp(b));
+    let is_whole = spans.iter().map(|((from, to), _)| to - from).sum::<f32>() > 0.999;
+    for ((from, to), color) in spans {
+        let pieces = (edge.pieces(TOLERANCE) * (to - from)).ceil().max(1.0);
+        let points = (0..=pieces as u32).map(|piece| edge.at(from + (to - from) * piece as f32 / pieces));
+        match strokes.last_mut() {
+            Some(last) if last.color == color && last.end().distance(edge.at(from)) < TOLERANCE => {
+                last.points.extend(points.skip(1));
+                last.is_whole |= is_whole;
+            }
+            _ => strokes.push(Stroke { points: points.collect(), color, is_whole }),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Pen plots: marks become contours, lose what is covered, are shared among the pens and are put in order.
+
+mod contours;
+mod cut;
+mod grid;
+mod stroke;
+pub(super) mod svg;
+#[cfg(test)]
+mod tests;
+mod travel;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::geometry::{letter_loops, visible_marks};
+use super::page::Page;
+use super::{Fill, Plotter, quantize, relay};
+use crate::error::{Result, refuse};
+use crate::limits;
+use crate::marks::{Color, Mark, Scene};
+use crate::sketch::Progress;
+use crate::text::grouped;
+use cut::Cutter;
+use stroke::Stroke;
+
+pub(super) struct Plot {
+    page: Page,
+    ground: Color,
+    pen_width: f64,
+    /// Each pen with its strokes in order. Light pens come first, since dark ink would soil them.
+    layers: Vec<(Color, Vec<Stroke>)>,
+}
+
+impl Plot {
+    pub(super) fn new(scene: &Scene, page: Page, plotter: Plotter, progress: &Progress) -> Result<Self> {
+        let marks = relay::step(progress, 0.0..0.2, |part| visible_marks(scene, &page, part))?;
+        let pieces: f64 = marks.iter().map(|mark| contours::pieces(mark, &plotter)).sum();
+        check_size(pieces as u64, limits::PLOT_SEGMENTS, "line segments", plotter)?;
+        let strokes = relay::step(progress, 0.2..0.9, |part| cut(scene, &marks, &page, plotter, part))?;
+
+        let pen = plotter.pen_width as f32;
+        // In a fill, the pen can step from one turn to the next, even at a square's corner.
+        let bridge = pen * if plotter.fill == Fill::Concentric { 1.5 * contours::PITCH } else { 0.5 };
+        let finish = |(color, strokes)| {
+            let mut strokes = travel::order(strokes, &page, bridge, progress)?;
+            strokes.retain(|stroke| stroke.is_whole || stroke.length() > pen);
+            strokes.iter_mut().for_each(|stroke| stroke.thin_out(pen / 8.0));
+            Ok((color, strokes))
+        };
+        let mut layers: Vec<_> =
+            share(strokes, plotter.pens).into_par_iter().map(finish).collect::<Result<_>>()?;
+        layers.retain(|(_, strokes)| !strokes.is_empty());
+        let count = layers.iter().map(|(_, strokes)| strokes.len() as u64).sum();
+        check_size(count, limits::PLOT_STROKES, "strokes", plotter)?;
+        Ok(Self { page, ground: scene.ground, pen_width: plotter.pen_width, layers })
+    }
+}
+
+fn cut(
+    scene: &Scene,
+    marks: &[Mark],
+    page: &Page,
+    plotter: Plotter,
+    progress: &Progress,
+) -> Result<Vec<Stroke>> {
+    const AT_ONCE: usize = 1024;
+    let cutter = Cutter::new(marks, scene.ground, page, plotter);
+    let mut strokes = Vec::new();
+    for first in (0..marks.len()).step_by(AT_ONCE) {
+        progress.report(first as f32 / marks.len() as f32)?;
+        let numbers = (first..marks.len().min(first + AT_ONCE)).into_par_iter();
+        strokes.par_extend(numbers.flat_map_iter(|number| cutter.mark_strokes(number)));
+    }
+    strokes.extend(
+        scene.labels.iter().flat_map(|label| cutter.letter_strokes(&letter_loops(label, page), label.color)),
+    );
+    Ok(strokes)
+}
+
+/// Groups the strokes' colours, by how much ink each takes, into at most `pens`.
+fn share(strokes: Vec<Stroke>, pens: u32) -> Vec<(Color, Vec<Stroke>)> {
+    let mut lengths = BTreeMap::new();
+    for stroke in &strokes {
+        *lengths.entry(stroke.color).or_insert(1e-3) += f64::from(stroke.length());
+    }
+    let mut colors = quantize::reduce(lengths.into_iter().collect(), pens as usize);
+    colors.sort_by(|a, b| b.brightness().total_cmp(&a.brightness()));
+    let mut layers: Vec<_> = colors.iter().map(|&color| (color, Vec::new())).collect();
+    for stroke in strokes {
+        layers[quantize::nearest(&colors, stroke.color)].1.push(stroke);
+    }
+    layers
+}
+
+fn check_size(count: u64, limit: u64, what: &str, plotter: Plotter) -> Result<()> {
+    if count > limit {
+        let fill = if plotter.fill == Fill::Concentric { ", use --fill outline" } else { "" };
+        refuse!(
+            "the plot would have {} {what}, and the limit is {}: lower the sketch's counts or --at{fill}, \
+             or use a wider pen or smaller paper",
+            grouped(count),
+            grouped(limit)
+        );
+    }
+    Ok(())
+}
