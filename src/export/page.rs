@@ -66,7 +66,7 @@ impl Page {
         mark.scaled(self.scale, self.low)
     }
 
-    /// Drops the digits of a length that are finer than a 100,000th of the canvas, or more.
+    /// Rounds a length to as many decimals as give six digits across the canvas.
     pub(super) fn rounding(&self) -> impl Fn(f32) -> f32 + use<> {
         let steps = 10_f64.powi(5 - (self.window().long_side() as u32).max(1).ilog10() as i32);
         // Adding zero turns -0 into 0.

@@ -1,1 +1,55 @@
+//! Scenes and files for the exporters' tests.
 
+use std::path::Path;
+
+use serde_json::json;
+
+use super::page::Page;
+use super::{Options, export};
+use crate::files::IfTaken;
+use crate::marks::{Canvas, Color, Label, Mark, Point, Scene};
+use crate::paint::View;
+use crate::recipe::Recipe;
+use crate::sketch::Progress;
+use crate::testing;
+use crate::toolkit::random::Random;
+
+pub(super) const CANVAS: Canvas = Canvas::new(100.0, 80.0);
+pub(super) const GROUND: Color = Color::hex(0x14213d);
+pub(super) const INKS: [Color; 3] = [Color::hex(0xfca311), Color::hex(0xe5e5e5), Color::hex(0x2a9d8f)];
+
+pub(super) fn page(width: u32) -> Page {
+    Page::of_pixels(View::of_width(CANVAS, width))
+}
+
+/// Marks of every kind, some see-through, some in the ground's colour and some over the canvas's edge.
+pub(super) fn jumble(seed: u32, count: usize) -> Scene {
+    let mut random = Random::new(seed, "jumble");
+    Scene::new(GROUND).moving((0..count).map(|index| {
+        let (at, radius) = (random.point(CANVAS), random.between(1.0, 12.0));
+        let color = if random.chance(0.1) { GROUND } else { random.pick(&INKS) };
+        let mark = match index % 4 {
+            0 => Mark::disc(at, radius, color),
+            1 => Mark::ring(at, radius, random.between(0.3, 5.0), color),
+            2 => Mark::square(at, radius, random.angle(), color),
+            _ => Mark::line(at, at + Point::polar(3.0 * radius, random.angle()), radius / 2.0, color),
+        };
+        mark.with_opacity(if random.chance(0.2) { 0.5 } else { 1.0 })
+    }))
+}
+
+pub(super) fn label(text: &str) -> Label {
+    Label { at: CANVAS.center(), text: text.into(), size: 16.0, color: Color::WHITE }
+}
+
+/// A recipe that grows in no time.
+pub(super) fn small_recipe() -> Recipe {
+    testing::recipe(json!({ "sketch": "deposition", "canvas": [60, 45], "params": { "count": 40 } }))
+}
+
+/// The bytes of an export to a file with this name.
+pub(super) fn exported(recipe: &Recipe, options: &Options, name: impl AsRef<Path>) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = export(recipe, options, &folder.path().join(name), IfTaken::Refuse, &Progress::default());
+    std::fs::read(path.unwrap()).unwrap()
+}

@@ -19,6 +19,8 @@ pub(crate) fn write(
     (pattern, if_taken): (&Path, IfTaken),
     progress: &Progress,
 ) -> Result<PathBuf> {
+    // A trial, so that a folder that cannot be written fails before the piece is grown.
+    Draft::new(&names::with_frame(pattern, 0), if_taken)?;
     let mut reel = Reel::new(film, recipe, progress)?;
     let count = reel.count();
     let (pattern, if_taken) = match if_taken {

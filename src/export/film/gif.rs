@@ -113,7 +113,7 @@ impl Screen {
             height: height as u16,
             buffer: changes[top * row..][..width * height].to_vec().into(),
             dispose: DisposalMethod::Keep,
-            // Without it the first frame counts as opaque, and viewers do not treat the file as see-through.
+            // None on the first frame, so that viewers do not take the whole file to be see-through.
             transparent: changes.contains(&UNCHANGED).then_some(UNCHANGED),
             ..Frame::default()
         }

@@ -40,11 +40,13 @@ pub(crate) fn write(draft: &Draft, film: &Film, recipe: &Recipe, progress: &Prog
         (status, Ok(())) if status.success() => {}
         (status, _) => refuse!("ffmpeg failed ({status}){}", first_words(&mut log)),
     }
-    let recipe = recipe.to_text();
+    draft.write(|out| Ok(out.write_all(&recipe_box(&recipe.to_text()))?))
+}
+
+/// Players skip a `uuid` box that they do not know.
+pub(crate) fn recipe_box(recipe: &str) -> Vec<u8> {
     let size = (8 + MP4_UUID.len() + recipe.len()) as u32;
-    draft.write(|out| {
-        Ok(out.write_all(&[&size.to_be_bytes(), b"uuid", &MP4_UUID[..], recipe.as_bytes()].concat())?)
-    })
+    [&size.to_be_bytes(), b"uuid", &MP4_UUID[..], recipe.as_bytes()].concat()
 }
 
 fn start(film: &Film, output: &Path, log: File) -> Result<Child> {

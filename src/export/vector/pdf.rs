@@ -112,10 +112,11 @@ impl<R: Fn(f32) -> f32> Brush<R> {
     fn mark(&mut self, &Mark { shape, at, radius, color, opacity }: &Mark) {
         self.set_opacity(opacity);
         let (x, y) = self.rounded(at);
+        // To PDF, a width of 0 means a line that can always be seen.
+        let size = (self.round)(radius).max(1e-5);
         match shape {
             Shape::Disc | Shape::Ring { .. } => {
                 // Every disc is the same unit circle under a transform, which compresses to almost nothing.
-                let size = (self.round)(radius).max(1e-5);
                 self.fill_with(color).save_state().transform([size, 0.0, 0.0, size, x, y]);
                 circle(&mut self.content, 1.0);
                 if let Shape::Ring { width } = shape {
@@ -130,7 +131,7 @@ impl<R: Fn(f32) -> f32> Brush<R> {
             }
             Shape::Line { to } => {
                 let ([red, green, blue], end) = (channels(color), self.rounded(to));
-                self.content.set_stroke_rgb(red, green, blue).set_line_width(2.0 * (self.round)(radius));
+                self.content.set_stroke_rgb(red, green, blue).set_line_width(2.0 * size);
                 self.content.move_to(x, y).line_to(end.0, end.1).stroke();
             }
         }

@@ -1,1 +1,79 @@
+use std::process::Command;
 
+use resvg::{tiny_skia, usvg};
+
+use super::*;
+use crate::export::{Options, Paper, samples};
+use crate::marks::Point;
+use crate::paint::{self, View};
+
+const WIDTH: u32 = 1000;
+
+/// Each kind of mark alone, so that one wrong kind cannot hide in an average. Then a label, and all together.
+fn scenes() -> Vec<Scene> {
+    let mut all = samples::jumble(3, 120);
+    let kind = |first| Scene::new(all.ground).moving(all.artwork().skip(first).step_by(4).copied());
+    let mut scenes: Vec<Scene> = (0..4).map(kind).collect();
+    all.guides.push(Mark::line(Point::new(9.0, 9.0), Point::new(9.0, 9.0), 14.0, Color::WHITE));
+    let labels = vec![samples::label("Big <&> é\u{1}"), samples::label(" ")];
+    scenes.extend([Scene { labels, ..Scene::new(all.ground) }, all]);
+    scenes
+}
+
+fn svg_of(scene: &Scene, page: Page, is_transparent: bool) -> tiny_skia::Pixmap {
+    let (progress, mut bytes) = (Progress::default(), Vec::new());
+    svg::write(&mut bytes, &Drawing::new(scene, page, is_transparent, &progress).unwrap(), "<&", &progress)
+        .unwrap();
+    let tree = usvg::Tree::from_data(&bytes, &Default::default(), &Default::default()).unwrap();
+    let size = tree.size().to_int_size();
+    let mut pixmap = tiny_skia::Pixmap::new(size.width(), size.height()).unwrap();
+    resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+    pixmap
+}
+
+/// Edges may be smoothed in another way, but hardly a pixel may have another colour.
+fn assert_same_picture(scene: &Scene, theirs: &[u8]) {
+    let ours = paint::paint(scene, View::of_width(samples::CANVAS, WIDTH)).pixels.into_flattened();
+    assert_eq!(ours.len(), theirs.len());
+    let errors = || ours.iter().zip(theirs).map(|(a, b)| a.abs_diff(*b));
+    let mean = errors().map(f64::from).sum::<f64>() / ours.len() as f64;
+    let gross = errors().filter(|&error| error > 150).count();
+    assert!(mean < 1.0 && gross < 100, "the mean error is {mean}, and {gross} are gross");
+}
+
+#[test]
+fn resvg_draws_every_kind_of_mark_as_the_painter_does() {
+    for scene in scenes() {
+        assert_same_picture(&scene, svg_of(&scene, samples::page(WIDTH), false).data());
+    }
+}
+
+#[test]
+#[ignore = "needs pdftoppm; scripts/test runs it"]
+fn pdftoppm_draws_every_kind_of_mark_as_the_painter_does() {
+    let progress = Progress::default();
+    for scene in scenes() {
+        let drawing = Drawing::new(&scene, samples::page(WIDTH), false, &progress).unwrap();
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        pdf::write(&mut file, &drawing, "{}", &progress).unwrap();
+        let output = Command::new("pdftoppm").args(["-png", "-r", "96"]).arg(file.path()).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        assert_same_picture(&scene, &image::load_from_memory(&output.stdout).unwrap().into_rgba8());
+    }
+}
+
+#[test]
+fn marks_stop_at_the_canvas_and_transparent_leaves_out_ground_and_paper() {
+    let options = Options { paper: Some(Paper::A4), ..Options::default() };
+    let page = Page::new(samples::CANVAS, &options).unwrap();
+    let scene =
+        Scene::new(Color::hex(0x0000ff)).moving([Mark::disc(Point::default(), 30.0, Color::hex(0xff0000))]);
+    // In the margin, on the mark, and on the ground.
+    let probe = |is_transparent| {
+        let pixmap = svg_of(&scene, page, is_transparent);
+        assert_eq!((pixmap.width(), pixmap.height()), (1123, 794));
+        [(100, 30), (150, 100), (800, 600)].map(|(x, y)| pixmap.data().as_chunks::<4>().0[y * 1123 + x])
+    };
+    assert_eq!(probe(false), [[255; 4], [255, 0, 0, 255], [0, 0, 255, 255]]);
+    assert_eq!(probe(true), [[0; 4], [255, 0, 0, 255], [0; 4]]);
+}

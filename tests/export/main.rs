@@ -1,0 +1,9 @@
+//! `strew render` as a user runs it, with its files checked by other people's readers.
+
+mod batches;
+#[cfg(unix)]
+mod failures;
+mod films;
+mod plots;
+mod stills;
+mod studio;
