@@ -1,7 +1,7 @@
 //! The list of sketches. Nothing else in Strew names one.
 
 mod deposition;
-mod fit;
+pub(crate) mod fit;
 mod scatter;
 pub(crate) mod splatter;
 
@@ -13,7 +13,6 @@ pub(crate) fn catalog() -> Catalog {
         Definition::of::<splatter::Splatter>(),
         Definition::of::<deposition::Deposition>(),
         // scatter
-
-        // fit
+        Definition::of::<fit::Fit>(),
     ])
 }

@@ -3,4 +3,4 @@
 
 // scatter
 
-// fit
+pub mod fit;
