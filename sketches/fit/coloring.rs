@@ -107,11 +107,12 @@ impl Coloring {
         let glow = if (outer.color.brightness() - ink.brightness()).abs() < 0.25 { ground } else { ink };
         (0..levels).map(move |level| {
             let depth = level as f32 / levels as f32;
-            let color = match inlay {
-                Inlay::Glow => outer.color.mix(glow, 0.9 * depth),
-                Inlay::Palette if !has_one_color => color(level as usize),
-                _ if level % 2 == 1 => ground,
-                _ => outer.color,
+            let (color, depth) = match inlay {
+                Inlay::Glow => (outer.color.mix(glow, 0.9 * depth), depth),
+                Inlay::Palette if !has_one_color => (color(level as usize), depth),
+                // Bands of the ground are the thinner ones, or the piece would look washed out.
+                _ if level % 2 == 1 => (ground, depth + 0.35 / levels as f32),
+                _ => (outer.color, depth),
             };
             Mark { radius: shape.size * (1.0 - depth), color, ..outer }
         })

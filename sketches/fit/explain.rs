@@ -75,7 +75,8 @@ impl Board<'_> {
     }
 
     fn field(&mut self, field: &Field) {
-        let sheet = self.run.plan.sheet;
+        let (sheet, ground) = (self.run.plan.sheet, self.run.ground);
+        let color = ground.mix(ground.contrasting(), 0.55);
         let pitch = (sheet.short_side() / ARROWS).max(sheet.long_side() / 100.0);
         let middles = |side: f32| {
             let count = ((side / pitch) as u32).max(1);
@@ -84,7 +85,7 @@ impl Board<'_> {
         for at in middles(sheet.height).flat_map(|y| middles(sheet.width).map(move |x| Point::new(x, y))) {
             let half = field.heading(at) * (0.27 * pitch);
             let [from, to] = [at - half, at + half].map(|end| self.on_canvas(end));
-            self.overlay.arrow(from, to, 0.7 * self.stroke, Explanation::FAINT);
+            self.overlay.arrow(from, to, 0.8 * self.stroke, color);
         }
         for attractor in &field.attractors {
             let (center, stroke) = (self.on_canvas(attractor.center), self.stroke);
@@ -145,12 +146,15 @@ impl Board<'_> {
 
     /// Some of the sizes that hit something, the one that fits, and a square's two circles.
     fn fitting(&mut self, shape: Shape, refused: &[Shape]) {
+        // The ground shows inside the latest shape, so that its outlines can be seen whatever its colour.
+        let ground = shape.mark(self.run.ground).scaled(self.run.unit, Point::default());
+        self.overlay.mark(ground.with_opacity(0.75));
         for &too_large in refused.iter().step_by(refused.len().div_ceil(SHOWN_REFUSALS).max(1)) {
-            self.outline(too_large, 0.8, Explanation::REFUSED);
+            self.outline(too_large, 1.0, Explanation::REFUSED);
         }
         if shape.form != Form::Circle {
             for size in [shape.reach(), shape.size] {
-                self.outline(Shape { form: Form::Circle, size, ..shape }, 1.0, Explanation::ACTIVE);
+                self.outline(Shape { form: Form::Circle, size, ..shape }, 1.2, Explanation::ACTIVE);
             }
             let is_high = shape.at.y < self.run.plan.sheet.height / 2.0;
             let away =

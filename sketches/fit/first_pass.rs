@@ -38,11 +38,14 @@ pub(super) fn lay(packer: &mut Packer<impl Neighbors>, progress: &Progress) -> R
             let heading = Point::polar(1.0, first + turned + FRAC_PI_2 - track.growth / TAU / radius);
             let place = Place::At(track.center + Point::polar(radius, first + turned), along);
             let form = plan.form(&character, heading, &mut random);
-            packer.place(Wish { place, form, heading, largest: track.size });
+            if packer.place(Wish { place, form, heading, largest: track.size }).is_none() {
+                // A track that is blocked goes on as a new stream, where there is room again.
+                packer.end_stream(plan.shortest, None);
+            }
             turned += stride;
             along += stride * radius;
         }
-        packer.end_stream(1, None);
+        packer.end_stream(plan.shortest, None);
     }
     Ok(())
 }

@@ -12,9 +12,9 @@ const MARGIN: f32 = 0.06;
 
 /// The sheet for a canvas. It has the area of a square one, or more if it is long, so that shapes still fit across.
 pub(super) fn sheet_for(canvas: Canvas) -> Canvas {
-    let side = (canvas.width * canvas.height).sqrt().min(1.5 * canvas.short_side());
-    let unit = side.max(canvas.long_side() / 10.0) / SIDE;
-    Canvas::new(canvas.width / unit, canvas.height / unit)
+    let [width, height] = [canvas.width, canvas.height].map(|side| side / canvas.short_side());
+    let side = (width * height).sqrt().min(1.5).max(width.max(height) / 10.0);
+    Canvas::new(SIDE * width / side, SIDE * height / side)
 }
 
 /// A rectangle with rounded corners, which at the most is a circle.

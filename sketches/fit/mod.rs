@@ -53,7 +53,22 @@ impl Sketch for Fit {
 
     const ABOUT: About = About::new("fit", "Circles and squares stream along a field, each shrunk to fit")
         .seeds(&["traits", "field", "streams", "palette"])
-        .presets(presets!["edition"]);
+        .presets(presets![
+            "ribbons",
+            "whirlpool",
+            "nocturne",
+            "mosaic",
+            "circuit",
+            "medallion",
+            "pebbles",
+            "silk",
+            "bouquet",
+            "ammonite",
+            "lanterns",
+            "weave",
+            "comets",
+            "published"
+        ]);
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
         let (plan, coloring) = (Plan::new(params, context), Coloring::new(params, context));
@@ -65,6 +80,10 @@ impl Sketch for Fit {
             let most_tries = if share < 1.0 { (tries * f64::from(share)) as u64 } else { u64::MAX };
             pack(&plan, Grid::new(&plan), most_tries, context.progress)
         })?;
+
+        if packing.beads.is_empty() && !context.is_draft() {
+            context.note("No stream was kept: raise streams, or lower shortest or scale.");
+        }
 
         let (canvas, ground) = (context.canvas(), coloring.swatches.ground);
         let unit = canvas.width / plan.sheet.width;

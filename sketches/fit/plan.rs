@@ -69,7 +69,8 @@ impl Plan {
                 Spacing::Sparse => 4.5,
             };
         // On a narrow sheet few streams are long, and taking the rest away would leave it blank.
-        let fit_across = (sheet.short_side() / (smallest + largest + gap) / 3.0) as usize;
+        let fit_across =
+            (sheet.short_side() / (3.0 * (smallest + largest + gap) * params.step.max(1.0))) as usize;
         Self {
             seed,
             _field_seed: context.seed("field"),

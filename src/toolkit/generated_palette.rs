@@ -25,7 +25,7 @@ const CANDIDATES: usize = 10;
 
 /// The palette that `seed` chooses. Neighbouring seeds never share one.
 pub(super) fn generate(seed: u32) -> Swatches {
-    let mut random = Random::new(seed, "wild palette");
+    let mut random = Random::new(seed, "picked or wild");
     grow(if random.chance(WILD_CHANCE) { random.word() } else { PICKED[(seed % 100) as usize] })
 }
 
