@@ -12,8 +12,7 @@ pub(crate) fn catalog() -> Catalog {
     Catalog(vec![
         Definition::of::<splatter::Splatter>(),
         Definition::of::<deposition::Deposition>(),
-        // scatter
-
+        Definition::of::<scatter::Scatter>(),
         // fit
     ])
 }

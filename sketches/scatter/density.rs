@@ -1,0 +1,114 @@
+//! The density map: a number at every place, from 0 where points are sparse to 1 where they crowd.
+
+use super::params::{Density, Method, Params};
+use crate::error::{Result, refuse};
+use crate::marks::{Canvas, Point};
+use crate::toolkit::noise::ValueNoise;
+use crate::toolkit::photo::Photo;
+use crate::toolkit::random::Random;
+
+/// Two octaves of noise, spread to use most of 0 to 1.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clouds([ValueNoise; 2]);
+
+impl Clouds {
+    /// Noise with `hills` features across `area`. Each `layer` of a seed is unlike the others.
+    pub(super) fn new(seed: u32, layer: u32, hills: f32, area: Canvas) -> Self {
+        let scale = f64::from(hills) / (f64::from(area.width) * f64::from(area.height)).sqrt();
+        Self([(0, 1.0), (1, 2.3)].map(|(octave, finer)| ValueNoise {
+            seed: Random::numbered(seed, u64::from(2 * layer + octave)).word(),
+            scale: scale * finer,
+        }))
+    }
+
+    pub(super) fn at(&self, place: Point) -> f32 {
+        // Each octave is turned another way, or the lattice of value noise would show.
+        let (x, y) = (f64::from(place.x), f64::from(place.y));
+        let broad = self.0[0].at(0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y);
+        let fine = self.0[1].at(0.96 * x + 0.28 * y, 0.96 * y - 0.28 * x);
+        let value = (0.75 * broad + 0.25 * fine) as f32;
+        value * value * (3.0 - 2.0 * value)
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    /// Rises by this much for each unit across and down.
+    Gradient(Point),
+    Radial,
+    Noise(Clouds),
+    Picture(Photo),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Map {
+    area: Canvas,
+    source: Source,
+    /// The noise that bends the map, and how far.
+    warp: Option<(Clouds, f32)>,
+    bands: u32,
+    /// Below zero it inverts the map.
+    contrast: f32,
+}
+
+impl Map {
+    /// The map that `params` ask for over `area`, if any.
+    pub(super) fn new(params: &Params, area: Canvas, seed: u32) -> Result<Option<Self>> {
+        let clouds = |layer| Clouds::new(seed, layer, params.hills, area);
+        let source = match (params.density, &params.picture) {
+            (Density::Picture, None) => {
+                refuse!("density=picture needs a photograph: choose one, or give --set picture=PATH")
+            }
+            _ if params.method == Method::Uniform => return Ok(None),
+            (Density::None, _) => return Ok(None),
+            (Density::Gradient, _) => {
+                let way = Point::polar(1.0, params.angle.to_radians());
+                Source::Gradient(way * (way.x.abs() * area.width + way.y.abs() * area.height).recip())
+            }
+            (Density::Radial, _) => Source::Radial,
+            (Density::Noise, _) => Source::Noise(clouds(0)),
+            (Density::Picture, Some(photo)) => Source::Picture(photo.clone()),
+        };
+        let warp = (params.warp > 0.0).then(|| (clouds(1), params.warp));
+        let contrast = if params.invert { -params.contrast } else { params.contrast };
+        Ok(Some(Self { area, source, warp, bands: params.bands, contrast }))
+    }
+
+    pub(super) fn at(&self, place: Point) -> f32 {
+        let level = self.level(place);
+        let contrasted = |value: f32| (0.5 + (value - 0.5) * self.contrast).clamp(0.0, 1.0);
+        match self.source {
+            Source::Picture(_) => density_for_tone(contrasted(level)),
+            _ => {
+                let climb = level.clamp(0.0, 0.9999) * self.bands as f32;
+                contrasted(climb - (climb as u32) as f32)
+            }
+        }
+    }
+
+    /// The smooth height under the map, before bands and contrast.
+    pub(super) fn level(&self, place: Point) -> f32 {
+        let from_center = place - self.area.center();
+        let plain = match &self.source {
+            Source::Gradient(slope) => 0.5 + from_center.dot(*slope),
+            Source::Radial => 1.0 - from_center.length() / (0.5 * self.area.long_side()),
+            Source::Noise(clouds) => clouds.at(place),
+            Source::Picture(photo) => return 1.0 - photo.color_at(self.area, place).brightness(),
+        };
+        self.warp.map_or(plain, |(clouds, amount)| plain + amount * (clouds.at(place) - 0.5))
+    }
+}
+
+/// The local distance at a density, in minimum distances.
+pub(super) fn stretch(density: f32) -> f32 {
+    2.0 - 1.5 * density
+}
+
+/// The density at which the number of points in an area rises evenly with a photograph's tone.
+///
+/// That number goes by the inverse square of the distance, so taking the tone itself would bleach all but black.
+fn density_for_tone(tone: f32) -> f32 {
+    let crowd = |density| (stretch(density) * stretch(density)).recip();
+    let wanted = crowd(0.0) + (crowd(1.0) - crowd(0.0)) * tone;
+    (stretch(0.0) - wanted.sqrt().recip()) / (stretch(0.0) - stretch(1.0))
+}

@@ -1,0 +1,82 @@
+//! Relaxation: all points feel their neighbours' pushes at once, and give way a little.
+
+use rayon::prelude::*;
+
+use super::crowd::{BATCH, Crowd};
+use super::forces::net_push;
+use super::grid::Grid;
+use super::params::Method;
+use super::sampling::Plan;
+use super::spacing::{Site, Spacing};
+use crate::error::Result;
+use crate::marks::Point;
+use crate::sketch::Progress;
+
+/// The most positions that are kept for playback, unless the last frame alone has more.
+const KEPT_POSITIONS: usize = 8_000_000;
+/// The longest move in one step, as a share of the point's radius.
+const LONGEST_MOVE: f32 = 0.5;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Relaxation {
+    pub(super) steps: u32,
+    pub(super) strength: f32,
+}
+
+/// Where the points are after some steps.
+pub(super) struct Frame {
+    pub(super) step: u32,
+    pub(super) points: Vec<Point>,
+}
+
+impl Relaxation {
+    /// A frame for every step, or for every few if there are too many to keep. The last step always has one.
+    pub(super) fn settle(self, points: &[Point], plan: &Plan, progress: &Progress) -> Result<Vec<Frame>> {
+        if self.steps == 0 {
+            return Ok(Vec::new());
+        }
+        let (spacing, stride) = (&plan.spacing, self.stride(points.len()));
+        // Neighbours are put side by side in memory, and back in their order for each frame.
+        let Crowd { sites, origins, .. } = Crowd::new(points, spacing);
+        let mut moving: Vec<Point> = sites.iter().map(|site| site.at).collect();
+        let mut grid = (plan.method != Method::Uniform).then(|| Grid::new(spacing));
+        if let Some(grid) = &mut grid {
+            sites.into_iter().for_each(|site| grid.insert(site));
+        }
+        let mut frames = Vec::new();
+        for step in 1..=self.steps {
+            progress.report((step - 1) as f32 / self.steps as f32)?;
+            self.step(&mut moving, spacing, grid.as_mut());
+            if step.is_multiple_of(stride) || step == self.steps {
+                let mut points = vec![Point::default(); moving.len()];
+                origins.iter().zip(&moving).for_each(|(&origin, &at)| points[origin as usize] = at);
+                frames.push(Frame { step, points });
+            }
+        }
+        Ok(frames)
+    }
+
+    /// Steps from one kept frame to the next.
+    pub(super) fn stride(self, points: usize) -> u32 {
+        self.steps.div_ceil((KEPT_POSITIONS / points).max(1) as u32)
+    }
+
+    /// Moves every point once. With a `grid` of the points, none may come closer to another than their distance.
+    fn step(self, points: &mut [Point], spacing: &Spacing, mut grid: Option<&mut Grid>) {
+        let crowd = Crowd::new(points, spacing);
+        let target = |(index, site): (usize, &Site)| {
+            let step = net_push(&crowd, index, spacing.area) * self.strength;
+            let step = step * (LONGEST_MOVE * site.radius / step.length()).min(1.0);
+            spacing.site(spacing.inside(site.at + step))
+        };
+        let targets: Vec<Site> = crowd.sites.par_iter().enumerate().with_min_len(BATCH).map(target).collect();
+        for ((&site, &origin), mut target) in crowd.sites.iter().zip(&crowd.origins).zip(targets) {
+            if let Some(grid) = &mut grid {
+                grid.remove(site);
+                target = if grid.has_room(target) { target } else { site };
+                grid.insert(target);
+            }
+            points[origin as usize] = target.at;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! The three ways to place points, an event at a time, so that the overlay can replay any of them.
+
+use std::f32::consts::TAU;
+use std::sync::LazyLock;
+
+use super::gaps::{self, Gaps};
+use super::grid::Grid;
+use super::params::Method;
+use super::spacing::{Site, Spacing};
+use crate::error::Result;
+use crate::marks::Point;
+use crate::sketch::Progress;
+use crate::toolkit::random::Random;
+
+/// Rejection gives up after this many misses in a row.
+pub(super) const PATIENCE: u32 = 100;
+
+/// Evenly spaced unit steps. Looking one up costs far less than a sine and a cosine.
+static DIRECTIONS: LazyLock<[Point; 2048]> =
+    LazyLock::new(|| std::array::from_fn(|index| Point::polar(1.0, TAU * index as f32 / 2048.0)));
+
+/// All that the points' places depend on.
+#[derive(Clone, Debug)]
+pub(super) struct Plan {
+    pub(super) seed: u32,
+    pub(super) method: Method,
+    pub(super) count: u32,
+    pub(super) k: u32,
+    pub(super) spacing: Spacing,
+}
+
+/// A finished sampling.
+pub(super) struct Sample {
+    pub(super) plan: Plan,
+    pub(super) points: Vec<Point>,
+    /// For each point, how many events had happened once it was placed.
+    births: Vec<u32>,
+    pub(super) events: usize,
+}
+
+impl Plan {
+    pub(super) fn expected_count(&self) -> f64 {
+        if self.method == Method::Uniform { self.count.into() } else { self.spacing.expected_count() }
+    }
+
+    pub(super) fn sample(self, progress: &Progress) -> Result<Sample> {
+        let expected = self.expected_count() as f32;
+        let (mut sampler, mut births, mut events) = (Sampler::new(self), vec![0], 0_u32);
+        while sampler.step(&mut |_| ()).is_some() {
+            events += 1;
+            births.resize(sampler.points.len(), events);
+            if events.is_multiple_of(1024) {
+                progress.report((births.len() as f32 / expected).min(1.0))?;
+            }
+        }
+        Ok(Sample { plan: sampler.plan, points: sampler.points, births, events: events as usize })
+    }
+}
+
+impl Sample {
+    /// How many points there are after some events. The first is there from the start.
+    pub(super) fn placed(&self, events: usize) -> usize {
+        self.births.partition_point(|&birth| birth as usize <= events)
+    }
+}
+
+/// What happened in one step. A site that was kept is the latest point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Event {
+    /// A uniform point was added.
+    Dropped,
+    /// A candidate was thrown anywhere.
+    Thrown { candidate: Site, kept: bool },
+    /// An active point tried its candidates, and retired unless one was kept.
+    Picked { chosen: Site, kept: bool },
+    /// The method had stopped, and a point was put in a gap that it left.
+    Filled,
+}
+
+pub(super) struct Sampler {
+    plan: Plan,
+    random: Random,
+    grid: Grid,
+    gaps: Gaps,
+    pub(super) points: Vec<Point>,
+    /// The points that may still have room around them.
+    pub(super) active: Vec<Site>,
+    /// Throws refused since the last one that was kept.
+    pub(super) misses: u32,
+}
+
+impl Sampler {
+    /// Places the first point.
+    pub(super) fn new(plan: Plan) -> Self {
+        let (spacing, mut random) = (&plan.spacing, Random::new(plan.seed, "points"));
+        let mut first = spacing.site(random.point(spacing.area));
+        if plan.method != Method::Uniform {
+            first = gaps::leaving_room(spacing, first);
+        }
+        let (grid, gaps) = (Grid::new(spacing), Gaps::new(spacing));
+        let mut sampler =
+            Self { plan, random, grid, gaps, points: Vec::new(), active: Vec::new(), misses: 0 };
+        sampler.keep(first);
+        sampler
+    }
+
+    /// Makes the next event, if there is one. `on_refusal` sees each candidate that is turned down.
+    pub(super) fn step(&mut self, on_refusal: &mut impl FnMut(Point)) -> Option<Event> {
+        match self.plan.method {
+            Method::Uniform => (self.points.len() < self.plan.count as usize).then(|| self.drop_anywhere()),
+            Method::Rejection if self.misses < PATIENCE => Some(self.throw(on_refusal)),
+            Method::Poisson if !self.active.is_empty() => Some(self.pick(on_refusal)),
+            Method::Rejection | Method::Poisson => self.fill_gap(),
+        }
+    }
+
+    fn drop_anywhere(&mut self) -> Event {
+        self.points.push(self.random.point(self.plan.spacing.area));
+        Event::Dropped
+    }
+
+    fn throw(&mut self, on_refusal: &mut impl FnMut(Point)) -> Event {
+        let candidate = self.plan.spacing.site(self.random.point(self.plan.spacing.area));
+        let kept = self.grid.has_room(candidate);
+        if kept {
+            self.keep(candidate);
+            self.misses = 0;
+        } else {
+            on_refusal(candidate.at);
+            self.misses += 1;
+        }
+        Event::Thrown { candidate, kept }
+    }
+
+    /// Bridson's step: a random active point tries up to `k` candidates, one to two distances away.
+    fn pick(&mut self, on_refusal: &mut impl FnMut(Point)) -> Event {
+        let index = self.random.below(self.active.len() as u32) as usize;
+        let (chosen, spacing, directions) = (self.active[index], &self.plan.spacing, &*DIRECTIONS);
+        for _ in 0..self.plan.k {
+            // The low bits of one word give the angle, and the high bits the distance.
+            let word = self.random.word();
+            let distance = 2.0 * chosen.radius * (1.0 + (word >> 12) as f32 / (1 << 20) as f32);
+            let at = chosen.at + directions[word as usize % directions.len()] * distance;
+            if spacing.area.contains(at)
+                && let candidate = spacing.site(at)
+                && self.grid.has_room(candidate)
+            {
+                self.keep(candidate);
+                return Event::Picked { chosen, kept: true };
+            }
+            on_refusal(at);
+        }
+        self.active.swap_remove(index);
+        Event::Picked { chosen, kept: false }
+    }
+
+    fn fill_gap(&mut self) -> Option<Event> {
+        let (spacing, grid, is_alone) = (&self.plan.spacing, &self.grid, self.points.len() == 1);
+        let far_corner =
+            || gaps::corners(spacing).into_iter().find(|&corner| is_alone && grid.has_room(corner));
+        let site = self.gaps.next(spacing, grid, &mut self.random).or_else(far_corner)?;
+        self.keep(site);
+        Some(Event::Filled)
+    }
+
+    fn keep(&mut self, site: Site) {
+        self.grid.insert(site);
+        self.points.push(site.at);
+        if self.plan.method == Method::Poisson {
+            self.active.push(site);
+        }
+    }
+}

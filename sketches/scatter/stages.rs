@@ -1,0 +1,75 @@
+//! The two costly stages: what they depend on, when they are too large, and how they are drafted.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::density::Map;
+use super::layout::Layout;
+use super::params::{Method, Params};
+use super::relaxation::{Frame, Relaxation};
+use super::sampling::{Plan, Sample};
+use super::spacing::Spacing;
+use crate::error::{Result, refuse};
+use crate::sketch::Context;
+use crate::text::grouped;
+
+/// Points that the canvas could take if its map were densest all over. The grid's memory goes by this.
+const MOST_POINTS: u64 = 8_000_000;
+/// Distances along the canvas's longer side. With more, `f32` coordinates are too coarse to keep them.
+const MOST_DISTANCES: u64 = 100_000;
+/// Points times steps of relaxation.
+const MOST_MOVES: u64 = 400_000_000;
+
+/// What to sample, or a refusal if that or its relaxation would be too large.
+pub(super) fn plan(params: &Params, layout: Layout, context: &Context) -> Result<Plan> {
+    let Params { method, count, k, .. } = *params;
+    let is_uniform = method == Method::Uniform;
+    let distance = if is_uniform { Spacing::distance_for(count, layout.area) } else { params.min_distance };
+    let map = Map::new(params, layout.area, context.seed("density"))?;
+    let spacing = Spacing::new(layout.canvas, layout.area, distance, map);
+
+    let check = |figure: f64, most: u64, what: &str, advice: &str| {
+        if figure > most as f64 {
+            let (figure, most) = (grouped(figure as u64), grouped(most));
+            refuse!("this could take {figure} {what}, and the limit is {most}: {advice}");
+        }
+        Ok(())
+    };
+    if !is_uniform {
+        let advice = "raise min_distance or use a smaller canvas";
+        check(spacing.capacity(spacing.tightest()), MOST_POINTS, "points", advice)?;
+        let in_a_row = layout.canvas.long_side() / spacing.tightest();
+        check(in_a_row.into(), MOST_DISTANCES, "points in a row", advice)?;
+    }
+    let plan = Plan { seed: context.seed("points"), method, count, k, spacing };
+    let moves = plan.expected_count() * f64::from(params.relax_steps);
+    check(moves, MOST_MOVES, "moves of a point", "lower relax_steps or use fewer points")?;
+    Ok(plan)
+}
+
+/// A draft has fewer points, further apart.
+pub(super) fn sample(mut plan: Plan, context: &Context) -> Result<Arc<Sample>> {
+    let tries = if plan.method == Method::Uniform { 1 } else { plan.k + 10 };
+    let cost = cost(&plan, plan.expected_count() * f64::from(tries), 15.0);
+    context.draftable_stage("sampling", plan.clone(), cost, |share| {
+        plan.count = ((plan.count as f32 * share) as u32).max(1);
+        plan.spacing.distance /= share.sqrt();
+        plan.sample(context.progress)
+    })
+}
+
+/// A draft stops after fewer steps.
+pub(super) fn relax(sample: &Sample, params: &Params, context: &Context) -> Result<Arc<Vec<Frame>>> {
+    let relaxation = Relaxation { steps: params.relax_steps, strength: params.strength };
+    let cost = cost(&sample.plan, sample.points.len() as f64 * f64::from(relaxation.steps), 120.0);
+    context.draftable_stage("relaxation", (&sample.plan, relaxation), cost, |share| {
+        let steps = (relaxation.steps as f32 * share).ceil() as u32;
+        Relaxation { steps, ..relaxation }.settle(&sample.points, &sample.plan, context.progress)
+    })
+}
+
+/// A guess at the time for `count` operations that take `nanoseconds` each without a map.
+fn cost(plan: &Plan, count: f64, nanoseconds: f64) -> Duration {
+    let slowdown = if plan.spacing.map.is_some() { 4.0 } else { 1.0 };
+    Duration::from_nanos((count * nanoseconds * slowdown) as u64)
+}
