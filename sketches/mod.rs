@@ -2,7 +2,7 @@
 
 mod deposition;
 mod fit;
-mod scatter;
+pub(crate) mod scatter;
 pub(crate) mod splatter;
 
 use crate::sketch::{Catalog, Definition};

@@ -50,7 +50,7 @@ impl Brush {
         let center = corner + at;
         let mark = match self.params.style {
             Style::Dots => Mark::disc(center, size / 2.0, color),
-            Style::Rings => Mark::ring(center, size / 2.0, size * weight / 2.0, color),
+            Style::Rings => Mark::ring(center, size / 2.0, size * weight, color),
             Style::Strokes => {
                 let half =
                     Point::polar(size * length / 2.0, self.heading(at) + self.params.turn.to_radians());

@@ -51,7 +51,7 @@ impl Crowd {
     }
 
     /// Runs of `sites` that hold all those within `spacings` local spacings of `site`, and some others.
-    #[inline]
+    #[inline(always)]
     pub(super) fn around(&self, site: Site, spacings: f32) -> impl Iterator<Item = Range<usize>> {
         let reach = spacings * (site.radius + self.widest);
         let span = |place: f32, count: usize| {

@@ -77,12 +77,15 @@ impl Map {
     pub(super) fn at(&self, place: Point) -> f32 {
         let level = self.level(place);
         let contrasted = |value: f32| (0.5 + (value - 0.5) * self.contrast).clamp(0.0, 1.0);
+        let banded = |level: f32| {
+            let climb = level * self.bands as f32;
+            contrasted(climb - climb.floor())
+        };
         match self.source {
             Source::Picture(_) => density_for_tone(contrasted(level)),
-            _ => {
-                let climb = level.clamp(0.0, 0.9999) * self.bands as f32;
-                contrasted(climb - (climb as u32) as f32)
-            }
+            // Warp takes a gradient past its ends, where its bands go on.
+            Source::Gradient(_) if self.bands > 1 => banded(level),
+            _ => banded(level.clamp(0.0, 0.9999)),
         }
     }
 

@@ -80,7 +80,7 @@ impl Pen<'_> {
     }
 
     fn title(&mut self, panel: &Panel) {
-        let at = self.foot(panel) - Point::new(0.0, self.em);
+        let at = self.foot(panel) - Point::new(0.0, 1.5 * self.em);
         let half = Point::new(font::width(&panel.title, self.em) / 2.0, 0.0);
         self.scene.guides.push(Mark::line(at - half, at + half, 1.7 * self.em, self.scene.ground));
         self.write(at, &panel.title, 1.0);
@@ -108,9 +108,9 @@ impl Pen<'_> {
         self.write(place(0.0, 6.2), &panel.title, 1.0);
     }
 
-    /// The middle of a panel's bottom edge, a little inside it.
+    /// The middle of a panel's bottom edge.
     fn foot(&self, panel: &Panel) -> Point {
-        panel.corner + Point::new(self.area.width / 2.0, self.area.height - 0.6 * self.em)
+        panel.corner + Point::new(self.area.width / 2.0, self.area.height)
     }
 
     fn write(&mut self, at: Point, text: &str, ems: f32) {

@@ -1,5 +1,7 @@
 //! Finding the room that chance has missed: beyond a sparse region, along a thin canvas, or after too few tries.
 
+use fearless_simd::Simd;
+
 use super::grid::Grid;
 use super::spacing::{Site, Spacing};
 use crate::marks::Point;
@@ -24,7 +26,14 @@ impl Gaps {
     }
 
     /// A site in the next gap.
-    pub(super) fn next(&mut self, spacing: &Spacing, grid: &Grid, random: &mut Random) -> Option<Site> {
+    #[inline(always)]
+    pub(super) fn next(
+        &mut self,
+        simd: impl Simd,
+        spacing: &Spacing,
+        grid: &Grid,
+        random: &mut Random,
+    ) -> Option<Site> {
         let pitch =
             Point::new(spacing.area.width / self.columns as f32, spacing.area.height / self.rows as f32);
         while self.next < self.columns * self.rows {
@@ -33,10 +42,10 @@ impl Gaps {
             let place =
                 |across, down| Point::new((column as f32 + across) * pitch.x, (row as f32 + down) * pitch.y);
             let probe = spacing.site(place(0.5, 0.5));
-            if grid.has_room(Site { radius: ROOMY * probe.radius, ..probe }) {
+            if grid.has_room(simd, Site { radius: ROOMY * probe.radius, ..probe }) {
                 // Off the lattice if possible, so that no rows show.
                 let nearby = spacing.site(spacing.inside(place(random.unit(), random.unit())));
-                return Some(if grid.has_room(nearby) { nearby } else { probe });
+                return Some(if grid.has_room(simd, nearby) { nearby } else { probe });
             }
         }
         None

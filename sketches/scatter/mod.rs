@@ -4,6 +4,7 @@
 //! overlap, then push each other apart until they settle, and a brush draws a mark at each.
 
 mod brush;
+mod candidates;
 mod crowd;
 mod density;
 mod diagram;
@@ -13,8 +14,8 @@ mod gaps;
 mod grid;
 mod layout;
 mod params;
-mod relaxation;
-mod sampling;
+pub(crate) mod relaxation;
+pub(crate) mod sampling;
 mod spacing;
 mod stages;
 #[cfg(test)]

@@ -36,7 +36,7 @@ crate::params! {
             /// How many points there are.
             count: u32 = whole(6300, 1..=2_000_000).taste(2000..=15_000).log().when("method", &["uniform"]),
             /// The least distance between points, which a density map varies from half to double.
-            min_distance: f32 = number(10.0, 0.01..=2000.0).taste(7.0..=20.0).log().when("method", SPACED),
+            min_distance: f32 = number(10.0, 0.01..=2000.0).taste(8.0..=22.0).log().when("method", SPACED),
             /// How many candidates an active point tries before it retires.
             k: u32 = whole(30, 1..=100).taste(10..=40).log().when("method", &["poisson"]),
             /// The space left around the points, as a share of the canvas's shorter side.
@@ -72,13 +72,13 @@ crate::params! {
             /// What is drawn at each point.
             style: Style = choice(Style::Dots).among(&[Style::Dots, Style::Dots, Style::Rings, Style::Strokes, Style::Strokes]),
             /// The size of a mark, in spacings.
-            size: f32 = number(0.4, 0.02..=5.0).taste(0.45..=0.95).log(),
+            size: f32 = number(0.4, 0.02..=5.0).taste(0.6..=1.1).log(),
             /// What makes some marks larger than others.
             size_by: Driver = choice(Driver::Density),
             /// How much sizes differ; below zero, large and small change places.
-            variation: f32 = number(0.5, -1.0..=1.0).taste(-0.7..=0.8),
+            variation: f32 = number(0.5, -1.0..=1.0).taste(-0.6..=0.6),
             /// The width of a ring's or a stroke's line, as a share of its size.
-            weight: f32 = number(0.25, 0.01..=1.0).taste(0.2..=0.45).log().when("style", &["rings", "strokes"]),
+            weight: f32 = number(0.25, 0.01..=1.0).taste(0.2..=0.4).log().when("style", &["rings", "strokes"]),
             /// The length of a stroke, as a multiple of its size.
             length: f32 = number(3.0, 0.1..=20.0).taste(2.0..=4.5).log().when("style", &["strokes"]),
             /// Whether strokes follow noise, follow the map's contours, or point away from the middle.
@@ -88,7 +88,7 @@ crate::params! {
             /// How many swirls of the noise behind colours, sizes and strokes fit across the canvas.
             swirls: f32 = number(2.5, 0.2..=30.0).taste(1.5..=4.0).log(),
             /// How solid each mark is.
-            opacity: f32 = number(1.0, 0.02..=1.0).taste(0.85..=1.0),
+            opacity: f32 = number(1.0, 0.02..=1.0).taste(0.9..=1.0),
         }
         "Diagram" {
             /// Shows as many uniform points beside the chosen method.

@@ -1,9 +1,10 @@
 //! Relaxation: all points feel their neighbours' pushes at once, and give way a little.
 
+use fearless_simd::dispatch;
 use rayon::prelude::*;
 
 use super::crowd::{BATCH, Crowd};
-use super::forces::net_push;
+use super::forces::Forces;
 use super::grid::Grid;
 use super::params::Method;
 use super::sampling::Plan;
@@ -11,6 +12,7 @@ use super::spacing::{Site, Spacing};
 use crate::error::Result;
 use crate::marks::Point;
 use crate::sketch::Progress;
+use crate::toolkit::simd;
 
 /// The most positions that are kept for playback, unless the last frame alone has more.
 const KEPT_POSITIONS: usize = 8_000_000;
@@ -18,20 +20,20 @@ const KEPT_POSITIONS: usize = 8_000_000;
 const LONGEST_MOVE: f32 = 0.5;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Relaxation {
-    pub(super) steps: u32,
-    pub(super) strength: f32,
+pub(crate) struct Relaxation {
+    pub(crate) steps: u32,
+    pub(crate) strength: f32,
 }
 
 /// Where the points are after some steps.
-pub(super) struct Frame {
+pub(crate) struct Frame {
     pub(super) step: u32,
     pub(super) points: Vec<Point>,
 }
 
 impl Relaxation {
     /// A frame for every step, or for every few if there are too many to keep. The last step always has one.
-    pub(super) fn settle(self, points: &[Point], plan: &Plan, progress: &Progress) -> Result<Vec<Frame>> {
+    pub(crate) fn settle(self, points: &[Point], plan: &Plan, progress: &Progress) -> Result<Vec<Frame>> {
         if self.steps == 0 {
             return Ok(Vec::new());
         }
@@ -63,9 +65,10 @@ impl Relaxation {
 
     /// Moves every point once. With a `grid` of the points, none may come closer to another than their distance.
     fn step(self, points: &mut [Point], spacing: &Spacing, mut grid: Option<&mut Grid>) {
-        let crowd = Crowd::new(points, spacing);
+        let (crowd, level) = (Crowd::new(points, spacing), simd::level());
+        let forces = Forces::new(&crowd, spacing.area, level);
         let target = |(index, site): (usize, &Site)| {
-            let step = net_push(&crowd, index, spacing.area) * self.strength;
+            let step = forces.net_push(index) * self.strength;
             let step = step * (LONGEST_MOVE * site.radius / step.length()).min(1.0);
             spacing.site(spacing.inside(site.at + step))
         };
@@ -73,7 +76,7 @@ impl Relaxation {
         for ((&site, &origin), mut target) in crowd.sites.iter().zip(&crowd.origins).zip(targets) {
             if let Some(grid) = &mut grid {
                 grid.remove(site);
-                target = if grid.has_room(target) { target } else { site };
+                target = if dispatch!(level, simd => grid.has_room(simd, target)) { target } else { site };
                 grid.insert(target);
             }
             points[origin as usize] = target.at;

@@ -1,27 +1,24 @@
 //! The three ways to place points, an event at a time, so that the overlay can replay any of them.
 
-use std::f32::consts::TAU;
-use std::sync::LazyLock;
+use fearless_simd::{Level, Simd, dispatch};
 
+use super::candidates::{Candidates, LANES};
 use super::gaps::{self, Gaps};
 use super::grid::Grid;
 use super::params::Method;
 use super::spacing::{Site, Spacing};
 use crate::error::Result;
-use crate::marks::Point;
+use crate::marks::{Canvas, Point};
 use crate::sketch::Progress;
 use crate::toolkit::random::Random;
+use crate::toolkit::simd;
 
 /// Rejection gives up after this many misses in a row.
 pub(super) const PATIENCE: u32 = 100;
 
-/// Evenly spaced unit steps. Looking one up costs far less than a sine and a cosine.
-static DIRECTIONS: LazyLock<[Point; 2048]> =
-    LazyLock::new(|| std::array::from_fn(|index| Point::polar(1.0, TAU * index as f32 / 2048.0)));
-
 /// All that the points' places depend on.
 #[derive(Clone, Debug)]
-pub(super) struct Plan {
+pub(crate) struct Plan {
     pub(super) seed: u32,
     pub(super) method: Method,
     pub(super) count: u32,
@@ -30,20 +27,26 @@ pub(super) struct Plan {
 }
 
 /// A finished sampling.
-pub(super) struct Sample {
-    pub(super) plan: Plan,
-    pub(super) points: Vec<Point>,
+pub(crate) struct Sample {
+    pub(crate) plan: Plan,
+    pub(crate) points: Vec<Point>,
     /// For each point, how many events had happened once it was placed.
     births: Vec<u32>,
     pub(super) events: usize,
 }
 
 impl Plan {
+    /// Bridson's sampling of a whole canvas, with no map.
+    pub(crate) fn published(canvas: Canvas, distance: f32) -> Self {
+        let spacing = Spacing::new(canvas, canvas, distance, None);
+        Self { seed: 1, method: Method::Poisson, count: 0, k: 30, spacing }
+    }
+
     pub(super) fn expected_count(&self) -> f64 {
         if self.method == Method::Uniform { self.count.into() } else { self.spacing.expected_count() }
     }
 
-    pub(super) fn sample(self, progress: &Progress) -> Result<Sample> {
+    pub(crate) fn sample(self, progress: &Progress) -> Result<Sample> {
         let expected = self.expected_count() as f32;
         let (mut sampler, mut births, mut events) = (Sampler::new(self), vec![0], 0_u32);
         while sampler.step(&mut |_| ()).is_some() {
@@ -79,9 +82,12 @@ pub(super) enum Event {
 
 pub(super) struct Sampler {
     plan: Plan,
+    pub(super) level: Level,
     random: Random,
     grid: Grid,
     gaps: Gaps,
+    /// Those of the latest chosen point.
+    neighbors: Vec<Site>,
     pub(super) points: Vec<Point>,
     /// The points that may still have room around them.
     pub(super) active: Vec<Site>,
@@ -93,25 +99,35 @@ impl Sampler {
     /// Places the first point.
     pub(super) fn new(plan: Plan) -> Self {
         let (spacing, mut random) = (&plan.spacing, Random::new(plan.seed, "points"));
-        let mut first = spacing.site(random.point(spacing.area));
-        if plan.method != Method::Uniform {
-            first = gaps::leaving_room(spacing, first);
+        let first = spacing.site(random.point(spacing.area));
+        let mut sampler = Self {
+            level: simd::level(),
+            random,
+            grid: Grid::default(),
+            gaps: Gaps::new(spacing),
+            neighbors: Vec::new(),
+            points: Vec::new(),
+            active: Vec::new(),
+            misses: 0,
+            plan,
+        };
+        if sampler.plan.method == Method::Uniform {
+            sampler.points.push(first.at);
+        } else {
+            sampler.grid = Grid::new(&sampler.plan.spacing);
+            sampler.keep(gaps::leaving_room(&sampler.plan.spacing, first));
         }
-        let (grid, gaps) = (Grid::new(spacing), Gaps::new(spacing));
-        let mut sampler =
-            Self { plan, random, grid, gaps, points: Vec::new(), active: Vec::new(), misses: 0 };
-        sampler.keep(first);
         sampler
     }
 
     /// Makes the next event, if there is one. `on_refusal` sees each candidate that is turned down.
     pub(super) fn step(&mut self, on_refusal: &mut impl FnMut(Point)) -> Option<Event> {
-        match self.plan.method {
+        dispatch!(self.level, simd => match self.plan.method {
             Method::Uniform => (self.points.len() < self.plan.count as usize).then(|| self.drop_anywhere()),
-            Method::Rejection if self.misses < PATIENCE => Some(self.throw(on_refusal)),
-            Method::Poisson if !self.active.is_empty() => Some(self.pick(on_refusal)),
-            Method::Rejection | Method::Poisson => self.fill_gap(),
-        }
+            Method::Rejection if self.misses < PATIENCE => Some(self.throw(simd, on_refusal)),
+            Method::Poisson if !self.active.is_empty() => Some(self.pick(simd, on_refusal)),
+            Method::Rejection | Method::Poisson => self.fill_gap(simd),
+        })
     }
 
     fn drop_anywhere(&mut self) -> Event {
@@ -119,9 +135,10 @@ impl Sampler {
         Event::Dropped
     }
 
-    fn throw(&mut self, on_refusal: &mut impl FnMut(Point)) -> Event {
+    #[inline(always)]
+    fn throw(&mut self, simd: impl Simd, on_refusal: &mut impl FnMut(Point)) -> Event {
         let candidate = self.plan.spacing.site(self.random.point(self.plan.spacing.area));
-        let kept = self.grid.has_room(candidate);
+        let kept = self.grid.has_room(simd, candidate);
         if kept {
             self.keep(candidate);
             self.misses = 0;
@@ -133,32 +150,38 @@ impl Sampler {
     }
 
     /// Bridson's step: a random active point tries up to `k` candidates, one to two distances away.
-    fn pick(&mut self, on_refusal: &mut impl FnMut(Point)) -> Event {
+    #[inline(always)]
+    fn pick(&mut self, simd: impl Simd, on_refusal: &mut impl FnMut(Point)) -> Event {
         let index = self.random.below(self.active.len() as u32) as usize;
-        let (chosen, spacing, directions) = (self.active[index], &self.plan.spacing, &*DIRECTIONS);
-        for _ in 0..self.plan.k {
-            // The low bits of one word give the angle, and the high bits the distance.
-            let word = self.random.word();
-            let distance = 2.0 * chosen.radius * (1.0 + (word >> 12) as f32 / (1 << 20) as f32);
-            let at = chosen.at + directions[word as usize % directions.len()] * distance;
-            if spacing.area.contains(at)
-                && let candidate = spacing.site(at)
-                && self.grid.has_room(candidate)
-            {
-                self.keep(candidate);
-                return Event::Picked { chosen, kept: true };
+        let (chosen, spacing, k) = (self.active[index], &self.plan.spacing, self.plan.k as usize);
+        self.grid.close_to(simd, chosen.at, &mut self.neighbors);
+        for tried in (0..k).step_by(LANES) {
+            let candidates = Candidates::around(simd, chosen, &mut self.random);
+            // Nearly all fail on a close neighbour, and need neither the map nor a search of their own.
+            let blocked = candidates.blocked_by(&self.neighbors, spacing.tightest() / 2.0);
+            for lane in 0..LANES.min(k - tried) {
+                let at = candidates.at(lane);
+                if blocked & (1 << lane) == 0
+                    && spacing.area.contains(at)
+                    && let candidate = spacing.site(at)
+                    && self.grid.has_room(simd, candidate)
+                {
+                    self.keep(candidate);
+                    return Event::Picked { chosen, kept: true };
+                }
+                on_refusal(at);
             }
-            on_refusal(at);
         }
         self.active.swap_remove(index);
         Event::Picked { chosen, kept: false }
     }
 
-    fn fill_gap(&mut self) -> Option<Event> {
+    #[inline(always)]
+    fn fill_gap(&mut self, simd: impl Simd) -> Option<Event> {
         let (spacing, grid, is_alone) = (&self.plan.spacing, &self.grid, self.points.len() == 1);
         let far_corner =
-            || gaps::corners(spacing).into_iter().find(|&corner| is_alone && grid.has_room(corner));
-        let site = self.gaps.next(spacing, grid, &mut self.random).or_else(far_corner)?;
+            || gaps::corners(spacing).into_iter().find(|&corner| is_alone && grid.has_room(simd, corner));
+        let site = self.gaps.next(simd, spacing, grid, &mut self.random).or_else(far_corner)?;
         self.keep(site);
         Some(Event::Filled)
     }

@@ -1,6 +1,6 @@
 //! The inner parts that `benches/` times. Nothing here is public API, and any of it may change or go.
 #![allow(missing_docs)]
 
-// scatter
+pub mod scatter;
 
 // fit

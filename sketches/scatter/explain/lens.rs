@@ -7,10 +7,10 @@ use crate::marks::{Color, Explanation, Mark, Point};
 /// Half the side of the enlargement, as a share of the canvas's shorter side.
 const HALF_SIDE: f32 = 0.21;
 
-/// Draws in the panel's coordinates, with widths in strokes.
+/// Draws in the panel's coordinates, with widths in strokes. Dots, tints and arrows out of view are left out.
 pub(super) struct Lens<'a> {
     run: &'a Scatter,
-    pub(super) overlay: &'a mut Explanation,
+    overlay: &'a mut Explanation,
     center: Point,
     /// Half the side of the square that is looked at.
     reach: f32,
@@ -28,22 +28,19 @@ impl<'a> Lens<'a> {
             return Self { run, overlay, center, reach, zoom: 1.0, anchor: place };
         }
         let square = |half: f32| Point::new(half, half);
-        let mut anchor = Point::new(canvas.width, canvas.height) - square(half + 5.0 * stroke);
-        if place.x + reach > anchor.x - half && place.y + reach > anchor.y - half {
-            anchor.x = half + 5.0 * stroke;
-        }
+        let anchor = Point::new(canvas.width, canvas.height) - square(half + 5.0 * stroke);
         overlay.rectangle(place - square(reach), place + square(reach), stroke, Explanation::FOCUS);
         overlay.mark(Mark::square(anchor, half + stroke, 0.0, Explanation::FOCUS));
         overlay.mark(Mark::square(anchor, half, 0.0, run.ground));
         Self { run, overlay, center, reach, zoom: half / reach, anchor }
     }
 
-    pub(super) fn is_enlarged(&self) -> bool {
+    fn is_enlarged(&self) -> bool {
         self.zoom != 1.0
     }
 
     /// Whether a disc is wholly in view.
-    pub(super) fn sees(&self, at: Point, radius: f32) -> bool {
+    fn sees(&self, at: Point, radius: f32) -> bool {
         let offset = at - self.center;
         offset.x.abs().max(offset.y.abs()) + radius <= self.reach
     }
@@ -79,11 +76,15 @@ impl<'a> Lens<'a> {
     }
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, strokes: f32, color: Color) {
-        self.overlay.arrow(self.place(from), self.place(to), strokes * self.overlay.stroke(), color);
+        if self.sees(from, 0.0) {
+            self.overlay.arrow(self.place(from), self.place(to), strokes * self.overlay.stroke(), color);
+        }
     }
 
     pub(super) fn dot(&mut self, at: Point, strokes: f32, color: Color) {
-        self.overlay.mark(Mark::disc(self.place(at), strokes * self.overlay.stroke(), color));
+        if self.sees(at, 0.0) {
+            self.overlay.mark(Mark::disc(self.place(at), strokes * self.overlay.stroke(), color));
+        }
     }
 
     pub(super) fn cross(&mut self, at: Point) {
@@ -100,6 +101,8 @@ impl<'a> Lens<'a> {
     /// Tints the ring between two radii.
     pub(super) fn tint(&mut self, at: Point, inner: f32, outer: f32, color: Color) {
         let ring = Mark::ring(self.place(at), outer * self.zoom, (outer - inner) * self.zoom, color);
-        self.overlay.mark(ring.with_opacity(0.16));
+        if self.sees(at, outer) {
+            self.overlay.mark(ring.with_opacity(0.18));
+        }
     }
 }

@@ -60,63 +60,61 @@ pub(super) fn explain(run: &Scatter, done: usize, overlay: &mut Explanation) {
         Some(Event::Dropped | Event::Filled) | None => (latest, true),
     };
     let mut lens = Lens::new(run, overlay, focus.at, 6.0 * focus.radius);
-    show_surroundings(run, sampler, &mut lens);
-    let mut too_close = 0;
-    if let Some(Event::Picked { .. }) = replay.event {
-        lens.tint(focus.at, 2.0 * focus.radius, 4.0 * focus.radius, Explanation::FOCUS);
-        lens.circle(focus.at, 2.0 * focus.radius, Explanation::FOCUS);
-        lens.circle(focus.at, 4.0 * focus.radius, Explanation::FOCUS);
-        lens.dot(focus.at, 3.5, Explanation::FOCUS);
-    } else {
-        let earlier = &sampler.points[..sampler.points.len() - usize::from(was_kept)];
-        too_close = show_clashes(run, focus, earlier, &mut lens);
-    }
-    replay.refused.iter().for_each(|&candidate| lens.cross(candidate));
-    if was_kept {
-        lens.dot(latest.at, 3.5, Explanation::KEPT);
-    }
-    overlay.say(sentence(replay, too_close));
-}
-
-/// The grid, and the points in view with the discs that they claim.
-fn show_surroundings(run: &Scatter, sampler: &Sampler, lens: &mut Lens) {
+    let earlier = &sampler.points[..sampler.points.len() - usize::from(was_kept)];
+    let near = earlier.iter().filter(|at| at.distance(focus.at) < 9.0 * spacing.widest_radius());
+    let near: Vec<Site> = near.map(|&at| spacing.site(at)).collect();
     if run.params.method != Method::Uniform {
         lens.grid();
     }
-    for &at in &sampler.points {
-        if lens.sees(at, 0.0) {
-            let radius = run.sample.plan.spacing.site(at).radius;
-            if lens.sees(at, radius) {
-                lens.tint(at, 0.0, radius, Explanation::FAINT);
-            }
-            lens.dot(at, 2.2, run.ink);
-        }
+    match replay.event {
+        Some(Event::Picked { .. }) => show_ring(focus, &mut lens),
+        _ => show_claims(focus, &near, &mut lens),
     }
-    for site in &sampler.active {
-        if lens.sees(site.at, 0.0) {
-            lens.dot(site.at, 3.0, Explanation::ACTIVE);
-        }
+    for &candidate in &replay.refused {
+        show_refusal(spacing.site(candidate), &near, &mut lens);
     }
+    near.iter().for_each(|site| lens.dot(site.at, 2.2, run.ink));
+    sampler.active.iter().for_each(|site| lens.dot(site.at, 3.0, Explanation::ACTIVE));
+    if let Some(Event::Picked { .. }) = replay.event {
+        lens.dot(focus.at, 3.5, Explanation::FOCUS);
+    }
+    if was_kept {
+        lens.dot(latest.at, 3.5, Explanation::KEPT);
+    }
+    overlay.say(sentence(replay, near.iter().any(|other| focus.overlaps(*other))));
 }
 
-/// Rings `site` and joins it to each earlier point that is too close. Returns how many are.
-fn show_clashes(run: &Scatter, site: Site, earlier: &[Point], lens: &mut Lens) -> usize {
-    let spacing = &run.sample.plan.spacing;
-    let near = earlier.iter().filter(|at| at.distance(site.at) <= site.radius + spacing.widest_radius());
-    let clashes: Vec<Site> = near.map(|&at| spacing.site(at)).filter(|other| site.overlaps(*other)).collect();
-    for other in &clashes {
-        lens.line(site.at, other.at, 1.0, Explanation::REFUSED);
-        lens.tint(other.at, 0.0, other.radius, Explanation::REFUSED);
-    }
-    let color = if clashes.is_empty() { Explanation::KEPT } else { Explanation::REFUSED };
-    lens.circle(site.at, site.radius, color);
-    clashes.len()
+/// Where a chosen point's candidates fall: one to two distances away.
+fn show_ring(chosen: Site, lens: &mut Lens) {
+    let distance = 2.0 * chosen.radius;
+    lens.tint(chosen.at, distance, 2.0 * distance, Explanation::FOCUS);
+    lens.circle(chosen.at, distance, Explanation::FOCUS);
+    lens.circle(chosen.at, 2.0 * distance, Explanation::FOCUS);
 }
 
-fn sentence(replay: &Replay, too_close: usize) -> String {
+/// The discs that `site` and its neighbours claim, red where they overlap.
+fn show_claims(site: Site, near: &[Site], lens: &mut Lens) {
+    for &other in near {
+        let color = if site.overlaps(other) { Explanation::REFUSED } else { Explanation::FAINT };
+        lens.tint(other.at, 0.0, other.radius, color);
+    }
+    let is_crowded = near.iter().any(|&other| site.overlaps(other));
+    lens.circle(site.at, site.radius, if is_crowded { Explanation::REFUSED } else { Explanation::KEPT });
+}
+
+/// A cross, tied to the nearest point that is in its way. One that fell outside the panel has none.
+fn show_refusal(candidate: Site, near: &[Site], lens: &mut Lens) {
+    let in_the_way = near.iter().filter(|&&other| candidate.overlaps(other));
+    if let Some(other) = in_the_way.min_by_key(|other| other.at.distance(candidate.at).to_bits()) {
+        lens.line(candidate.at, other.at, 0.4, Explanation::REFUSED);
+    }
+    lens.cross(candidate.at);
+}
+
+fn sentence(replay: &Replay, is_crowded: bool) -> String {
     match (replay.event, replay.refused.len()) {
         (None, _) => "The first point is simply put there.".into(),
-        (Some(Event::Dropped), _) if too_close == 0 => {
+        (Some(Event::Dropped), _) if !is_crowded => {
             "Each point lands without regard to the others. This one happens to have room.".into()
         }
         (Some(Event::Dropped), _) => {

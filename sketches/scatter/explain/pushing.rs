@@ -2,11 +2,12 @@
 
 use super::super::Scatter;
 use super::super::crowd::Crowd;
-use super::super::forces::{REACH, net_push, push};
+use super::super::forces::{Forces, REACH};
 use super::super::spacing::Site;
 use super::lens::Lens;
 use crate::marks::{Explanation, Point};
 use crate::sketch::Moment;
+use crate::toolkit::simd;
 
 /// With more points than this, only some get an arrow.
 const MOST_ARROWS: usize = 8000;
@@ -14,7 +15,8 @@ const MOST_ARROWS: usize = 8000;
 pub(super) fn explain(run: &Scatter, moment: Moment, overlay: &mut Explanation) {
     let (points, spacing, corner) = (run.points(moment), &run.sample.plan.spacing, run.layout.corner);
     let crowd = Crowd::new(&points, spacing);
-    let tip = |index: usize| arrow_tip(crowd.sites[index], net_push(&crowd, index, spacing.area));
+    let forces = Forces::new(&crowd, spacing.area, simd::level());
+    let tip = |index: usize| arrow_tip(crowd.sites[index], forces.net_push(index));
     for index in (0..points.len()).step_by(points.len().div_ceil(MOST_ARROWS)) {
         let site = crowd.sites[index];
         let width = (0.25 * site.radius).min(overlay.stroke());
@@ -29,11 +31,9 @@ pub(super) fn explain(run: &Scatter, moment: Moment, overlay: &mut Explanation) 
     let site = crowd.sites[followed];
     let mut lens = Lens::new(run, overlay, site.at, 2.2 * REACH * site.radius);
     lens.tint(site.at, 0.0, 2.0 * REACH * site.radius, Explanation::ACTIVE);
-    for other in crowd.around(site, 2.0 * REACH).flatten().map(|other| crowd.sites[other]) {
-        if !lens.sees(other.at, 0.0) {
-            continue;
-        }
-        let force = push(site, other).length() / site.spacing(other);
+    for index in crowd.around(site, 2.0 * REACH).flatten() {
+        let other = crowd.sites[index];
+        let force = forces.push(site, index).length() / site.spacing(other);
         if force > 0.0 {
             let strokes = (0.3 + 2.5 * force.sqrt()).min(2.5);
             lens.arrow(other.at, other.at.toward(site.at, 0.7), strokes, Explanation::ACTIVE);
