@@ -1,8 +1,8 @@
 //! The list of sketches. Nothing else in Strew names one.
 
-mod deposition;
+pub(crate) mod deposition;
 pub(crate) mod fit;
-mod scatter;
+pub(crate) mod scatter;
 pub(crate) mod splatter;
 #[cfg(test)]
 mod tests;
@@ -14,7 +14,7 @@ pub(crate) fn catalog() -> Catalog {
     Catalog(vec![
         Definition::of::<splatter::Splatter>(),
         Definition::of::<deposition::Deposition>(),
-        // scatter
+        Definition::of::<scatter::Scatter>(),
         Definition::of::<fit::Fit>(),
     ])
 }
