@@ -18,6 +18,8 @@ fn small_recipes() -> Vec<Recipe> {
     let recipes = [
         json!({"sketch": "splatter", "params": {"grid": 8, "steps": 6, "rounds": 20_000}}),
         json!({"sketch": "deposition", "canvas": [40, 40], "params": {"count": 60, "links": true}}),
+        json!({"sketch": "scatter", "canvas": [90, 60], "params": {"count": 50, "density": "noise", "relax_steps": 2}}),
+        json!({"sketch": "fit", "params": {"streams": 25}}),
     ];
     assert_eq!(recipes.len(), catalog().0.len());
     recipes.map(testing::recipe).to_vec()

@@ -1,14 +1,29 @@
 //! Speed and memory, as ratios from one run. `cargo bench -- NAME` runs only the sections with NAME in their name.
 
+mod deposition;
 mod export;
 mod fit;
 mod measure;
 mod scatter;
+mod sizes;
+mod splatter;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;
 
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let sections: &[(&str, fn())] = &[("scatter", scatter::run), ("fit", fit::run), ("export", export::run)];
+    let sections: &[(&str, fn())] = &[
+        ("flow", splatter::flow),
+        ("painter", splatter::painter),
+        ("deposition", deposition::run),
+        ("scatter", scatter::run),
+        ("fit", fit::run),
+        ("sizes", sizes::run),
+        ("export", export::run),
+        #[cfg(all(feature = "window", target_os = "linux"))]
+        ("window", window::run),
+    ];
     for (name, run) in sections {
         if wanted.is_empty() || wanted.iter().any(|wanted| name.contains(wanted)) {
             println!("\n{name}");

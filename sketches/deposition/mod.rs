@@ -3,7 +3,7 @@
 mod container;
 mod explain;
 pub(crate) mod growth;
-mod params;
+pub(crate) mod params;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;

@@ -7,8 +7,8 @@ mod base;
 mod brush;
 mod explain;
 pub(crate) mod flow;
-mod layout;
-mod params;
+pub(crate) mod layout;
+pub(crate) mod params;
 #[cfg(test)]
 mod tests;
 

@@ -44,18 +44,14 @@ fn open_any(path: &Path, catalog: &Catalog) -> Result<Opened> {
 }
 
 impl Studio {
-    /// A name in the saved folder for this piece.
-    pub(crate) fn file_for(&self, recipe: &Recipe, extension: &str) -> PathBuf {
-        self.folders.saved.join(format!("{}-{}.{extension}", recipe.name(), recipe.seed))
-    }
-
     /// Saves the frame now showing, whole and at the size that fits `room`.
     pub(crate) fn save_frame(&mut self, room: Room) {
         let Some(frame) = self.shown.clone() else {
             return self.notices.say("There is no picture to save yet.");
         };
-        let (path, view) =
-            (self.file_for(&frame.piece.recipe, "png"), room.fitting(frame.piece.recipe.canvas));
+        let recipe = &frame.piece.recipe;
+        let path = self.folders.saved.join(format!("{}-{}.png", recipe.name(), recipe.seed));
+        let view = room.fitting(recipe.canvas);
         self.attempt(move || export::save_frame(&frame.piece, frame.time, view, &path), Self::announce_file);
     }
 

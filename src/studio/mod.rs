@@ -18,6 +18,7 @@ mod thumbnails;
 mod viewport;
 mod watch;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(crate) use engine::Frame;
@@ -87,7 +88,7 @@ pub(crate) struct Studio {
 
     /// The show being built, and the file that it came from or was saved to.
     pub(crate) show: Show,
-    pub(crate) show_file: Option<std::path::PathBuf>,
+    pub(crate) show_file: Option<PathBuf>,
     pub(crate) presenter: Option<Presenter>,
 
     engine: Engine,
@@ -99,6 +100,8 @@ pub(crate) struct Studio {
 
     tasks: Tasks,
     pub(crate) exporting: Option<Exporting>,
+    /// Where exports go, if not to the saved folder.
+    pub(crate) export_folder: Option<PathBuf>,
     /// The saved folder's pictures, once they are listed.
     pub(crate) gallery: Option<Vec<Saved>>,
     watch: Option<Watch>,
@@ -136,6 +139,7 @@ impl Studio {
             session: SessionFile::new(&folders, tasks.sender()),
             tasks,
             exporting: None,
+            export_folder: None,
             gallery: None,
             watch: None,
             window_size: None,

@@ -1,6 +1,13 @@
 //! The inner parts that `benches/` times. Nothing here is public API, and any of it may change or go.
 #![allow(missing_docs)]
 
-pub mod scatter;
-
+pub mod deposition;
 pub mod fit;
+pub mod scatter;
+pub mod splatter;
+
+use crate::recipe::Recipe;
+
+fn recipe(json: &str) -> Recipe {
+    Recipe::parse(json, &crate::sketches::catalog(), None).expect("a valid recipe")
+}

@@ -9,7 +9,6 @@ use nannou_egui::egui::{CursorIcon, PlatformOutput};
 
 use super::interface::Interface;
 use crate::error::{Error, Result, refuse};
-use crate::files::folder_of;
 use crate::paint::Image;
 use crate::studio::Studio;
 
@@ -69,18 +68,12 @@ pub(super) fn choose_file(
     await_dialog(studio, dialog.pick_file(), then);
 }
 
-/// Asks for a name to write to.
-pub(super) fn choose_name(
+pub(super) fn choose_folder(
     studio: &Studio,
-    suggested: &Path,
+    start: &Path,
     then: impl FnOnce(&mut Studio, PathBuf) + Send + 'static,
 ) {
-    let name = suggested.file_name().unwrap_or_default().to_string_lossy();
-    await_dialog(
-        studio,
-        rfd::AsyncFileDialog::new().set_directory(folder_of(suggested)).set_file_name(name).save_file(),
-        then,
-    );
+    await_dialog(studio, rfd::AsyncFileDialog::new().set_directory(start).pick_folder(), then);
 }
 
 fn await_dialog(

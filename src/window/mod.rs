@@ -66,6 +66,7 @@ fn model(app: &App) -> Model {
 }
 
 fn window_event(_: &App, model: &mut Model, event: &WindowEvent) {
+    probe::count(event);
     model.input.handle(event);
 }
 

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use nannou::winit::event::{ElementState, VirtualKeyCode as Code, WindowEvent};
 use nannou_egui::egui::{Context, Rect, Response};
 use serde_json::{Map, Value as Json, json};
 
@@ -14,13 +15,15 @@ struct Probe {
     file: PathBuf,
     places: Vec<(String, Rect)>,
     frames: u64,
+    /// How many keys have gone down, and mouse buttons down or up.
+    presses: u64,
     /// How long the latest updates took, in milliseconds.
     updates: Vec<f64>,
 }
 
 thread_local! {
     static PROBE: RefCell<Option<Probe>> = RefCell::new(
-        std::env::var_os("STREW_PROBE").map(|file| Probe { file: file.into(), places: Vec::new(), frames: 0, updates: Vec::new() }),
+        std::env::var_os("STREW_PROBE").map(|file| Probe { file: file.into(), places: Vec::new(), frames: 0, presses: 0, updates: Vec::new() }),
     );
 }
 
@@ -28,6 +31,21 @@ pub(super) fn place(name: impl std::fmt::Display, rect: Rect) {
     PROBE.with_borrow_mut(|probe| {
         probe.iter_mut().for_each(|probe| probe.places.push((name.to_string(), rect)))
     });
+}
+
+pub(super) fn count(event: &WindowEvent) {
+    let is_press = match event {
+        WindowEvent::MouseInput { .. } => true,
+        WindowEvent::KeyboardInput { input, is_synthetic: false, .. } => {
+            let is_modifier = matches!(
+                input.virtual_keycode,
+                Some(Code::LShift | Code::RShift | Code::LControl | Code::RControl)
+            );
+            input.state == ElementState::Pressed && !is_modifier
+        }
+        _ => false,
+    };
+    PROBE.with_borrow_mut(|probe| probe.iter_mut().for_each(|probe| probe.presses += u64::from(is_press)));
 }
 
 pub(super) trait Named {
@@ -52,6 +70,9 @@ pub(super) fn write(interface: &Interface, context: &Context, update: Duration) 
         let studio = &interface.studio;
         let state = json!({
             "frames": probe.frames,
+            "presses": probe.presses,
+            "pointer": context.pointer_latest_pos().map(|at| [at.x, at.y].map(|points| (points * context.pixels_per_point()).round() as i32)),
+            "settled": context.input(|input| input.events.is_empty()),
             "updates": probe.updates,
             "screen": pixels(context.screen_rect()),
             "places": probe.places.drain(..).map(|(name, rect)| (name, pixels(rect))).collect::<Map<String, Json>>(),

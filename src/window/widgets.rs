@@ -23,11 +23,15 @@ pub(super) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce
     let fill = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         slot(ui, LABEL_WIDTH, |ui| {
-            ui.add(egui::Label::new(label.replace('_', " ")).truncate(true)).on_hover_text(help)
+            with_help(ui.add(egui::Label::new(label.replace('_', " ")).truncate(true)), help)
         });
         controls(ui)
     };
     ui.horizontal(fill).inner
+}
+
+fn with_help(response: Response, help: &str) -> Response {
+    if help.is_empty() { response } else { response.on_hover_text(help) }
 }
 
 /// A space of exactly this width in a row.
@@ -43,7 +47,7 @@ pub(super) fn button(ui: &mut Ui, label: &str, help: &str) -> bool {
 
 /// A button that shows whether it is on.
 pub(super) fn toggle(ui: &mut Ui, label: &str, is_on: bool, help: &str) -> bool {
-    ui.add(Button::new(label).selected(is_on)).on_hover_text(help).named(label).clicked()
+    with_help(ui.add(Button::new(label).selected(is_on)), help).named(label).clicked()
 }
 
 /// A bare symbol to click.

@@ -1,0 +1,102 @@
+//! Giving a talk, and preparing one.
+
+use image::{RgbImage, imageops};
+use serde_json::json;
+
+use crate::driver::{Desktop, Window, eventually};
+use crate::has_notice;
+
+fn screen(window: &Window) -> RgbImage {
+    window.pixels(serde_json::from_value(window.state()["screen"].clone()).unwrap())
+}
+
+/// Whether a picture has more in it than a ground.
+fn is_drawn(picture: &RgbImage) -> bool {
+    let corner = picture[(2, 2)];
+    picture
+        .pixels()
+        .filter(|pixel| (0..3).any(|channel| pixel[channel].abs_diff(corner[channel]) > 30))
+        .count()
+        > picture.len() / 1000
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn the_whole_tour_by_key_through_a_resize() {
+    let desktop = Desktop::new(1280, 800);
+    let window = desktop.open(&["present"], &[]);
+    let slides = window.wait("full screen", |state| state["screen"] == json!([0, 0, 1280, 800]))["slides"]
+        .as_u64()
+        .unwrap();
+    assert!(slides >= 16);
+    let mut last = RgbImage::new(64, 32);
+    for slide in 0..slides {
+        if slide == slides / 2 {
+            window.keys("F11");
+            window.wait("a window", |state| state["screen"][3] != 800);
+            window.resize(1024, 740);
+        }
+        window.wait("the slide's own picture", |state| {
+            state["slide"] == slide
+                && state["shown"]["canvas"] == state["recipe"]["canvas"]
+                && state["problem"].is_null()
+        });
+        last = eventually(
+            || format!("slide {slide} to be drawn, and unlike the last"),
+            || {
+                let canvas = window.canvas();
+                let small = imageops::thumbnail(&canvas, 64, 32);
+                let change: u32 = small.iter().zip(last.iter()).map(|(a, b)| u32::from(a.abs_diff(*b))).sum();
+                (is_drawn(&canvas) && change > 2 * small.len() as u32).then_some(small)
+            },
+        );
+        window.keys(["Right", "Next", "Down"][slide as usize % 3]);
+    }
+    assert_eq!(window.state()["slide"], slides - 1);
+
+    window.keys("Prior Left b");
+    eventually(
+        || "a blank screen".into(),
+        || screen(&window).iter().all(|&channel| channel == 0).then_some(()),
+    );
+    window.keys("b Tab");
+    assert_eq!(window.wait("the panel", |state| state["places"]["Shuffle"].is_array())["slide"], slides - 3);
+    window.keys("Escape");
+    window.wait("the studio", |state| state["slide"].is_null() && state["places"]["Gallery"].is_array());
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn a_show_is_built_saved_and_played() {
+    let desktop = Desktop::new(1400, 960);
+    let window = desktop.open(&["deposition", "--at", "0.9"], &[]);
+    window.click("Show tab");
+    window.click("Add this piece");
+    window.fill("slide title", "Pips <&> \"more\"");
+    window.keys("Escape 3");
+    window.click("Add this piece");
+    window.keys("4");
+    window.click("add glide");
+    window.click("add glide scale");
+    window.click("Preview");
+    window.wait("the sweep", |state| {
+        state["shown"]["sketch"] == "fit" && state["shown"]["params"]["scale"] != 1
+    });
+    window.click("Add this piece");
+    window.click("slide 1 Remove");
+    window.click("slide 1 Move up");
+    window.click("Save show");
+    window.wait("the file", |state| has_notice(state, "show.json"));
+    drop(window);
+
+    let show: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(desktop.path("saved/show.json")).unwrap()).unwrap();
+    assert!(
+        show[0]["sweep"]["params"]["scale"].is_array()
+            && show[1]["title"] == "Pips <&> \"more\""
+            && show[2].is_null()
+    );
+    let window = desktop.open(&["present", "saved/show.json"], &[]);
+    window.keys("Right");
+    window.wait("the second slide, played to its playhead", |state| state["shown"] == show[1]["recipe"]);
+}
