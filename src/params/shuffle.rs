@@ -48,8 +48,13 @@ impl Param {
             Kind::Number(span) => Value::Number(span.at(&span.taste, random.unit().into())),
             Kind::Flag => Value::Flag(random.chance(0.5)),
             Kind::Choice { taste, .. } => Value::Choice(random.pick(taste)),
-            Kind::Palette if random.chance(0.5) => Value::Palette(Palette::Generated),
-            Kind::Palette => Value::Palette(Palette::Sampled(3 + random.below(4))),
+            // Sampled colours take no account of the ground, so they suit only a sketch that is made for them.
+            Kind::Palette
+                if matches!(self.default, Value::Palette(Palette::Sampled(_))) && random.chance(0.7) =>
+            {
+                Value::Palette(Palette::Sampled(3 + random.below(4)))
+            }
+            Kind::Palette => Value::Palette(Palette::Generated),
             Kind::Color | Kind::Picture { .. } => self.default.clone(),
         }
     }

@@ -53,8 +53,8 @@ impl Studio {
                 self.resting
                     .retain(|other| other.sketch != left.sketch && other.sketch != self.recipe.sketch);
                 self.resting.push(left);
-                self.list_presets();
             }
+            self.list_presets();
         }
     }
 
@@ -134,8 +134,7 @@ impl Studio {
     }
 
     fn replay_new_seed(&mut self) {
-        let is_still_slide = self.presenter.as_ref().is_some_and(|presenter| !presenter.slide().plays());
-        if self.sweeping.is_none() && !is_still_slide {
+        if self.sweeping.is_none() && !self.playhead.is_still {
             self.replay();
         }
     }

@@ -1,9 +1,12 @@
 //! How the playhead moves with the clock.
 
 use crate::recipe::Recipe;
+use crate::show::Slide;
 
 /// Seconds that a finished picture stays before a loop starts again.
 const LOOP_PAUSE: f64 = 1.2;
+/// The same, for a picture that is there at once.
+const STILL_PAUSE: f64 = 2.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Playhead {
@@ -12,6 +15,8 @@ pub(crate) struct Playhead {
     pub(crate) looping: bool,
     /// Where playing stops. It is before 1 only on a slide.
     pub(super) end: f64,
+    /// A loop stays at the end, and only changes the seed. It is set only on a slide.
+    pub(super) is_still: bool,
     /// Seconds spent at the end.
     rested: f64,
 }
@@ -19,7 +24,28 @@ pub(crate) struct Playhead {
 impl Playhead {
     /// Paused, and set up for this recipe's sketch.
     pub(super) fn new(recipe: &Recipe) -> Self {
-        Self { is_playing: false, speed: 1.0, looping: recipe.sketch.about.endless, end: 1.0, rested: 0.0 }
+        Self {
+            is_playing: false,
+            speed: 1.0,
+            looping: recipe.sketch.about.endless,
+            end: 1.0,
+            is_still: false,
+            rested: 0.0,
+        }
+    }
+
+    /// Set up for a slide, but not yet playing unless it is a still picture that loops.
+    pub(super) fn for_slide(slide: &Slide) -> Self {
+        let is_still = slide.speed == 0.0;
+        let speed = if is_still { 1.0 } else { slide.speed };
+        Self {
+            is_playing: is_still && slide.looping,
+            speed,
+            looping: slide.looping,
+            end: slide.recipe.time,
+            is_still,
+            rested: 0.0,
+        }
     }
 
     pub(super) fn paused(self) -> Self {
@@ -37,9 +63,10 @@ impl Playhead {
             self.rested += seconds;
         }
         self.is_playing = *time < self.end || self.looping;
-        let starts_again = self.is_playing && self.rested >= LOOP_PAUSE;
+        let starts_again =
+            self.is_playing && self.rested >= if self.is_still { STILL_PAUSE } else { LOOP_PAUSE };
         if starts_again {
-            (*time, self.rested) = (0.0, 0.0);
+            (*time, self.rested) = (if self.is_still { self.end } else { 0.0 }, 0.0);
         }
         starts_again
     }
@@ -66,7 +93,8 @@ mod tests {
     #[test]
     fn it_stops_at_the_end_unless_it_loops() {
         for looping in [false, true] {
-            let mut playhead = Playhead { is_playing: true, speed: 2.0, looping, end: 1.0, rested: 0.0 };
+            let mut playhead =
+                Playhead { is_playing: true, speed: 2.0, looping, end: 1.0, is_still: false, rested: 0.0 };
             let mut time = 0.0;
             let laps = (0..100).filter(|_| playhead.advance(&mut time, 0.125, 4.0)).count();
             assert_eq!((laps, playhead.is_playing), if looping { (3, true) } else { (0, false) });

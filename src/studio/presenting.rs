@@ -164,7 +164,7 @@ impl Studio {
         }
         let slide = Slide { recipe, ..presenter.slide().clone() };
         self.load_slide(&slide);
-        (self.playhead.looping, self.playhead.end) = (slide.looping, slide.recipe.time);
+        self.playhead = Playhead::for_slide(&slide);
         if slide.sweep.is_some() {
             self.start_sweep();
         } else if slide.plays() {
@@ -178,7 +178,7 @@ impl Studio {
         self.become_piece(slide.recipe.clone());
         self.viewport.fit();
         (self.explain, self.sweep) = (slide.explain, slide.sweep.clone().unwrap_or_default());
-        self.playhead.speed = if slide.speed > 0.0 { slide.speed } else { 1.0 };
+        self.playhead.speed = Playhead::for_slide(slide).speed;
     }
 
     /// Brings a slide of the show being built into the studio.
