@@ -1,7 +1,7 @@
 //! Colour, which runs along each joined stream from its backward end to its forward end.
 
 use super::frame::SIDE;
-use super::packing::{Bead, Packing};
+use super::packing::{Bead, Packing, ends};
 use super::params::Params;
 use super::shape::Shape;
 use super::traits::{Blend, Colors, Fill, Inlay, decide};
@@ -50,9 +50,7 @@ impl Coloring {
         for (number, stream) in (0..).zip(&packing.streams) {
             progress.check()?;
             let beads = &packing.beads[stream.beads.clone()];
-            let (tail, head) = beads.iter().fold((f32::MAX, f32::MIN), |(tail, head), bead| {
-                (tail.min(bead.along), head.max(bead.along))
-            });
+            let (tail, head) = ends(beads);
             let run = self.run(beads, head - tail, &mut Random::numbered(self.seed, number));
             for bead in beads {
                 let share = (bead.along - tail) / (head - tail).max(f32::MIN_POSITIVE);
@@ -67,7 +65,7 @@ impl Coloring {
     /// The places in the palette that a stream of this length runs through.
     fn run(&self, beads: &[Bead], length: f32, random: &mut Random) -> Vec<usize> {
         let count = self.swatches.colors.len();
-        let bands = 1 + (length / SHORTEST_BAND) as usize;
+        let bands = 1 + ((length / SHORTEST_BAND) as usize).min(beads.len() / 6);
         // Each zone of the sheet has a main colour, which its streams favour. Without one, fine streams blur to grey.
         let zones = ValueNoise { seed: self.seed, scale: f64::from(2.2 / SIDE) };
         let sum = beads.iter().fold(Point::default(), |sum, bead| sum + bead.shape.at);
@@ -91,7 +89,7 @@ impl Coloring {
         let stop = |stop: usize| colors[(run[stop.min(run.len() - 1)] + shift) % colors.len()];
         match self.blend {
             Blend::Stepped => stop((share * run.len() as f32) as usize),
-            Blend::Gradient if run.len() == 1 => stop(0).mix(*ground, 0.5 * (1.0 - share) * (1.0 - share)),
+            Blend::Gradient if run.len() == 1 => stop(0).mix(*ground, 0.42 * (1.0 - share) * (1.0 - share)),
             Blend::Gradient => {
                 let place = share * (run.len() - 1) as f32;
                 stop(place as usize).mix(stop(place as usize + 1), place.fract())

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::grid::{AllPairs, cell_widths};
 use super::packing::{Bead, Crowd, Place, Stream, Way};
 use super::shape::{Form, Shape, turned};
-use crate::marks::{Color, Explanation, Mark, Point};
+use crate::marks::{Color, Explanation, Mark, Point, font};
 
 /// How many of the field's arrows fit across the shorter side.
 const ARROWS: f32 = 14.0;
@@ -25,7 +25,7 @@ pub(super) fn replay(run: &Fit, stream: &Stream, number: usize) -> (Vec<Shape>, 
 /// The overlay once `placed` shapes are down.
 pub(super) fn explain(run: &Fit, placed: usize) -> Explanation {
     let overlay = Explanation::new(run.canvas, if placed == 0 { 0.0 } else { 0.6 });
-    let mut board = Board { stroke: overlay.stroke(), overlay, run };
+    let mut board = Board { stroke: overlay.stroke(), overlay, run, labels: Vec::new() };
     board.overlay.count("shapes", placed);
     let Some(latest) = placed.checked_sub(1) else {
         board.field(&run.plan.fields[0]);
@@ -40,6 +40,7 @@ pub(super) fn explain(run: &Fit, placed: usize) -> Explanation {
     let (refused, _) = replay(run, stream, latest);
 
     board.field(&run.plan.fields[stream.start_and_field.map_or(0, |(_, field)| field)]);
+    board.frame();
     board.cells(shape);
     board.stream(stream, latest);
     board.fitting(shape, &refused);
@@ -67,11 +68,41 @@ struct Board<'a> {
     overlay: Explanation,
     run: &'a Fit,
     stroke: f32,
+    /// The middle and half width of each label so far.
+    labels: Vec<(Point, f32)>,
 }
 
 impl Board<'_> {
     fn on_canvas(&self, at: Point) -> Point {
         at * self.run.unit
+    }
+
+    /// Writes words at `at`, or as far below as keeps them clear of the caption and of other labels.
+    fn label(&mut self, at: Point, words: &str) {
+        let line = 15.0 * self.stroke;
+        let half = font::width(words, 0.7 * line) / 2.0 + line / 2.0;
+        let mut at = Point::new(at.x.min(self.run.canvas.width - half).max(half), at.y.max(2.5 * line));
+        let covers = |at: Point, (other, reach): (Point, f32)| {
+            (at.x - other.x).abs() < half + reach && (at.y - other.y).abs() < line
+        };
+        for _ in 0..self.labels.len() {
+            if self.labels.iter().any(|&label| covers(at, label)) {
+                at.y += line;
+            }
+        }
+        self.labels.push((at, half));
+        self.overlay.label(at, words);
+    }
+
+    fn frame(&mut self) {
+        let Some(frame) = self.run.plan.frame else { return };
+        let outline: Vec<Point> = frame.outline().map(|at| self.on_canvas(at)).collect();
+        self.polygon(&outline, 0.6 * self.stroke, Explanation::FAINT);
+    }
+
+    fn polygon(&mut self, corners: &[Point], width: f32, color: Color) {
+        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+        self.overlay.marks.extend(sides.map(|(&from, &to)| Mark::line(from, to, width, color)));
     }
 
     fn field(&mut self, field: &Field) {
@@ -92,7 +123,7 @@ impl Board<'_> {
             self.overlay.circle(center, attractor.radius * self.run.unit, 0.8 * stroke, Explanation::ACTIVE);
             self.overlay.mark(Mark::disc(center, 3.0 * stroke, Explanation::ACTIVE));
             let words = if attractor.pulls { "pulls" } else { "pushes" };
-            self.overlay.label(center + Point::new(0.0, 12.0 * stroke), words);
+            self.label(center + Point::new(0.0, 12.0 * stroke), words);
         }
     }
 
@@ -115,7 +146,7 @@ impl Board<'_> {
         }
         let is_high = shape.at.y < plan.sheet.height / 2.0;
         let (edge, away) = if is_high { (3.0, 9.0) } else { (0.0, -9.0) };
-        self.overlay.label(corner(1.5, edge) + Point::new(0.0, away * stroke), "nine cells searched");
+        self.label(corner(1.5, edge) + Point::new(0.0, away * stroke), "nine cells searched");
     }
 
     /// The growing stream in full colour, with a line through it that leaves the start both ways.
@@ -123,6 +154,9 @@ impl Board<'_> {
         let Fit { packing, marks, marks_before, .. } = self.run;
         let (first, stroke) = (stream.beads.start, self.stroke);
         self.overlay.marks.extend(&marks[marks_before[first]..marks_before[latest + 1]]);
+        // The latest shape is faded, so that its outlines show whatever its colour.
+        let wash = packing.beads[latest].shape.mark(self.run.ground).with_opacity(0.75);
+        self.overlay.mark(wash.scaled(self.run.unit, Point::default()));
         let center = |number: usize| packing.beads[number].shape.at * self.run.unit;
         // The ink over a wider line of the ground shows on any shape.
         for (width, color) in [(2.4 * stroke, self.run.ground), (stroke, self.run.ground.contrasting())] {
@@ -140,15 +174,12 @@ impl Board<'_> {
             self.overlay.mark(Mark::disc(center(first), 1.5 * stroke + width, color));
         }
         if stream.start_and_field.is_some() && center(first).distance(center(latest)) > 40.0 * stroke {
-            self.overlay.label(center(first) - Point::new(0.0, 12.0 * stroke), "start");
+            self.label(center(first) - Point::new(0.0, 12.0 * stroke), "start");
         }
     }
 
     /// Some of the sizes that hit something, the one that fits, and a square's two circles.
     fn fitting(&mut self, shape: Shape, refused: &[Shape]) {
-        // The ground shows inside the latest shape, so that its outlines can be seen whatever its colour.
-        let ground = shape.mark(self.run.ground).scaled(self.run.unit, Point::default());
-        self.overlay.mark(ground.with_opacity(0.75));
         for &too_large in refused.iter().step_by(refused.len().div_ceil(SHOWN_REFUSALS).max(1)) {
             self.outline(too_large, 1.0, Explanation::REFUSED);
         }
@@ -159,8 +190,7 @@ impl Board<'_> {
             let is_high = shape.at.y < self.run.plan.sheet.height / 2.0;
             let away =
                 (shape.reach() * self.run.unit + 10.0 * self.stroke) * if is_high { -1.0 } else { 1.0 };
-            self.overlay
-                .label(self.on_canvas(shape.at) + Point::new(0.0, away), "enclosing and inscribed circles");
+            self.label(self.on_canvas(shape.at) + Point::new(0.0, away), "enclosing and inscribed circles");
         }
         self.outline(shape, 1.6, Explanation::KEPT);
     }
@@ -168,8 +198,8 @@ impl Board<'_> {
     fn outline(&mut self, shape: Shape, strokes: f32, color: Color) {
         let (at, size, width) = (self.on_canvas(shape.at), shape.size * self.run.unit, strokes * self.stroke);
         let Form::Square { facing } = shape.form else { return self.overlay.circle(at, size, width, color) };
-        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)]
+        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
             .map(|(x, y)| at + turned(Point::new(x, y), facing) * size);
-        self.overlay.marks.extend(corners.windows(2).map(|side| Mark::line(side[0], side[1], width, color)));
+        self.polygon(&corners, width, color);
     }
 }

@@ -46,7 +46,7 @@ impl Field {
         let cells = match decide("bends", params.bends, context) {
             Bends::Calm => 0.6,
             Bends::Flowing => 1.3,
-            Bends::Restless => 2.6,
+            Bends::Restless => 2.3,
         };
         let directions = match decide("angle_steps", params.angle_steps, context) {
             AngleSteps::Smooth => None,

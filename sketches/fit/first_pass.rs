@@ -40,12 +40,12 @@ pub(super) fn lay(packer: &mut Packer<impl Neighbors>, progress: &Progress) -> R
             let form = plan.form(&character, heading, &mut random);
             if packer.place(Wish { place, form, heading, largest: track.size }).is_none() {
                 // A track that is blocked goes on as a new stream, where there is room again.
-                packer.end_stream(plan.shortest, None);
+                packer.end_stream(0.0, None);
             }
             turned += stride;
             along += stride * radius;
         }
-        packer.end_stream(plan.shortest, None);
+        packer.end_stream(0.0, None);
     }
     Ok(())
 }

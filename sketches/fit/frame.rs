@@ -1,5 +1,7 @@
 //! The sheet that shapes are packed on, its edge, and the regions where streams start.
 
+use std::f32::consts::TAU;
+
 use super::shape::Shape;
 use super::traits::{Edge, Starts};
 use crate::marks::{Canvas, Point};
@@ -65,6 +67,17 @@ impl Region {
 
     pub(super) fn holds(&self, shape: &Shape) -> bool {
         self.depth(shape.at) >= shape.reach()
+    }
+
+    /// Places around the outline, close enough for straight lines between them to pass for it.
+    pub(super) fn outline(self) -> impl Iterator<Item = Point> {
+        (0..64_u8).map(move |step| {
+            let outward = Point::polar(1.0, TAU * (f32::from(step) + 0.5) / 64.0);
+            let corner = |half: f32, side: f32| (half - self.rounding) * side.signum();
+            self.center
+                + Point::new(corner(self.half.x, outward.x), corner(self.half.y, outward.y))
+                + outward * self.rounding
+        })
     }
 
     /// A random place inside.

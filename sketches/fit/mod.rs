@@ -51,29 +51,33 @@ pub(crate) struct Fit {
 impl Sketch for Fit {
     type Params = Params;
 
-    const ABOUT: About = About::new("fit", "Circles and squares stream along a field, each shrunk to fit")
-        .seeds(&["traits", "field", "streams", "palette"])
-        .presets(presets![
-            "ribbons",
-            "whirlpool",
-            "nocturne",
-            "mosaic",
-            "circuit",
-            "medallion",
-            "pebbles",
-            "silk",
-            "bouquet",
-            "ammonite",
-            "lanterns",
-            "weave",
-            "comets",
-            "published"
-        ]);
+    const ABOUT: About = About {
+        seed: 68,
+        ..About::new("fit", "Circles and squares stream along a field, each shrunk to fit")
+            .seeds(&["traits", "field", "streams", "palette"])
+            .presets(presets![
+                "ribbons",
+                "whirlpool",
+                "nocturne",
+                "mosaic",
+                "circuit",
+                "medallion",
+                "pebbles",
+                "silk",
+                "bouquet",
+                "ammonite",
+                "lanterns",
+                "weave",
+                "comets",
+                "published"
+            ])
+    };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
         let (plan, coloring) = (Plan::new(params, context), Coloring::new(params, context));
-        let most_marks = plan.most_shapes() * f64::from(coloring.levels);
-        limits::check_marks(most_marks, "raise scale, sizes or step, or lower levels")?;
+        // The smallest shapes never nest more than two levels.
+        let most_marks = plan.most_shapes() * f64::from(coloring.levels.min(2));
+        limits::check_marks(most_marks, "raise scale, sizes or step")?;
 
         let tries = 3.0 * f64::from(plan.starts) + plan.most_shapes() / 2.0;
         let packing = context.draftable_stage("packing", &plan, TRY.mul_f64(tries), |share| {
@@ -157,5 +161,5 @@ fn grow_stream(packer: &mut Packer<impl Neighbors>, start: u32) {
             }
         }
     }
-    packer.end_stream(plan.shortest, Some((start, stream.field)));
+    packer.end_stream(plan.least_length(&stream, start), Some((start, stream.field)));
 }

@@ -49,6 +49,11 @@ pub(crate) struct Bead {
     pub(super) along: f32,
 }
 
+/// How far along a stream its backward and forward ends are.
+pub(super) fn ends(beads: &[Bead]) -> (f32, f32) {
+    beads.iter().fold((f32::MAX, f32::MIN), |(tail, head), bead| (tail.min(bead.along), head.max(bead.along)))
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Stream {
     /// Its shapes: the start, the forward half, then the backward half.
@@ -166,10 +171,11 @@ impl<'a, N: Neighbors> Packer<'a, N> {
         Some(self.packing.beads.len() as u32 - 1)
     }
 
-    /// Ends the growing stream, and takes it away again if it has fewer than `shortest` shapes.
-    pub(super) fn end_stream(&mut self, shortest: usize, start_and_field: Option<(u32, usize)>) {
+    /// Ends the growing stream, and takes it away again if it has too few shapes or is under `least_length` long.
+    pub(super) fn end_stream(&mut self, least_length: f32, start_and_field: Option<(u32, usize)>) {
         let beads = self.stream_start()..self.packing.beads.len();
-        if beads.len() >= shortest {
+        let (tail, head) = ends(&self.packing.beads[beads.clone()]);
+        if beads.len() >= self.plan.shortest && head - tail >= least_length {
             self.packing.streams.push(Stream { beads, start_and_field });
         } else {
             self.packing.wishes.truncate(beads.start);

@@ -22,7 +22,7 @@ crate::params! {
             /// The range of sizes, from thousands of tiny shapes to a few huge ones; extreme spans 100 to 1.
             sizes: Option<Sizes> = auto(),
             /// Multiplies every size and gap.
-            scale: f32 = number(1.0, 0.1..=4.0).taste(0.75..=1.3).log(),
+            scale: f32 = number(1.0, 0.2..=4.0).taste(0.75..=1.3).log(),
             /// Whether all streams try the same largest size, each has its own, or it changes across the canvas.
             widths: Option<Widths> = auto(),
             /// The room left between streams.
@@ -38,7 +38,7 @@ crate::params! {
         }
         "Streams" {
             /// The distance to the next shape: 1 is touching, and 0.5 is the published step of one radius.
-            step: f32 = number(1.0, 0.1..=4.0).taste(0.6..=1.2).log(),
+            step: f32 = number(1.0, 0.1..=4.0).taste(0.75..=1.15).log(),
             /// How many times a start is tried.
             streams: u32 = whole(10_000, 1..=1_000_000).taste(4000..=15_000).log(),
             /// Where streams start: anywhere, or inside a few large rectangles or circles.
@@ -47,6 +47,8 @@ crate::params! {
             length: Option<Length> = auto(),
             /// A stream with fewer shapes than this is taken away again.
             shortest: u32 = whole(6, 1..=50).taste(3..=10).log(),
+            /// How many of the first starts are kept only if their streams run far; at most a quarter of all.
+            long_first: u32 = whole(600, 0..=5000).taste(200..=1000),
             /// How many times larger than the one before it a shape may be.
             swell: f32 = number(1.15, 1.0..=100.0).taste(1.05..=1.5).log(),
             /// Shapes laid along large circles or spirals before the streams.

@@ -33,6 +33,7 @@ pub(crate) struct Plan {
     pub(super) step: f32,
     pub(super) swell: f32,
     pub(super) shortest: usize,
+    long_first: u32,
     shapes: Shapes,
     square_angle: SquareAngle,
     widths: Widths,
@@ -87,6 +88,7 @@ impl Plan {
             step: params.step,
             swell: params.swell,
             shortest: (params.shortest as usize).min(fit_across).max(1),
+            long_first: params.long_first.min(params.streams / 4),
             shapes: decide("shape", params.shape, context),
             square_angle: decide("square_angle", params.square_angle, context),
             widths: decide("widths", params.widths, context),
@@ -119,6 +121,12 @@ impl Plan {
         }
     }
 
+    /// How far a stream must run to be kept. Asking more of the early ones lays long ribbons before short ones block them.
+    pub(super) fn least_length(&self, stream: &Character, start: u32) -> f32 {
+        let share = self.long_first.saturating_sub(start) as f32 / self.long_first.max(1) as f32;
+        share * stream.cap.min(0.7 * self.sheet.short_side())
+    }
+
     /// The size that a stream would like at a place.
     pub(super) fn largest_for(&self, stream: &Character, at: Point) -> f32 {
         let share = match self.widths {
@@ -138,8 +146,8 @@ impl Plan {
         let is_square = match self.shapes {
             Shapes::Circle => false,
             Shapes::Square => true,
-            Shapes::MixedShapes => random.chance(0.5),
-            Shapes::MixedStreams => stream.is_square,
+            Shapes::MixedPerShape => random.chance(0.5),
+            Shapes::MixedPerStream => stream.is_square,
         };
         match (is_square, self.square_angle) {
             (false, _) => Form::Circle,

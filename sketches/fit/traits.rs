@@ -63,20 +63,26 @@ traits! {
     Fill { Solid = "solid": 7, Nested = "nested": 3 }
     Inlay { Ground = "ground": 2, Palette = "palette": 1, Glow = "glow": 2 }
 
-    Shapes { Circle = "circle": 8, Square = "square": 7, MixedShapes = "mixed_shapes": 1, MixedStreams = "mixed_streams": 3 }
-    Sizes { Tiny = "tiny": 2, Small = "small": 5, Medium = "medium": 6, Large = "large": 4, Huge = "huge": 1, Extreme = "extreme": 3 }
+    Shapes {
+        Circle = "circle": 8, Square = "square": 7, MixedPerShape = "mixed_shapes": 1, MixedPerStream = "mixed_streams": 3
+    }
+    Sizes {
+        Tiny = "tiny": 2, Small = "small": 5, Medium = "medium": 6, Large = "large": 4, Huge = "huge": 1, Extreme = "extreme": 3
+    }
     Widths { Even = "even": 2, Varied = "varied": 5, Zoned = "zoned": 3 }
     Spacing { Tight = "tight": 4, Close = "close": 6, Loose = "loose": 3, Sparse = "sparse": 1 }
-    SquareAngle { Fixed = "fixed": 1, Turning = "turning": 6 }
+    SquareAngle { Fixed = "fixed": 1, Turning = "turning": 8 }
 
     Starts { Anywhere = "anywhere": 6, Rectangles = "rectangles": 1, Circles = "circles": 2 }
-    Length { Unlimited = "unlimited": 3, Capped = "capped": 1 }
-    FirstPass { None = "none": 7, Circles = "circles": 2, Spirals = "spirals": 1 }
+    Length { Unlimited = "unlimited": 4, Capped = "capped": 1 }
+    FirstPass { None = "none": 11, Circles = "circles": 2, Spirals = "spirals": 1 }
     Edge { Bleed = "bleed": 5, Margin = "margin": 5, Round = "round": 1 }
 
-    NoiseKind { Value = "value": 12, Perlin = "perlin": 3, OpenSimplex = "opensimplex": 3, Worley = "worley": 1 }
+    NoiseKind {
+        Value = "value": 12, Perlin = "perlin": 3, OpenSimplex = "opensimplex": 3, Worley = "worley": 1
+    }
     Bends { Calm = "calm": 3, Flowing = "flowing": 5, Restless = "restless": 2 }
-    Fields { One = "one": 6, Two = "two": 1 }
-    AngleSteps { Smooth = "smooth": 22, Four = "four": 1, Six = "six": 1, Eight = "eight": 2 }
+    Fields { One = "one": 10, Two = "two": 1 }
+    AngleSteps { Smooth = "smooth": 26, Four = "four": 1, Six = "six": 1, Eight = "eight": 2 }
     Attractors { None = "none": 3, One = "one": 3, Few = "few": 3, Several = "several": 2 }
 }

@@ -100,7 +100,7 @@ fn a_costly_drag_gives_the_first_streams_as_a_draft() {
 
 #[test]
 fn too_many_marks_are_refused_and_a_run_can_be_cancelled() {
-    let huge = recipe(1, json!({"sizes": "extreme", "scale": 0.1, "step": 0.1}));
+    let huge = recipe(1, json!({"sizes": "extreme", "scale": 0.2, "step": 0.1}));
     assert!(Piece::grow(&huge, &Progress::default()).is_err_and(|error| error.to_string().contains("limit")));
     let progress = Progress::default();
     progress.cancel();
