@@ -48,7 +48,10 @@ fn against_splatter() {
 }
 
 fn ten_times_the_shapes() {
-    let [(few, short), (many, long)] = [1.0, 10.0].map(|times| packing(&tiny(times), Collisions::Grid, 5));
+    // Ten small runs are timed as one, so that a busy machine disturbs both sides alike.
+    let (small, mut few) = (tiny(1.0), 0);
+    let short = seconds(5, || few = (0..10).map(|_| packed(&small, Collisions::Grid)).sum());
+    let (many, long) = packing(&tiny(10.0), Collisions::Grid, 5);
     show(&format!("{many} tiny shapes, packed with the grid"), format!("{:.1} ms", long * 1e3));
     let per_shape = (long / many as f64) / (short / few as f64);
     at_most("the cost of ten times the shapes", 10.0 * per_shape, "×", 13.0);
