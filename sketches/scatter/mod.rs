@@ -63,7 +63,18 @@ impl Sketch for Scatter {
 
     const ABOUT: About = About::new("scatter", "Points keep their distance, and settle into even stipple")
         .seeds(&["points", "density", "field", "palette"])
-        .presets(presets!["published"]);
+        .presets(presets![
+            "published",
+            "article",
+            "agate",
+            "anemone",
+            "current",
+            "dunes",
+            "eclipse",
+            "ember",
+            "foam",
+            "pebbles"
+        ]);
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
         let layout = Layout::new(context.canvas(), params.margin, params.split);

@@ -76,7 +76,11 @@ impl Relaxation {
         for ((&site, &origin), mut target) in crowd.sites.iter().zip(&crowd.origins).zip(targets) {
             if let Some(grid) = &mut grid {
                 grid.remove(site);
-                target = if dispatch!(level, simd => grid.has_room(simd, target)) { target } else { site };
+                // A move that would come too close is cut short, or else not made.
+                let shorter =
+                    [0.5, 0.2].into_iter().map(|share| spacing.site(site.at.toward(target.at, share)));
+                let has_room = |site: &Site| dispatch!(level, simd => grid.has_room(simd, *site));
+                target = std::iter::once(target).chain(shorter).find(has_room).unwrap_or(site);
                 grid.insert(target);
             }
             points[origin as usize] = target.at;
