@@ -1,5 +1,6 @@
 //! Scatter: Poisson sampling beside its peers, and how sampling and relaxation scale.
 
+use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
 
@@ -27,12 +28,18 @@ pub(crate) fn run() {
     show("points per second against it, at that size", format!("{:.1}×", our_rate(200.0) / theirs));
 
     let sides = [1000.0 / 10_f32.sqrt(), 1000.0];
-    let [few, many] = sides.map(|side| seconds(5, || Points::poisson(side, 1.0)));
+    let [few, many] = both_sizes(&sides, |&side| Points::poisson(side, 1.0));
     at_most("sampling ten times the points (630,000)", many / few, "×", 13.0);
     let samples = sides.map(|side| Points::poisson(side, 1.0));
-    let [few, many] = samples.map(|points| seconds(3, || points.relax(10)));
+    let [few, many] = both_sizes(&samples, |points| drop(points.relax(10)));
     show("one step of relaxation, 630,000 points", format!("{:.0} ms", many / 10.0 * 1000.0));
     at_most("relaxing ten times the points (630,000)", many / few, "×", 13.0);
+}
+
+/// Seconds for each size. The small one is timed ten runs at a time, so both are as likely to be interrupted.
+fn both_sizes<I, T>([small, large]: &[I; 2], work: impl Fn(&I) -> T) -> [f64; 2] {
+    let ten_small = || (0..10).for_each(|_| drop(black_box(work(small))));
+    [seconds(3, ten_small) / 10.0, seconds(3, || work(large))]
 }
 
 fn millions(rate: f64) -> String {
