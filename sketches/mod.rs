@@ -2,7 +2,7 @@
 
 mod deposition;
 mod fit;
-mod scatter;
+pub(crate) mod scatter;
 pub(crate) mod splatter;
 
 use crate::sketch::{Catalog, Definition};
@@ -12,8 +12,7 @@ pub(crate) fn catalog() -> Catalog {
     Catalog(vec![
         Definition::of::<splatter::Splatter>(),
         Definition::of::<deposition::Deposition>(),
-        // scatter
-
+        Definition::of::<scatter::Scatter>(),
         // fit
     ])
 }
