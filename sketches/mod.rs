@@ -1,9 +1,11 @@
 //! The list of sketches. Nothing else in Strew names one.
 
-mod deposition;
-mod fit;
+pub(crate) mod deposition;
+pub(crate) mod fit;
 pub(crate) mod scatter;
 pub(crate) mod splatter;
+#[cfg(test)]
+mod tests;
 
 use crate::sketch::{Catalog, Definition};
 
@@ -13,6 +15,6 @@ pub(crate) fn catalog() -> Catalog {
         Definition::of::<splatter::Splatter>(),
         Definition::of::<deposition::Deposition>(),
         Definition::of::<scatter::Scatter>(),
-        // fit
+        Definition::of::<fit::Fit>(),
     ])
 }

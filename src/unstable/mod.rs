@@ -3,4 +3,4 @@
 
 pub mod scatter;
 
-// fit
+pub mod fit;
