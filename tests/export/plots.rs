@@ -19,7 +19,7 @@ fn assert_near(found: &[f64], expected: &[f64]) {
 #[ignore = "needs vpype; scripts/test runs it"]
 fn vpype_finds_a_layer_for_each_pen_and_ink_up_to_the_margin() {
     let studio = Studio::new();
-    let piece = "splatter --canvas 300x200 --set grid=12 --set steps=9 --set size=0.05";
+    let piece = "splatter --canvas 300x200 --set grid=12 --set rounds=1 --set steps=9 --set size=0.05";
     studio.render(&format!("{piece} --plotter --paper A4 --margin 15 --pens 3 --pen-width 0.5 -o a.svg"));
     let statistics = studio.run("vpype", "read --no-crop a.svg stat");
     let (layers, totals) = statistics.split_once("Totals").unwrap();
@@ -30,7 +30,8 @@ fn vpype_finds_a_layer_for_each_pen_and_ink_up_to_the_margin() {
     assert_near(&lengths(layers, "page size:"), &[297.0, 210.0]);
     assert_near(&lengths(layers, "vp_pen_width:"), &[0.5]);
     assert_near(&lengths(totals, "Bounds:"), &[15.25, 16.25, 281.75, 193.75]);
-    assert!(lengths(totals, "Pen-up length:")[0] < lengths(totals, " Length:")[0] / 2.0, "{totals}");
+    // In no order, the hops would be over 100 mm each.
+    assert!(lengths(layers, "Mean pen-up length:")[0] < 10.0, "{layers}");
 }
 
 #[test]
