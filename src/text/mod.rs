@@ -4,7 +4,7 @@ mod json;
 mod number;
 
 pub(crate) use json::{Fields, decode, parse_json, read_limited};
-pub(crate) use number::{grouped, number_from_json, number_to_json};
+pub(crate) use number::{grouped, number_from_json, number_to_json, parse_number};
 
 use crate::error::{Error, Result};
 

@@ -6,7 +6,7 @@ use super::excerpt;
 use crate::error::{Result, refuse};
 
 /// Reads a finite number. A comma is a decimal mark or groups thousands; where it could be either, that is an error.
-fn parse_number(typed: &str) -> Result<f64> {
+pub(crate) fn parse_number(typed: &str) -> Result<f64> {
     let typed = typed.trim();
     let text = typed.replace('−', "-");
     let mark = match (text.rfind(','), text.rfind('.')) {
