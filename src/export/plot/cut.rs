@@ -116,11 +116,16 @@ impl<'a> Cutter<'a> {
         near
     }
 
-    /// How far a fill runs on under another mark. Under its own colour it meets that mark's first turn, or
-    /// a trail of close marks would be left blank.
+    /// How far a fill runs on under another mark.
     fn overlap(&self, mark: &Mark, other: &Mark) -> f32 {
-        let is_joined = self.plotter.fill == Fill::Concentric && other.color == mark.color;
-        if is_joined { self.plotter.pen_width as f32 / 2.0 } else { 0.0 }
+        let pen_widths = match other.color {
+            color if self.plotter.fill == Fill::Outline || color == self.ground => 0.0,
+            // Up to that mark's first turn, or a trail of close marks would be left blank.
+            color if color == mark.color => 0.5,
+            // Just enough that no paper shows between the two inks.
+            _ => contours::PITCH - 0.5,
+        };
+        pen_widths * self.plotter.pen_width as f32
     }
 
     fn on_canvas(&self, edge: &Edge) -> Vec<Span> {

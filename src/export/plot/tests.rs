@@ -90,6 +90,18 @@ fn fills_put_each_ink_where_the_picture_has_it_and_nowhere_else() {
 }
 
 #[test]
+fn no_paper_shows_between_nested_fills() {
+    let nested = (0..12).map(|level| Mark::disc(MIDDLE, 20.0 - 1.47 * level as f32, INKS[level % 2]));
+    let layers = plot(&Scene::new(GROUND).moving(nested), CONCENTRIC).layers;
+    // Along the ray to the left, where the pen does not step from turn to turn.
+    let points = layers.iter().flat_map(|(_, strokes)| ink(strokes));
+    let on_ray = points.filter(|point| point.x < MIDDLE.x && (point.y - MIDDLE.y).abs() < 0.06);
+    let mut places: Vec<f32> = on_ray.map(|point| point.x).collect();
+    places.sort_by(f32::total_cmp);
+    assert!(places[0] < 30.21 && places.windows(2).all(|pair| pair[1] - pair[0] < 0.42), "{places:?}");
+}
+
+#[test]
 fn all_ink_stays_on_the_canvas_in_as_many_pens_as_asked() {
     let mut scene = samples::jumble(2, 200);
     scene.labels.push(samples::label("a label too long for the canvas"));
