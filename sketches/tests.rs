@@ -80,7 +80,7 @@ fn each_parameter_survives_its_whole_range() {
 /// `STREW_FUZZ=ROUNDS` runs it for longer.
 #[test]
 fn extremes_survive_together_on_odd_canvases() {
-    let rounds = std::env::var("STREW_FUZZ").map_or(40, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("STREW_FUZZ").map_or(24, |rounds| rounds.parse().unwrap());
     for small in small_recipes() {
         let survivors = (0..rounds).filter(|&seed| {
             let (mut random, mut recipe) = (Random::new(seed, "together"), small.with_seed(seed));

@@ -18,7 +18,6 @@ mod plot;
 mod png;
 mod quantize;
 mod raster;
-mod relay;
 #[cfg(test)]
 mod samples;
 mod sheet;

@@ -9,7 +9,7 @@ use super::page::Page;
 use super::plot::{self, Plot};
 use super::raster::Raster;
 use super::vector::{self, Drawing};
-use super::{Options, Plotter, csv, png, relay};
+use super::{Options, Plotter, csv, png};
 use crate::error::{Result, refuse};
 use crate::files::{Draft, IfTaken, WriteError};
 use crate::limits;
@@ -92,11 +92,10 @@ impl Still {
         progress: &Progress,
     ) -> Result<(), WriteError> {
         let grow = |part: &Progress| Piece::grow(recipe, part)?.scene(recipe.time, options.overlay);
-        let (scene, text) = (relay::step(progress, 0.0..0.3, grow)?, recipe.to_text());
-        relay::step(progress, 0.3..1.0, |rest| {
-            let drawing = |page| {
-                relay::step(rest, 0.0..0.5, |part| Drawing::new(&scene, page, options.transparent, part))
-            };
+        let (scene, text) = (progress.step(0.0..0.3, grow)?, recipe.to_text());
+        progress.step(0.3..1.0, |rest| {
+            let drawing =
+                |page| rest.step(0.0..0.5, |part| Drawing::new(&scene, page, options.transparent, part));
             match *self {
                 Self::Png(raster) => png::write_scene(out, &scene, &raster, &text, rest),
                 Self::Csv => csv::write(out, &scene, rest),
@@ -105,11 +104,11 @@ impl Still {
                 }
                 Self::Svg(page) => {
                     let drawing = drawing(page)?;
-                    relay::step(rest, 0.5..1.0, |part| vector::svg::write(out, &drawing, &text, part))
+                    rest.step(0.5..1.0, |part| vector::svg::write(out, &drawing, &text, part))
                 }
                 Self::Pdf(page) => {
                     let drawing = drawing(page)?;
-                    relay::step(rest, 0.5..1.0, |part| vector::pdf::write(out, &drawing, &text, part))
+                    rest.step(0.5..1.0, |part| vector::pdf::write(out, &drawing, &text, part))
                 }
             }
         })

@@ -91,7 +91,7 @@ fn each_kind_of_mark_agrees_with_tiny_skia() {
     for kind in 0..4 {
         for radius in [0.15, 0.4, 1.0, 4.0, 20.0, 3000.0] {
             let (mut our_ink, mut their_ink) = (0.0, 0.0);
-            for _ in 0..12 {
+            for _ in 0..if radius < 1.0 { 100 } else { 12 } {
                 let mark = random_mark(&mut random, kind, radius);
                 for (ours, theirs) in
                     paint(&scene(vec![mark]), View::of_width(CANVAS, 70)).pixels.iter().zip(oracle(&[mark]))

@@ -82,6 +82,15 @@ fn mangled_recipes_and_shows_are_read_or_refused() {
         for _ in 0..=random.below(3) {
             let start = random.below(bytes.len() as u32) as usize;
             let end = (start + random.below(5) as usize).min(bytes.len());
+            if random.chance(0.5) {
+                // A changed digit usually leaves a file that can still be read.
+                bytes[start..]
+                    .iter_mut()
+                    .filter(|byte| byte.is_ascii_digit())
+                    .take(1)
+                    .for_each(|digit| *digit = random.pick(b"0123456789"));
+                continue;
+            }
             let patch =
                 if random.chance(0.1) { vec![random.word() as u8] } else { random.pick(&PIECES).into() };
             bytes.splice(start..end, patch);

@@ -3,52 +3,14 @@
 use std::any::Any;
 use std::collections::HashMap;
 use std::fmt::Debug;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::error::{Error, Result};
+use super::{Progress, lock};
+use crate::error::Result;
 use crate::marks::{Canvas, Color};
 use crate::toolkit::palette::{Palette, Swatches};
 use crate::toolkit::random::Random;
-
-/// Locks a mutex whose contents stay sound even if a holder panicked.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Shared between a long job and whoever watches it: how far it is, and whether to stop.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Progress {
-    cancelled: Arc<AtomicBool>,
-    share: Arc<AtomicU32>,
-}
-
-impl Progress {
-    pub(crate) fn cancel(&self) {
-        self.cancelled.store(true, Relaxed);
-    }
-
-    /// Fails once the job is cancelled.
-    pub(crate) fn check(&self) -> Result<()> {
-        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
-    }
-
-    /// Records that `share` of the job is done, and fails once it is cancelled.
-    pub(crate) fn report(&self, share: f32) -> Result<()> {
-        self.share.store(share.to_bits(), Relaxed);
-        self.check()
-    }
-
-    pub(crate) fn share(&self) -> f32 {
-        f32::from_bits(self.share.load(Relaxed))
-    }
-
-    /// For a part of the job: cancelled with it, but with a share of its own.
-    pub(crate) fn part(&self) -> Self {
-        Self { cancelled: self.cancelled.clone(), share: Arc::default() }
-    }
-}
 
 /// The last exact result of each named stage of one sketch.
 #[derive(Default)]

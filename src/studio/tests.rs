@@ -89,6 +89,7 @@ fn set(studio: &mut Studio, name: &str, number: f64) {
 fn a_drag_is_one_step_and_keeps_the_playhead_while_a_new_seed_replays() {
     let (_home, mut studio) = fresh();
     studio.seek(0.4);
+    studio.settle(ROOM, false);
     let first = studio.recipe.clone();
     for count in [100.0, 200.0, 300.0] {
         set(&mut studio, "count", count);

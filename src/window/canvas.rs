@@ -1,9 +1,8 @@
 //! The picture, pixel for pixel, with zoom and pan.
 
-use nannou_egui::egui::{
-    self, Align2, Color32, CursorIcon, FontId, Pos2, Rect, Sense, TextureId, Ui, Vec2, pos2, vec2,
-};
+use nannou_egui::egui::{self, Align2, Color32, CursorIcon, FontId, Pos2, Rect, Sense, Ui, Vec2, pos2, vec2};
 
+use super::gpu::CanvasTexture;
 use super::{messages, probe, theme};
 use crate::marks::Point;
 use crate::studio::{Placement, Room, Studio};
@@ -42,7 +41,12 @@ impl Stage {
 }
 
 /// The canvas with the studio's margins, and under it what the overlay has to say. Gives the canvas's room.
-pub(super) fn show_in_studio(ui: &mut Ui, studio: &mut Studio, texture: TextureId, has_margin: bool) -> Room {
+pub(super) fn show_in_studio(
+    ui: &mut Ui,
+    studio: &mut Studio,
+    texture: CanvasTexture,
+    has_margin: bool,
+) -> Room {
     let whole = ui.max_rect();
     let mut area = whole.shrink(if has_margin { 14.0 } else { 0.0 });
     if studio.explain {
@@ -82,7 +86,7 @@ pub(super) fn centered(ui: &Ui, top: Pos2, text: &str, size: f32, color: Color32
 }
 
 /// Draws the latest frame in `area` and lets the pointer zoom and pan it. Gives the canvas's room.
-pub(super) fn show(ui: &mut Ui, studio: &mut Studio, texture: TextureId, area: Rect) -> Room {
+pub(super) fn show(ui: &mut Ui, studio: &mut Studio, texture: CanvasTexture, area: Rect) -> Room {
     let stage = Stage::new(area, ui.ctx().pixels_per_point());
     steer(ui, studio, stage, area);
     if let Some(frame) = &studio.shown {
@@ -96,7 +100,11 @@ pub(super) fn show(ui: &mut Ui, studio: &mut Studio, texture: TextureId, area: R
         let far = frame.view.origin
             + Point::new(frame.view.width as f32, frame.view.height as f32) * (1.0 / frame.view.scale);
         let [near, far] = [frame.view.origin, far].map(|place| stage.on_screen(placement.in_room(place)));
-        let rect = if frame.view == view { whole } else { Rect::from_min_max(near, far) };
+        let (rect, texture) = if frame.view == view {
+            (whole, texture.exact)
+        } else {
+            (Rect::from_min_max(near, far), texture.stretched)
+        };
         ui.painter_at(whole.expand(0.5)).image(
             texture,
             rect,
@@ -125,8 +133,7 @@ pub(super) fn show(ui: &mut Ui, studio: &mut Studio, texture: TextureId, area: R
 }
 
 fn steer(ui: &Ui, studio: &mut Studio, stage: Stage, area: Rect) {
-    let response =
-        ui.interact(area, ui.id().with("canvas"), Sense { click: true, drag: true, focusable: false });
+    let response = ui.interact(area, ui.id().with("canvas"), Sense::click_and_drag());
     let (viewport, canvas) = (&mut studio.viewport, studio.recipe.canvas);
     let factor = ui.input(|input| input.zoom_delta() * (input.scroll_delta.y / 200.0).exp());
     if let Some(pointer) = response.hover_pos().filter(|_| factor != 1.0) {

@@ -12,6 +12,17 @@ use nannou_egui::egui_wgpu::{Renderer, wgpu};
 use crate::paint::Image;
 use crate::studio::Frame;
 
+/// The texture that holds the studio's latest frame, in two guises.
+#[derive(Clone, Copy)]
+pub(super) struct CanvasTexture {
+    /// Unfiltered, for drawing pixel for pixel.
+    pub(super) exact: TextureId,
+    /// Smoothed, for a draft or a frame made for another size.
+    pub(super) stretched: TextureId,
+}
+
+const FILTERS: [wgpu::FilterMode; 2] = [wgpu::FilterMode::Nearest, wgpu::FilterMode::Linear];
+
 pub(super) struct Gpu {
     /// nannou's view cannot change the model, but drawing fills the renderer's buffers.
     renderer: RefCell<Renderer>,
@@ -20,7 +31,7 @@ pub(super) struct Gpu {
     /// Textures that the shapes may still use, to be freed with the next ones.
     stale: Vec<TextureId>,
     canvas: wgpu::Texture,
-    canvas_id: TextureId,
+    canvas_ids: [TextureId; 2],
     uploaded: Weak<Image>,
 }
 
@@ -28,11 +39,9 @@ impl Gpu {
     pub(super) fn new(window: &Window) -> Self {
         let mut renderer = Renderer::new(window.device(), window.surface_configuration().format, None, 1);
         let canvas = texture(window.device(), 1, 1);
-        let canvas_id = renderer.register_native_texture(
-            window.device(),
-            &canvas.create_view(&Default::default()),
-            wgpu::FilterMode::Linear,
-        );
+        let view = canvas.create_view(&Default::default());
+        let canvas_ids =
+            FILTERS.map(|filter| renderer.register_native_texture(window.device(), &view, filter));
         let (renderer, screen) = (RefCell::new(renderer), screen_of(window));
         Self {
             renderer,
@@ -40,14 +49,14 @@ impl Gpu {
             screen,
             stale: Vec::new(),
             canvas,
-            canvas_id,
+            canvas_ids,
             uploaded: Weak::new(),
         }
     }
 
-    /// The texture that always holds the studio's latest frame.
-    pub(super) fn canvas_texture(&self) -> TextureId {
-        self.canvas_id
+    pub(super) fn canvas_texture(&self) -> CanvasTexture {
+        let [exact, stretched] = self.canvas_ids;
+        CanvasTexture { exact, stretched }
     }
 
     /// Takes in one frame's changes. Textures are dealt with here, since nannou may skip the view.
@@ -74,12 +83,14 @@ impl Gpu {
         if (self.canvas.width(), self.canvas.height()) != (width, height) {
             self.canvas = texture(window.device(), width, height);
             let view = self.canvas.create_view(&Default::default());
-            self.renderer.get_mut().update_egui_texture_from_wgpu_texture(
-                window.device(),
-                &view,
-                wgpu::FilterMode::Linear,
-                self.canvas_id,
-            );
+            for (id, filter) in self.canvas_ids.into_iter().zip(FILTERS) {
+                self.renderer.get_mut().update_egui_texture_from_wgpu_texture(
+                    window.device(),
+                    &view,
+                    filter,
+                    id,
+                );
+            }
         }
         let layout =
             wgpu::ImageDataLayout { offset: 0, bytes_per_row: Some(4 * width), rows_per_image: None };

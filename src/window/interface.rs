@@ -1,10 +1,11 @@
 //! Everything on screen, laid out once a frame.
 
-use nannou_egui::egui::{self, CentralPanel, Context, TextureId};
+use nannou_egui::egui::{self, CentralPanel, Context};
 
 use super::actions::{self, Action};
 use super::desktop::Clipboard;
 use super::export_dialog::ExportDialog;
+use super::gpu::CanvasTexture;
 use super::input::Key;
 use super::panel::Panel;
 use super::thumbnails::ThumbnailCache;
@@ -38,11 +39,11 @@ pub(super) struct Interface {
     /// The canvas's space in the last frame.
     pub(super) room: Room,
     panel: Panel,
-    canvas_texture: TextureId,
+    canvas_texture: CanvasTexture,
 }
 
 impl Interface {
-    pub(super) fn new(studio: Studio, wake: &Wake, canvas_texture: TextureId) -> Self {
+    pub(super) fn new(studio: Studio, wake: &Wake, canvas_texture: CanvasTexture) -> Self {
         Self {
             thumbnails: ThumbnailCache::new(&studio.catalog, wake),
             studio,

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use nannou_egui::egui::{Align2, CursorIcon, FontId, Rect, TextureId, Ui, pos2, vec2};
+use nannou_egui::egui::{Align2, CursorIcon, FontId, Rect, Ui, pos2, vec2};
 
 use super::canvas::{self, Stage, centered};
+use super::gpu::CanvasTexture;
 use super::theme;
 use crate::show::Slide;
 use crate::studio::{Room, Studio};
@@ -41,7 +42,7 @@ impl Bands {
 }
 
 /// Gives the canvas's room.
-pub(super) fn show(ui: &mut Ui, studio: &mut Studio, texture: TextureId, has_controls: bool) -> Room {
+pub(super) fn show(ui: &mut Ui, studio: &mut Studio, texture: CanvasTexture, has_controls: bool) -> Room {
     let (screen, pixels_per_point) = (ui.max_rect(), ui.ctx().pixels_per_point());
     let room_for = |slide: &Slide, explain| {
         Stage::new(Bands::new(screen, slide, explain).picture(screen), pixels_per_point).room

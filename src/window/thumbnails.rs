@@ -90,9 +90,8 @@ impl ThumbnailCache {
             .clamp(64, 1024);
         let key = subject.key(side);
         let id = ui.id().with((rect.min.x as i32, rect.min.y as i32));
-        let mut response = ui
-            .interact(rect, id, Sense { click: true, drag: false, focusable: false })
-            .on_hover_cursor(egui::CursorIcon::PointingHand);
+        let mut response =
+            ui.interact(rect, id, Sense::click()).on_hover_cursor(egui::CursorIcon::PointingHand);
         let (painter, mut frame) = (ui.painter(), rect);
         match self.entries.get_mut(&key) {
             Some(entry) => {

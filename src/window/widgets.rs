@@ -93,9 +93,7 @@ pub(super) fn dim(text: impl Into<String>) -> RichText {
 pub(super) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f64> {
     let (rect, _) = ui.allocate_exact_size(vec2(width, ROW), Sense::hover());
     // Its id is its name, so that a drag survives controls appearing above it.
-    let response = ui
-        .interact(rect, egui::Id::new(("track", name)), Sense { click: false, drag: true, focusable: false })
-        .named(name);
+    let response = ui.interact(rect, egui::Id::new(("track", name)), Sense::drag()).named(name);
     let rail = rect.shrink2(vec2(6.0, ROW / 2.0 - 1.5));
     let held = response
         .interact_pointer_pos()

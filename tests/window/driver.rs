@@ -10,7 +10,7 @@ use serde_json::Value as Json;
 
 pub(crate) const STREW: &str = env!("CARGO_BIN_EXE_strew");
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(90);
 
 /// A process that is ended when it is dropped.
 struct Process(Child);
@@ -110,6 +110,8 @@ impl Desktop {
         let window = Window { desktop: self, process, id };
         window.wait("a first picture", |state| state["shown"].is_object());
         window.focus();
+        // Out of the way, where it raises no tooltip.
+        self.xdotool("mousemove 0 0");
         window
     }
 

@@ -45,18 +45,25 @@ fn vector_differences_are_the_plain_ones_in_the_table_and_far_outside_it() {
 #[test]
 fn the_analytic_gradient_agrees_with_differences() {
     for (seed, mut params) in (1..).zip([
-        json!({}),
-        json!({"frequency": 9, "octaves": 2}),
+        json!({"depth": 1.013}),
+        json!({"frequency": 9, "octaves": 2, "depth": 0.377}),
         json!({"gain": 0.8, "ridge": 0.7, "spread": 1}),
     ]) {
         (params["grid"], params["steps"]) = (50.into(), 1.into());
-        let errors = errors(&flow(seed, params));
-        // A step is about 0.003 long. Differences blur the ridges, so the few particles on one may be further off.
-        assert!(
-            errors[errors.len() / 2] < 3e-7 && errors[errors.len() * 9 / 10] < 1e-5,
-            "seed {seed}: {:?}",
-            [errors[1250], errors[2250]]
-        );
+        let flow = flow(seed, params);
+        // A step is about 0.003 long.
+        assert!(errors(&flow)[1250] < 3e-7, "seed {seed}");
+
+        // The published differences blur the ridges. Far finer ones agree nearly everywhere.
+        let trails = flow.trace(simd::level(), 1, &Progress::default()).unwrap();
+        let agrees = |cell: &usize| {
+            let (start, moved) = (flow.start(*cell), trails.at(*cell, 1));
+            let curl = plain::curl(&trails.field, start, 1e-8);
+            (0..3)
+                .all(|axis| (start[axis] + curl[axis] * flow.step_size - f64::from(moved[axis])).abs() < 3e-6)
+        };
+        // On the edges of the lattice's cells, which the grid's diagonal follows, the noise itself has small jumps.
+        assert!((0..2500).filter(agrees).count() > 2400, "seed {seed}");
     }
 }
 

@@ -9,7 +9,7 @@ use super::Film;
 use super::reel::Reel;
 use crate::error::{Error, Result};
 use crate::export::carried::GIF_APPLICATION;
-use crate::export::{quantize, relay};
+use crate::export::quantize;
 use crate::files::WriteError;
 use crate::marks::Color;
 use crate::paint::{Image, Pixel};
@@ -28,7 +28,7 @@ pub(crate) fn write(
     progress: &Progress,
 ) -> Result<(), WriteError> {
     let mut reel = Reel::new(film, recipe, progress)?;
-    let colors = relay::step(progress, 0.0..0.2, |part| choose_colors(&mut reel, part))?;
+    let colors = progress.step(0.0..0.2, |part| choose_colors(&mut reel, part))?;
     let mut table: Vec<u8> = colors.iter().flat_map(|color| color.0).collect();
     table.resize(3 * 256, 0);
 
@@ -41,7 +41,7 @@ pub(crate) fn write(
         .map_err(to_io)?;
 
     let (mut screen, mut shown) = (Screen::new(colors, film), 0);
-    relay::step(progress, 0.2..1.0, |part| {
+    progress.step(0.2..1.0, |part| {
         reel.play(0..reel.count(), part, |image| {
             let frame = Frame { delay: delay(shown, film.fps), ..screen.change_to(image) };
             shown += 1;

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 
 use super::geometry::{letter_loops, visible_marks};
 use super::page::Page;
-use super::{Fill, Plotter, quantize, relay};
+use super::{Fill, Plotter, quantize};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::{Color, Mark, Scene};
@@ -34,10 +34,10 @@ pub(super) struct Plot {
 
 impl Plot {
     pub(super) fn new(scene: &Scene, page: Page, plotter: Plotter, progress: &Progress) -> Result<Self> {
-        let marks = relay::step(progress, 0.0..0.2, |part| visible_marks(scene, &page, part))?;
+        let marks = progress.step(0.0..0.2, |part| visible_marks(scene, &page, part))?;
         let pieces: f64 = marks.iter().map(|mark| contours::pieces(mark, &plotter)).sum();
         check_size(pieces as u64, limits::PLOT_SEGMENTS, "line segments", plotter)?;
-        let strokes = relay::step(progress, 0.2..0.9, |part| cut(scene, &marks, &page, plotter, part))?;
+        let strokes = progress.step(0.2..0.9, |part| cut(scene, &marks, &page, plotter, part))?;
 
         let pen = plotter.pen_width as f32;
         // In a fill, the pen can step from one turn to the next, even at a square's corner.

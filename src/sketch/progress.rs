@@ -1,0 +1,87 @@
+//! Watching and cancelling work on another thread.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, Result};
+
+/// Locks a mutex whose contents stay sound even if a holder panicked.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Shared between a long job and whoever watches it: how far it is, and whether to stop.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Progress {
+    cancelled: Arc<AtomicBool>,
+    share: Arc<AtomicU32>,
+    /// The part of the whole job that this step stands for.
+    span: Option<Range<f32>>,
+}
+
+impl Progress {
+    pub(crate) fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails once the job is cancelled.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    fn of_whole(&self, share: f32) -> f32 {
+        let Range { start, end } = self.span.clone().unwrap_or(0.0..1.0);
+        start + (end - start) * if share > 0.0 { share.min(1.0) } else { 0.0 }
+    }
+
+    /// Records that `share` of the work is done, and fails once it is cancelled. A step never moves the bar back.
+    pub(crate) fn report(&self, share: f32) -> Result<()> {
+        // The bits of floats from 0 to 1 are in the same order as the floats.
+        let bits = self.of_whole(share).to_bits();
+        if self.span.is_none() || bits > self.share.load(Relaxed) {
+            self.share.store(bits, Relaxed);
+        }
+        self.check()
+    }
+
+    /// How far the whole job is.
+    pub(crate) fn share(&self) -> f32 {
+        f32::from_bits(self.share.load(Relaxed))
+    }
+
+    /// For work on the side: cancelled with the job, but with no say in its share.
+    pub(crate) fn part(&self) -> Self {
+        Self { cancelled: self.cancelled.clone(), ..Self::default() }
+    }
+
+    /// Runs a step that reports from 0 to 1, and counts that as `span` of this work.
+    pub(crate) fn step<T, E: From<Error>>(
+        &self,
+        span: Range<f32>,
+        work: impl FnOnce(&Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let step = Self { span: Some(self.of_whole(span.start)..self.of_whole(span.end)), ..self.clone() };
+        let result = work(&step)?;
+        step.report(1.0)?;
+        Ok(result)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steps_nest_and_only_move_forward() {
+        let whole = Progress::default();
+        let inner = |inner: &Progress| {
+            inner.report(0.5)?;
+            inner.report(0.1)?;
+            assert_eq!(whole.share(), 0.625);
+            whole.cancel();
+            Ok(())
+        };
+        assert!(matches!(whole.step(0.5..1.0, |half| half.step(0.0..0.5, inner)), Err(Error::Cancelled)));
+    }
+}
