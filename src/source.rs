@@ -18,8 +18,8 @@ pub(crate) struct Source {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Origin {
-    /// A sketch or a preset.
-    Name,
+    /// A preset of this name, or a sketch's defaults.
+    Name(String),
     RecipeFile(PathBuf),
     Picture,
 }
@@ -47,7 +47,7 @@ impl Source {
         let looks_like_file =
             typed.extension().is_some() || (preset.is_some() && catalog.find(sketch).is_err());
         match named {
-            Ok(recipe) => Ok(Self { recipe, origin: Origin::Name }),
+            Ok(recipe) => Ok(Self { recipe, origin: Origin::Name(preset.unwrap_or("defaults").to_owned()) }),
             Err(_) if looks_like_file || typed.exists() => Self::open(typed, catalog),
             Err(error) => Err(error),
         }

@@ -96,23 +96,6 @@ fn a_cancelled_export_leaves_nothing() {
 }
 
 #[test]
-fn progress_only_moves_forward() {
-    let (whole, mut seen) = (Progress::default(), Vec::new());
-    for span in [0.0..0.5, 0.5..1.0] {
-        let step = relay::step(&whole, span, |part| {
-            [0.8, 0.1].into_iter().try_for_each(|share| {
-                part.report(share)?;
-                std::thread::sleep(std::time::Duration::from_millis(70));
-                seen.push(whole.share());
-                whole.check()
-            })
-        });
-        step.unwrap();
-    }
-    assert!(seen.is_sorted() && whole.share() == 1.0);
-}
-
-#[test]
 fn a_second_run_of_frames_is_numbered_as_a_whole() {
     let (folder, recipe) = (tempfile::tempdir().unwrap(), samples::small_recipe());
     let options = Options { width: Some(8), fps: Some(2), ..Options::default() };

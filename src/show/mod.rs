@@ -22,8 +22,9 @@ pub(crate) const MOST_LETTERS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Slide {
-    /// It plays from the start up to its playhead.
     pub(crate) recipe: Recipe,
+    /// It plays from here up to the recipe's playhead.
+    pub(crate) from: f64,
     pub(crate) title: String,
     pub(crate) caption: String,
     pub(crate) explain: bool,
@@ -44,12 +45,12 @@ impl Slide {
     pub(crate) const SPEEDS: std::ops::RangeInclusive<f64> = 0.0..=100.0;
 
     pub(crate) fn plays(&self) -> bool {
-        self.speed > 0.0 && self.sweep.is_none()
+        self.speed > 0.0 && self.from < self.recipe.time && self.sweep.is_none()
     }
 
     fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
-        let fields =
-            Fields::of(json)?.only(&["recipe", "title", "caption", "explain", "speed", "loop", "sweep"])?;
+        let fields = Fields::of(json)?
+            .only(&["recipe", "title", "caption", "explain", "from", "speed", "loop", "sweep"])?;
         let recipe = fields.need("recipe", |json| match json.as_str() {
             Some(name) => Source::in_show(name, catalog, folder),
             None => Recipe::from_json(json, catalog, folder),
@@ -69,6 +70,9 @@ impl Slide {
             caption: words("caption")?,
             explain: flag("explain")?,
             speed: fields.read("speed", |json| number_from_json(json, Self::SPEEDS, false))?.unwrap_or(1.0),
+            from: fields
+                .read("from", |json| number_from_json(json, 0.0..=recipe.time, false))?
+                .unwrap_or(0.0),
             looping: flag("loop")?,
             sweep: fields.read("sweep", |json| Sweep::from_json(json, &recipe.sketch))?,
             recipe,
@@ -80,6 +84,7 @@ impl Slide {
             "title": self.title,
             "caption": self.caption,
             "explain": self.explain,
+            "from": number_to_json(self.from),
             "speed": number_to_json(self.speed),
             "loop": self.looping,
             "sweep": self.sweep.as_ref().map(|sweep| sweep.to_json(&self.recipe.sketch)),

@@ -134,7 +134,7 @@ impl Studio {
     }
 
     fn replay_new_seed(&mut self) {
-        if self.sweeping.is_none() && !self.playhead.is_still {
+        if self.sweeping.is_none() && !self.playhead.is_still() {
             self.replay();
         }
     }

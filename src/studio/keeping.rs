@@ -97,6 +97,7 @@ impl Studio {
 
     /// Opens a recipe, a saved picture, a show or a photograph, whichever the file is.
     pub(crate) fn open(&mut self, path: PathBuf) {
+        self.announce_if_large(&path);
         let (catalog, file) = (self.catalog.clone(), path.clone());
         self.attempt(
             move || open_any(&file, &catalog),
@@ -111,15 +112,24 @@ impl Studio {
         );
     }
 
+    fn announce_if_large(&mut self, path: &Path) {
+        if path.metadata().is_ok_and(|metadata| metadata.len() > 3 << 20) {
+            self.notices.say(format!("Reading {}…", path.file_name().unwrap_or_default().display()));
+        }
+    }
+
     pub(super) fn open_source(&mut self, Source { recipe, origin }: Source) {
-        self.adopt(recipe);
+        match &origin {
+            Origin::Name(name) => self.adopt_preset(name, recipe),
+            _ => self.adopt(recipe),
+        }
         self.watch = None;
         match origin {
-            Origin::Name if self.recipe.time == 1.0 => self.replay(),
+            Origin::Name(_) if self.recipe.time == 1.0 => self.replay(),
             Origin::RecipeFile(path) => {
                 self.watch = self.notices.check(Watch::new(&path, &self.catalog, self.tasks.sender()))
             }
-            Origin::Name | Origin::Picture => {}
+            Origin::Name(_) | Origin::Picture => {}
         }
     }
 
@@ -143,7 +153,7 @@ impl Studio {
     }
 
     pub(crate) fn open_photo(&mut self, path: PathBuf) {
-        self.notices.say("Reading the photograph…");
+        self.announce_if_large(&path);
         self.attempt(move || Photo::open(&path), Self::use_photo);
     }
 

@@ -7,7 +7,8 @@ use crate::sketch::Timeline;
 
 impl Studio {
     pub(crate) fn replay(&mut self) {
-        (self.recipe.time, self.playhead.is_playing) = (0.0, true);
+        let start = if self.playhead.is_still() { 0.0 } else { self.playhead.start };
+        (self.recipe.time, self.playhead.is_playing) = (start, true);
     }
 
     pub(crate) fn toggle_play(&mut self) {

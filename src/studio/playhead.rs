@@ -13,10 +13,9 @@ pub(crate) struct Playhead {
     pub(crate) is_playing: bool,
     pub(crate) speed: f64,
     pub(crate) looping: bool,
-    /// Where playing stops. It is before 1 only on a slide.
+    /// Where playing starts and stops: 0 and 1, except on a slide. On a still one they are the same.
+    pub(super) start: f64,
     pub(super) end: f64,
-    /// A loop stays at the end, and only changes the seed. It is set only on a slide.
-    pub(super) is_still: bool,
     /// Seconds spent at the end.
     rested: f64,
 }
@@ -29,7 +28,7 @@ impl Playhead {
             speed: 1.0,
             looping: recipe.sketch.about.endless,
             end: 1.0,
-            is_still: false,
+            start: 0.0,
             rested: 0.0,
         }
     }
@@ -43,9 +42,13 @@ impl Playhead {
             speed,
             looping: slide.looping,
             end: slide.recipe.time,
-            is_still,
+            start: if is_still { slide.recipe.time } else { slide.from },
             rested: 0.0,
         }
+    }
+
+    pub(super) fn is_still(&self) -> bool {
+        self.start == self.end
     }
 
     pub(super) fn paused(self) -> Self {
@@ -64,9 +67,9 @@ impl Playhead {
         }
         self.is_playing = *time < self.end || self.looping;
         let starts_again =
-            self.is_playing && self.rested >= if self.is_still { STILL_PAUSE } else { LOOP_PAUSE };
+            self.is_playing && self.rested >= if self.is_still() { STILL_PAUSE } else { LOOP_PAUSE };
         if starts_again {
-            (*time, self.rested) = (if self.is_still { self.end } else { 0.0 }, 0.0);
+            (*time, self.rested) = (self.start, 0.0);
         }
         starts_again
     }
@@ -94,7 +97,7 @@ mod tests {
     fn it_stops_at_the_end_unless_it_loops() {
         for looping in [false, true] {
             let mut playhead =
-                Playhead { is_playing: true, speed: 2.0, looping, end: 1.0, is_still: false, rested: 0.0 };
+                Playhead { is_playing: true, speed: 2.0, looping, end: 1.0, start: 0.0, rested: 0.0 };
             let mut time = 0.0;
             let laps = (0..100).filter(|_| playhead.advance(&mut time, 0.125, 4.0)).count();
             assert_eq!((laps, playhead.is_playing), if looping { (3, true) } else { (0, false) });

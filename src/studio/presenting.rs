@@ -62,7 +62,7 @@ impl Presenter {
         let recipe = slide.recipe.with_seed(slide.recipe.seed.wrapping_add(lap));
         let first = match &slide.sweep {
             Some(sweep) => sweep.apply(&recipe, 0.0),
-            None => recipe.with_time(if slide.plays() { 0.0 } else { recipe.time }),
+            None => recipe.with_time(Playhead::for_slide(slide).start),
         };
         (recipe, first)
     }
@@ -193,6 +193,7 @@ impl Studio {
     pub(crate) fn as_slide(&self) -> Slide {
         Slide {
             recipe: self.recipe.with_time(self.resting_time()),
+            from: 0.0,
             title: String::new(),
             caption: String::new(),
             explain: self.explain,

@@ -52,8 +52,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
 /// Parses JSON with comments and trailing commas. A key that stands twice is an error, since one would be lost.
 pub(crate) fn parse_json(text: &str) -> Result<Json> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    // Text copied from a chat or a web page often comes inside a Markdown fence.
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    let text = fenced.map_or(text.as_str(), |inside| inside.trim_start_matches(char::is_alphanumeric));
     let options = jsonc_parser::ParseOptions { allow_missing_commas: false, ..Default::default() };
-    match jsonc_parser::parse_to_ast(&text, &Default::default(), &options) {
+    match jsonc_parser::parse_to_ast(text, &Default::default(), &options) {
         Ok(parsed) => convert(parsed.value.ok_or_else(|| Error::invalid("there is nothing in it"))?, 0),
         Err(fault) => {
             let curly = text.get(fault.range().start..).is_some_and(|rest| rest.starts_with(['“', '”']));
@@ -146,6 +149,11 @@ mod tests {
                 assert_eq!(parse_json(&decode(&bytes).unwrap()).unwrap(), serde_json::json!({"a": [1, "ü"]}));
             }
         }
+    }
+
+    #[test]
+    fn a_markdown_fence_is_looked_through() {
+        assert_eq!(parse_json("```json\r\n[1]\r\n```\r\n").unwrap(), serde_json::json!([1]));
     }
 
     #[test]

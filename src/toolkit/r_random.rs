@@ -51,3 +51,26 @@ fn temper(mut word: u32) -> u32 {
     word ^= (word << 15) & 0xefc6_0000;
     word ^ (word >> 18)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From R 4.2: `runif(2)` and `sample.int(.Machine$integer.max, 4)`, each after `set.seed`.
+    #[test]
+    fn seeds_at_both_ends_draw_as_in_r() {
+        for (seed, uniforms, samples) in [
+            (0, [0.8966972001362592, 0.2655086631421], [1703756793, 1598263975, 1753232290, 1711075799]),
+            (7, [0.9889092978555709, 0.397745453286916], [2099865043, 496898524, 1046923970, 1460599002]),
+            (
+                2147483647,
+                [0.6896674267482013, 0.9878751782234758],
+                [814677222, 845146519, 1908426088, 397087535],
+            ),
+        ] {
+            let mut random = RRandom::new(seed);
+            assert!(uniforms.iter().all(|theirs| (random.uniform() - theirs).abs() < 1e-15));
+            assert_eq!(RRandom::seeds(seed, 5)[1..], samples);
+        }
+    }
+}

@@ -62,11 +62,18 @@ pub(super) fn show_in_studio(
 
 /// Writes centred text below `top`, smaller than `size` if it would not fit `room`. Gives its height.
 pub(super) fn centered(ui: &Ui, top: Pos2, text: &str, size: f32, color: Color32, room: Vec2) -> f32 {
-    let lay_out = |size: f32| {
+    let wrapped = |size: f32, width: f32| {
         let mut job =
-            egui::text::LayoutJob::simple(text.to_owned(), FontId::proportional(size), color, room.x);
+            egui::text::LayoutJob::simple(text.to_owned(), FontId::proportional(size), color, width);
         job.halign = egui::Align::Center;
         ui.fonts(|fonts| fonts.layout_job(job))
+    };
+    // Lines of like length read better than a full one with a word under it.
+    let lay_out = |size: f32| {
+        let full = wrapped(size, room.x);
+        let mean_width = full.rows.iter().map(|row| row.rect.width()).sum::<f32>() / full.rows.len() as f32;
+        let even = wrapped(size, room.x.min(mean_width + 4.0 * size));
+        if even.rows.len() == full.rows.len() { even } else { full }
     };
     // Each size fills more of egui's font texture, so they come from a short ladder.
     let sizes = [

@@ -30,7 +30,7 @@ pub(super) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce
     ui.horizontal(fill).inner
 }
 
-fn with_help(response: Response, help: &str) -> Response {
+pub(super) fn with_help(response: Response, help: &str) -> Response {
     if help.is_empty() { response } else { response.on_hover_text(help) }
 }
 

@@ -56,10 +56,9 @@ pub(super) fn swatches(ui: &mut Ui, studio: &mut Studio, palette: &Palette) -> O
         let mut removed = None;
         for (index, color) in colors.iter_mut().enumerate() {
             let response = swatch(ui, color, width).named(format_args!("swatch {index}"));
-            if response
-                .on_hover_text(format!("{color}\nClick to change it, or right-click to remove it."))
-                .secondary_clicked()
-            {
+            let is_picking = ui.memory(|memory| memory.any_popup_open());
+            let help = if is_picking { "" } else { "Click to change it, or right-click to remove it." };
+            if widgets::with_help(response, help).secondary_clicked() {
                 removed = Some(index);
             }
         }

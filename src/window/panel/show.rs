@@ -168,6 +168,18 @@ fn details(ui: &mut Ui, studio: &mut Studio, index: usize) {
         ui.checkbox(&mut slide.explain, "explain");
         ui.checkbox(&mut slide.looping, "loop")
             .on_hover_text("Play again and again, each time with the next seed");
+    });
+    ui.horizontal(|ui| {
+        ui.label("from").on_hover_text("The playhead that it starts at, from 0 to 1");
+        let typed = widgets::number_entry(
+            ui,
+            "slide from",
+            widgets::NUMBER_WIDTH,
+            slide.from,
+            0.0..=slide.recipe.time,
+            false,
+        );
+        slide.from = typed.and_then(|typed| studio.notices.check(typed)).unwrap_or(slide.from);
         ui.label("speed").on_hover_text("At 0 the picture is there at once");
         let typed = widgets::number_entry(
             ui,
@@ -187,6 +199,7 @@ fn details(ui: &mut Ui, studio: &mut Studio, index: usize) {
                 "Use this piece",
                 "Give the slide the piece and sweep that are on the canvas",
             ) {
+                slide.from = slide.from.min(now.recipe.time);
                 (slide.recipe, slide.sweep) = (now.recipe, now.sweep);
             }
         });
