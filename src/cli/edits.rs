@@ -6,10 +6,7 @@ use std::path::Path;
 use clap::Args;
 
 use crate::error::{Result, refuse};
-use crate::explore::Folders;
 use crate::recipe::{Recipe, canvas_from_json, seed_from_json};
-use crate::sketch::Catalog;
-use crate::source::Source;
 use crate::text::number_from_json;
 
 #[derive(Args, Default, PartialEq)]
@@ -29,13 +26,6 @@ pub(super) struct Edits {
 }
 
 impl Edits {
-    /// The recipe that `source` names, with these changes.
-    pub(super) fn recipe(&self, source: &Path, catalog: &Catalog, folders: &Folders) -> Result<Recipe> {
-        let mut recipe = Source::resolve(source, catalog, folders)?.recipe;
-        self.apply(&mut recipe)?;
-        Ok(recipe)
-    }
-
     pub(super) fn apply(&self, recipe: &mut Recipe) -> Result<()> {
         let seed = |typed: &str| seed_from_json(&typed.into()).map_err(|error| error.within("--seed"));
         for typed in &self.seed {

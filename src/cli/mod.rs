@@ -1,6 +1,7 @@
 //! The command line.
 
 mod edits;
+mod job;
 mod list;
 mod open;
 mod render;
@@ -27,7 +28,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write a piece to a file, with no window
+    /// Write a piece as .png, .svg, .pdf, .gif, .mp4, .csv or .json, or as numbered PNGs with {frame} in the name
     Render(render::Render),
     /// Write a labelled grid of variations as a PNG
     Sheet(sheet::Sheet),

@@ -1,16 +1,15 @@
 //! `strew render`
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::edits::{Edits, seed_range};
+use super::edits::seed_range;
+use super::job::Job;
 use super::terminal;
 use crate::error::Result;
 use crate::explore::Folders;
 use crate::export::{self, Fill, Options, Paper, Plotter, Tally};
-use crate::files::IfTaken;
 use crate::recipe::{Glide, Overlay, Recipe, Sweep};
 use crate::sketch::Catalog;
 use crate::text::{grouped, number_from_json, parse_number};
@@ -18,16 +17,8 @@ use crate::text::{grouped, number_from_json, parse_number};
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
 pub(super) struct Render {
-    /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved
-    source: PathBuf,
-    /// The file to write: .png, .svg, .pdf, .gif, .mp4, .csv or .json, or a .png with {frame} for numbered frames
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
-    /// Replace a file that exists
-    #[arg(long)]
-    force: bool,
     #[command(flatten)]
-    edits: Edits,
+    job: Job,
     /// Write a file for each of these seeds, both ends included; FILE needs {seed} in it
     #[arg(long, value_name = "A..B", value_parser = seed_range)]
     seeds: Option<RangeInclusive<u32>>,
@@ -107,18 +98,26 @@ struct FilmFlags {
 
 impl Render {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
-        let recipe = self.edits.recipe(&self.source, catalog, folders)?;
+        let recipe = self.job.recipe(catalog, folders)?;
         let options = self.options(&recipe)?;
         let report = terminal::with_progress(|progress| match self.seeds.clone() {
             Some(seeds) => {
-                let Tally { written, kept } =
-                    export::export_batch(&recipe, seeds, &options, &self.output, self.force, progress)?;
+                let Tally { written, kept } = export::export_batch(
+                    &recipe,
+                    seeds,
+                    &options,
+                    &self.job.output,
+                    self.job.force,
+                    progress,
+                )?;
                 let [written, kept] = [written, kept].map(|count| grouped(count as u64));
-                Ok(format!("{}: {written} written, {kept} already there", self.output.display()))
+                Ok(format!("{}: {written} written, {kept} already there", self.job.output.display()))
             }
             None => {
-                let if_taken = if self.force { IfTaken::Replace } else { IfTaken::Refuse };
-                Ok(export::export(&recipe, &options, &self.output, if_taken, progress)?.display().to_string())
+                let if_taken = self.job.if_taken();
+                Ok(export::export(&recipe, &options, &self.job.output, if_taken, progress)?
+                    .display()
+                    .to_string())
             }
         })?;
         terminal::print(&format!("{report}\n"))

@@ -1,16 +1,15 @@
 //! `strew sheet`
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, value_parser};
 
-use super::edits::{Edits, seed_range};
+use super::edits::seed_range;
+use super::job::Job;
 use super::terminal;
 use crate::error::{Result, refuse};
 use crate::explore::{Folders, Locks, Variations};
 use crate::export::write_sheet;
-use crate::files::IfTaken;
 use crate::recipe::Recipe;
 use crate::sketch::Catalog;
 use crate::text::number_from_json;
@@ -20,16 +19,8 @@ const MOST_CELLS: u32 = 2500;
 #[derive(Args)]
 #[command(group = ArgGroup::new("kind"))]
 pub(super) struct Sheet {
-    /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved
-    source: PathBuf,
-    /// The PNG to write
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
-    /// Replace a file that exists
-    #[arg(long)]
-    force: bool,
     #[command(flatten)]
-    edits: Edits,
+    job: Job,
     /// A cell for each of these seeds, both ends included [default: from the piece's own seed on]
     #[arg(long, value_name = "A..B", value_parser = seed_range, group = "kind", conflicts_with = "count")]
     seeds: Option<RangeInclusive<u32>>,
@@ -61,11 +52,11 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
-        let mut variations = self.variations(&self.edits.recipe(&self.source, catalog, folders)?)?;
+        let mut variations = self.variations(&self.job.recipe(catalog, folders)?)?;
         variations.columns = self.columns.map(|columns| columns as usize).or(variations.columns);
-        let if_taken = if self.force { IfTaken::Replace } else { IfTaken::Refuse };
+        let if_taken = self.job.if_taken();
         let path = terminal::with_progress(|progress| {
-            write_sheet(&variations, self.cell, &self.output, if_taken, progress)
+            write_sheet(&variations, self.cell, &self.job.output, if_taken, progress)
         })?;
         terminal::print(&format!("{}\n", path.display()))
     }

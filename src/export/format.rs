@@ -8,7 +8,7 @@ use crate::files;
 use crate::recipe::Overlay;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(crate) enum Format {
     Png,
     Svg,
     Pdf,

@@ -30,6 +30,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use batch::{Tally, export_batch};
 pub(crate) use carried::{Carried, carried_recipe};
+pub(crate) use format::Format;
 pub(crate) use options::{Fill, Options, Plotter};
 pub(crate) use paper::Paper;
 pub(crate) use sheet::write_sheet;

@@ -35,7 +35,7 @@ pub(super) struct Session {
 }
 
 impl Session {
-    fn to_json(&self) -> Json {
+    pub(super) fn to_json(&self) -> Json {
         json!({
             "format": FORMAT,
             "recipe": self.recipe.to_json(),

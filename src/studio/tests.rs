@@ -264,3 +264,28 @@ fn unsaved_slides_are_kept_when_another_show_comes() {
         three_slides(&studio)
     );
 }
+
+/// Whether `new` has all that `old` has. It may have more keys.
+fn holds(new: &serde_json::Value, old: &serde_json::Value) -> bool {
+    match (old.as_object(), old.as_array()) {
+        (Some(old), _) => old.iter().all(|(key, old)| holds(&new[key], old)),
+        (_, Some(old)) => new.as_array().is_some_and(|new| {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| holds(new, old))
+        }),
+        _ => new == old,
+    }
+}
+
+#[test]
+fn the_show_and_session_of_each_release_open_whole() {
+    let (folder, catalog) = (
+        std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/promises/0.1"),
+        crate::sketches::catalog(),
+    );
+    let stored = |name: &str| serde_json::from_slice(&std::fs::read(folder.join(name)).unwrap()).unwrap();
+    assert!(holds(&Show::open(&folder.join("show.json"), &catalog).unwrap().to_json(), &stored("show.json")));
+    assert!(holds(
+        &session::Session::open(&folder.join("session.json"), &catalog).unwrap().to_json(),
+        &stored("session.json")
+    ));
+}

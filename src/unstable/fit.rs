@@ -1,7 +1,8 @@
 //! Fit's packing alone, with its grid or without, and whole pictures to compare its cost with.
 
+use super::recipe;
 use crate::paint::{self, View};
-use crate::recipe::{Overlay, Piece, Recipe};
+use crate::recipe::{Overlay, Piece};
 use crate::sketch::{Progress, Stages};
 use crate::sketches::fit::grid::{AllPairs, Grid};
 use crate::sketches::fit::pack;
@@ -11,10 +12,6 @@ use crate::sketches::fit::plan::Plan;
 pub enum Collisions {
     Grid,
     AllPairs,
-}
-
-fn recipe(json: &str) -> Recipe {
-    Recipe::parse(json, &crate::sketches::catalog(), None).expect("a valid recipe")
 }
 
 /// Packs a recipe of Fit, and gives the number of shapes.

@@ -7,42 +7,29 @@ use nannou_egui::egui::{self, Align2, Context, Ui};
 
 use super::probe::Named;
 use super::{desktop, theme, widgets};
-use crate::export::{self, Fill, Options, Paper, Plotter};
+use crate::export::{self, Fill, Format, Options, Paper, Plotter};
 use crate::files::IfTaken;
 use crate::limits;
 use crate::recipe::{Overlay, Recipe, Sweep};
 use crate::studio::Studio;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Png,
-    Svg,
-    Pdf,
-    Plot,
-    Gif,
-    Mp4,
-    Frames,
-    Csv,
-    Recipe,
-}
-
-/// Each kind with its label and how its file's name ends.
-const KINDS: [(Kind, &str, &str); 9] = [
-    (Kind::Png, "PNG", ".png"),
-    (Kind::Svg, "SVG", ".svg"),
-    (Kind::Pdf, "PDF", ".pdf"),
-    (Kind::Plot, "Plotter", "-plot.svg"),
-    (Kind::Gif, "GIF", ".gif"),
-    (Kind::Mp4, "MP4", ".mp4"),
-    (Kind::Frames, "Frames", "-frames/{frame}.png"),
-    (Kind::Csv, "CSV", ".csv"),
-    (Kind::Recipe, "Recipe", ".json"),
+/// Each format with its label and how its file's name ends.
+const FORMATS: [(Format, &str, &str); 9] = [
+    (Format::Png, "PNG", ".png"),
+    (Format::Svg, "SVG", ".svg"),
+    (Format::Pdf, "PDF", ".pdf"),
+    (Format::Plot, "Plotter", "-plot.svg"),
+    (Format::Gif, "GIF", ".gif"),
+    (Format::Mp4, "MP4", ".mp4"),
+    (Format::Frames, "Frames", "-frames/{frame}.png"),
+    (Format::Csv, "CSV", ".csv"),
+    (Format::Json, "Recipe", ".json"),
 ];
 
 pub(super) struct ExportDialog {
     pub(super) is_open: bool,
-    kind: Kind,
-    /// Every setting made so far. Only those that suit the kind are passed on.
+    format: Format,
+    /// Every setting made so far. Only those that suit the format are passed on.
     settings: Options,
     plotter: Plotter,
     films_sweep: bool,
@@ -54,7 +41,7 @@ impl Default for ExportDialog {
     fn default() -> Self {
         Self {
             is_open: false,
-            kind: Kind::Png,
+            format: Format::Png,
             settings: Options::default(),
             plotter: Plotter::default(),
             films_sweep: false,
@@ -86,10 +73,10 @@ impl ExportDialog {
     }
 
     fn is_film(&self) -> bool {
-        matches!(self.kind, Kind::Gif | Kind::Mp4 | Kind::Frames)
+        matches!(self.format, Format::Gif | Format::Mp4 | Format::Frames)
     }
 
-    /// The settings that this kind of file has a use for.
+    /// The settings that this format of file has a use for.
     fn options(&self, studio: &Studio) -> Options {
         let Options { width, paper, margin, dpi, transparent, overlay, fps, seconds, hold, .. } =
             self.settings;
@@ -103,30 +90,30 @@ impl ExportDialog {
         };
         let sweep = Some(studio.sweep.clone()).filter(|sweep| self.films_sweep && !sweep.glides.is_empty());
         let film = Options { width, overlay, fps, seconds, hold, sweep, ..Options::default() };
-        match self.kind {
-            Kind::Png => Options { dpi: paper.and(dpi), ..on_paper },
-            Kind::Svg | Kind::Pdf => on_paper,
-            Kind::Plot => Options { paper, margin, plotter: Some(self.plotter), ..Options::default() },
-            Kind::Gif | Kind::Mp4 => film,
-            Kind::Frames => Options { transparent, ..film },
-            Kind::Csv | Kind::Recipe => Options::default(),
+        match self.format {
+            Format::Png => Options { dpi: paper.and(dpi), ..on_paper },
+            Format::Svg | Format::Pdf => on_paper,
+            Format::Plot => Options { paper, margin, plotter: Some(self.plotter), ..Options::default() },
+            Format::Gif | Format::Mp4 => film,
+            Format::Frames => Options { transparent, ..film },
+            Format::Csv | Format::Json => Options::default(),
         }
     }
 
     fn settings(&mut self, ui: &mut Ui, studio: &mut Studio) {
         ui.horizontal_wrapped(|ui| {
-            for (kind, label, _) in KINDS {
-                if widgets::toggle(ui, label, self.kind == kind, "") {
-                    self.kind = kind;
+            for (format, label, _) in FORMATS {
+                if widgets::toggle(ui, label, self.format == format, "") {
+                    self.format = format;
                 }
             }
         });
         ui.add_space(4.0);
-        if matches!(self.kind, Kind::Csv | Kind::Recipe) {
+        if matches!(self.format, Format::Csv | Format::Json) {
             return;
         }
         self.size(ui, studio);
-        if self.kind == Kind::Plot {
+        if self.format == Format::Plot {
             return self.pens(ui, studio);
         }
         if self.is_film() {
@@ -136,14 +123,14 @@ impl ExportDialog {
             let mut explains = self.settings.overlay == Overlay::Captioned;
             ui.checkbox(&mut explains, "with the overlay");
             self.settings.overlay = if explains { Overlay::Captioned } else { Overlay::None };
-            if !matches!(self.kind, Kind::Gif | Kind::Mp4) {
+            if !matches!(self.format, Format::Gif | Format::Mp4) {
                 ui.checkbox(&mut self.settings.transparent, "transparent");
             }
         });
     }
 
     fn size(&mut self, ui: &mut Ui, studio: &mut Studio) {
-        let (is_film, is_plot, settings) = (self.is_film(), self.kind == Kind::Plot, &mut self.settings);
+        let (is_film, is_plot, settings) = (self.is_film(), self.format == Format::Plot, &mut self.settings);
         if !is_film {
             widgets::row(
                 ui,
@@ -175,7 +162,7 @@ impl ExportDialog {
             return;
         }
         number(ui, studio, "margin", "mm", &mut settings.margin, Options::MARGIN, false);
-        if self.kind == Kind::Png {
+        if self.format == Format::Png {
             number(ui, studio, "resolution", "dots an inch", &mut settings.dpi, Options::DPI, false);
         }
     }
@@ -227,7 +214,8 @@ impl ExportDialog {
 
     /// Shows where the file will go, and gives that.
     fn destination(&mut self, ui: &mut Ui, studio: &mut Studio, recipe: &Recipe) -> PathBuf {
-        let ending = KINDS.iter().find(|(kind, ..)| *kind == self.kind).map_or("", |(.., ending)| ending);
+        let ending =
+            FORMATS.iter().find(|(format, ..)| *format == self.format).map_or("", |(.., ending)| ending);
         let usual = format!("{}-{}", recipe.name(), recipe.seed);
         widgets::row(ui, "name", "A whole path works too. A name that is taken gets a number.", |ui| {
             let typed = widgets::entry(
