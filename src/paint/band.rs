@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use fearless_simd::{f32x16, prelude::*, u16x32, u32x16};
-use rayon::prelude::*;
+use fearless_simd::{f32x16, prelude::*, u32x16};
 
 use super::coverage::{Coverage, Disc, Line, Ring, Square};
+use super::layer::Layer;
 use super::{Backdrop, Pixel, View};
 use crate::marks::{Mark, Shape};
 
@@ -13,44 +13,10 @@ use crate::marks::{Mark, Shape};
 pub(super) const ROWS: usize = 32;
 /// Pixels along a block's side.
 const BLOCK: usize = 4;
-/// Marks whose bands are compared at once.
-const GROUP: usize = 32;
 /// Once less light than this gets through a whole block, nothing under it can show.
 const OPAQUE: f32 = 1.0 / 2048.0;
 /// How many pixels past its true edge a mark may leave paint.
-const FRINGE: f32 = 1.0;
-
-/// Marks, and which bands each of them reaches.
-pub(super) struct Layer<'a> {
-    marks: &'a [Mark],
-    reaches: Vec<Reach>,
-}
-
-/// The first and last band of each mark in a group. For a mark that cannot show, the first is past the last.
-struct Reach {
-    first: [u16; GROUP],
-    last: [u16; GROUP],
-}
-
-impl<'a> Layer<'a> {
-    pub(super) fn new(marks: &'a [Mark], view: View, rows: Range<u32>) -> Self {
-        let (top, bottom) = (rows.start as f32, rows.end as f32);
-        let reach = |group: &[Mark]| {
-            let mut reach = Reach { first: [u16::MAX; GROUP], last: [0; GROUP] };
-            for (index, mark) in group.iter().enumerate() {
-                let (low, high) = mark.bounds();
-                let (low, high) = (view.to_pixels(low), view.to_pixels(high));
-                let across = high.x + FRINGE > 0.0 && low.x - FRINGE < view.width as f32;
-                if across && high.y + FRINGE > top && low.y - FRINGE < bottom && mark.has_paint() {
-                    reach.first[index] = ((low.y - FRINGE - top) / ROWS as f32) as u16;
-                    reach.last[index] = ((high.y + FRINGE - top) / ROWS as f32) as u16;
-                }
-            }
-            reach
-        };
-        Self { marks, reaches: marks.par_chunks(GROUP).with_min_len(256).map(reach).collect() }
-    }
-}
+pub(super) const FRINGE: f32 = 1.0;
 
 /// The paint gathered so far on 16 pixels.
 #[derive(Clone, Copy)]
@@ -73,6 +39,7 @@ pub(super) struct Band {
     /// For each 64 columns of blocks, a bit in each row for every block that is not yet opaque.
     open: Vec<[u64; ROWS / BLOCK]>,
     open_count: usize,
+    batch: Vec<Mark>,
 }
 
 impl Band {
@@ -86,6 +53,7 @@ impl Band {
             blocks: Vec::new(),
             open: Vec::new(),
             open_count: 0,
+            batch: Vec::new(),
         }
     }
 
@@ -108,19 +76,15 @@ impl Band {
         backdrop: Backdrop,
         pixels: &mut [Pixel],
     ) {
-        'layers: for layer in layers.iter().rev() {
-            for (group, reach) in layer.reaches.iter().enumerate().rev() {
-                let (first, last) =
-                    (u16x32::load_array(simd, reach.first), u16x32::load_array(simd, reach.last));
-                let mut here = (first.simd_le(number) & last.simd_ge(number)).to_bitmask();
-                while here != 0 {
-                    let index = here.ilog2();
-                    here ^= 1 << index;
-                    self.add(simd, &layer.marks[group * GROUP + index as usize]);
+        for layer in layers.iter().rev() {
+            let mut unseen = layer.groups();
+            while unseen > 0 && self.open_count > 0 {
+                let mut batch = std::mem::take(&mut self.batch);
+                layer.fetch(simd, number, &mut unseen, &mut batch);
+                for mark in &batch {
+                    self.add(simd, mark);
                 }
-                if self.open_count == 0 {
-                    break 'layers;
-                }
+                self.batch = batch;
             }
         }
         self.finish(simd, backdrop, pixels);

@@ -7,6 +7,7 @@ mod band;
 mod coverage;
 mod incremental;
 mod labels;
+mod layer;
 #[cfg(test)]
 mod tests;
 
@@ -22,7 +23,8 @@ use crate::limits;
 use crate::marks::{Canvas, Color, Mark, Point, Scene};
 use crate::text::grouped;
 use crate::toolkit::simd;
-use band::{Band, Layer};
+use band::Band;
+use layer::Layer;
 
 /// Red, green, blue and alpha, not premultiplied.
 pub(crate) type Pixel = [u8; 4];

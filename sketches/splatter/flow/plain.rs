@@ -25,13 +25,10 @@ fn simplex(shuffle: &Shuffle, place: Place) -> f64 {
         let back = f64::from(corner) / 6.0;
         let [x, y, z] =
             [x - f64::from(hop[0]) + back, y - f64::from(hop[1]) + back, z - f64::from(hop[2]) + back];
-        let near = 0.6 - (x * x + y * y + z * z);
-        if near > 0.0 {
-            let gradient = GRADIENTS
-                [shuffle.gradient([cell[0] + hop[0], cell[1] + hop[1], cell[2] + hop[2]])]
-            .map(f64::from);
-            sum += (near * near) * (near * near) * (gradient[0] * x + gradient[1] * y + gradient[2] * z);
-        }
+        let near = (0.6 - (x * x + y * y + z * z)).max(0.0);
+        let [gx, gy, gz] =
+            GRADIENTS[shuffle.gradient([cell[0] + hop[0], cell[1] + hop[1], cell[2] + hop[2]])];
+        sum += (near * near) * (near * near) * (f64::from(gx) * x + f64::from(gy) * y + f64::from(gz) * z);
     }
     32.0 * sum
 }
