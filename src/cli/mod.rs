@@ -53,7 +53,11 @@ pub(crate) fn main(catalog: Catalog, guest: Option<&str>) -> ExitCode {
 }
 
 fn dispatch(arguments: Arguments, catalog: Catalog, guest: Option<&str>) -> Result<()> {
-    let folders = Folders::locate(arguments.open.saved_dir.clone(), guest);
+    let saved_dir = match &arguments.command {
+        Some(Command::Present(present)) => &present.saved_dir,
+        _ => &arguments.open.saved_dir,
+    };
+    let folders = Folders::locate(saved_dir.clone(), guest);
     match arguments.command {
         Some(Command::Render(render)) => render.run(&catalog, &folders),
         Some(Command::Sheet(sheet)) => sheet.run(&catalog, &folders),

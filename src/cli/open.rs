@@ -33,7 +33,7 @@ pub(super) struct Present {
     unattended: bool,
     /// Where frames are saved
     #[arg(long, value_name = "FOLDER")]
-    saved_dir: Option<PathBuf>,
+    pub(super) saved_dir: Option<PathBuf>,
 }
 
 impl Open {
@@ -52,10 +52,14 @@ impl Open {
 }
 
 impl Present {
-    pub(super) fn run(self, catalog: Catalog, mut folders: Folders) -> Result<()> {
-        let show = self.show.map_or_else(|| Show::tour(&catalog), |path| Show::open(&path, &catalog))?;
-        folders.saved = self.saved_dir.unwrap_or(folders.saved);
-        open_window(Launch { catalog, folders, start: Start::Show { show, unattended: self.unattended } })
+    pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
+        let show =
+            self.show.as_ref().map_or_else(|| Show::tour(&catalog), |path| Show::open(path, &catalog))?;
+        open_window(Launch {
+            catalog,
+            folders,
+            start: Start::Show { show, file: self.show, unattended: self.unattended },
+        })
     }
 }
 

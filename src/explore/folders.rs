@@ -28,7 +28,8 @@ impl Folders {
             state.or_else(|| Some(directories::ProjectDirs::from("", "", "strew")?.data_dir().to_owned()));
         let mut state = state.unwrap_or_else(|| ".strew".into());
         state.extend(guest.into_iter().flat_map(|guest| ["guests", guest]));
-        Self { saved: saved.unwrap_or_else(|| "saved".into()), state }
+        let saved = saved.unwrap_or_else(|| "saved".into());
+        Self { saved: std::path::absolute(&saved).unwrap_or(saved), state }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::params::{Kind, Param, Value};
+use crate::params::{Param, Value};
 use crate::recipe::Recipe;
+use crate::toolkit::palette::Palette;
 use crate::toolkit::random::Random;
 
 /// The locked parameters, each by sketch and name. A named seed's lock is its pin, which is in the recipe.
@@ -31,9 +32,10 @@ impl Locks {
     pub(crate) fn shuffle(&self, recipe: &Recipe, random: &mut Random) -> Recipe {
         let mut shuffled = self.vary(recipe, |param, value| param.shuffled(value, random));
         // A locked palette means these colours, so the seed that chose them has to stay too.
-        let keeps_colors = recipe
-            .params()
-            .any(|(param, _)| matches!(param.kind, Kind::Palette) && self.holds(recipe, param));
+        let is_seeded =
+            |value: &Value| matches!(value, Value::Palette(Palette::Sampled(_) | Palette::Generated));
+        let keeps_colors =
+            recipe.params().any(|(param, value)| is_seeded(value) && self.holds(recipe, param));
         if let Some(name) = recipe.sketch.find_seed("palette").ok().filter(|_| keeps_colors) {
             shuffled.pins.insert(name, recipe.named_seed(name));
         }

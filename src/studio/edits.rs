@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Playhead, Studio};
 use crate::explore::fresh_seed;
 use crate::params::Value;
-use crate::recipe::{Recipe, Sweep};
+use crate::recipe::Recipe;
 use crate::sketch::Definition;
 use crate::toolkit::palette::Palette;
 
@@ -48,11 +48,13 @@ impl Studio {
             self.viewport.fit();
         }
         if left.sketch != self.recipe.sketch {
-            (self.playhead, self.sweep) = (Playhead::new(&self.recipe), Sweep::default());
+            self.playhead = Playhead::new(&self.recipe);
+            let left_sweep = std::mem::take(&mut self.sweep);
             if self.presenter.is_none() {
-                self.resting
-                    .retain(|other| other.sketch != left.sketch && other.sketch != self.recipe.sketch);
-                self.resting.push(left);
+                let arrived =
+                    self.resting.extract_if(.., |(other, _)| other.sketch == self.recipe.sketch).last();
+                self.sweep = arrived.map(|(_, sweep)| sweep).unwrap_or_default();
+                self.resting.push((left, left_sweep));
             }
             self.list_presets();
         }
@@ -60,7 +62,7 @@ impl Studio {
 
     /// The settings that a sketch had when it was last in use.
     pub(super) fn last_piece_of(&self, sketch: &Arc<Definition>) -> Recipe {
-        let mut pieces = std::iter::once(&self.recipe).chain(&self.resting);
+        let mut pieces = std::iter::once(&self.recipe).chain(self.resting.iter().map(|(recipe, _)| recipe));
         pieces.find(|piece| piece.sketch == *sketch).cloned().unwrap_or_else(|| Recipe::new(sketch))
     }
 

@@ -6,7 +6,7 @@ use super::watch::Watch;
 use super::{Room, Studio, gallery};
 use crate::error::{Error, Result};
 use crate::export::{self, Options};
-use crate::files::{self, IfTaken};
+use crate::files::IfTaken;
 use crate::limits;
 use crate::paint::{self, Image};
 use crate::recipe::{Overlay, Piece, Recipe};
@@ -171,46 +171,5 @@ impl Studio {
     pub(crate) fn list_gallery(&mut self) {
         let folder = self.folders.saved.clone();
         self.attempt(move || gallery::list(&folder), |studio, pictures| studio.gallery = Some(pictures));
-    }
-
-    /// Saves the show being built. Only the file that it came from is replaced without a new name.
-    pub(crate) fn save_show(&mut self, path: PathBuf) {
-        let if_taken =
-            if self.show_file.as_ref() == Some(&path) { IfTaken::Replace } else { IfTaken::Number };
-        let show = self.show.clone();
-        self.attempt(
-            move || files::write(&path, if_taken, show.to_text()?.as_bytes()),
-            |studio, path| {
-                studio.notices.say(format!("Saved {}", path.display()));
-                studio.show_file = Some(path);
-            },
-        );
-    }
-
-    /// Puts another show in the editor. Slides that no file holds are first saved to one.
-    pub(crate) fn replace_show(&mut self, show: Show, file: Option<PathBuf>) {
-        let (old, old_file) = (self.show.clone(), self.show_file.clone());
-        let (catalog, spare) = (self.catalog.clone(), self.folders.saved.join("unsaved-show.json"));
-        let keep_old = move || {
-            let is_old = |known: Result<Show>| known.is_ok_and(|known| known == old);
-            if old.slides.is_empty()
-                || is_old(Show::tour(&catalog))
-                || old_file.is_some_and(|file| is_old(Show::open(&file, &catalog)))
-            {
-                return Ok(None);
-            }
-            files::write(&spare, IfTaken::Number, old.to_text()?.as_bytes()).map(Some)
-        };
-        self.attempt(keep_old, |studio, kept| {
-            if let Some(path) = kept {
-                studio.notices.say(format!("The earlier show is kept in {}", path.display()));
-            }
-            if !show.slides.is_empty() {
-                studio
-                    .notices
-                    .say(format!("The Show tab now has {} slides. F5 presents them.", show.slides.len()));
-            }
-            (studio.show, studio.show_file) = (show, file);
-        });
     }
 }

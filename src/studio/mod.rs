@@ -11,6 +11,7 @@ mod playhead;
 mod presenting;
 mod presets;
 mod session;
+mod show_file;
 mod tasks;
 #[cfg(test)]
 mod tests;
@@ -39,6 +40,7 @@ use history::History;
 use keeping::Exporting;
 use notices::Notices;
 use session::SessionFile;
+use show_file::ShowFile;
 use tasks::Tasks;
 use viewport::Viewport;
 use watch::Watch;
@@ -56,7 +58,7 @@ pub(crate) struct Launch {
 pub(crate) enum Start {
     Session,
     Source(Source),
-    Show { show: Show, unattended: bool },
+    Show { show: Show, file: Option<PathBuf>, unattended: bool },
 }
 
 pub(crate) struct Studio {
@@ -66,8 +68,8 @@ pub(crate) struct Studio {
     /// The piece being edited. Its `time` is the playhead.
     pub(crate) recipe: Recipe,
     pub(crate) history: History,
-    /// The last piece of each of the other sketches.
-    resting: Vec<Recipe>,
+    /// The last piece and sweep of each of the other sketches.
+    resting: Vec<(Recipe, Sweep)>,
     pub(crate) locks: Locks,
     /// How far a mutation goes, from 0 to 1.
     pub(crate) mutation: f32,
@@ -88,7 +90,9 @@ pub(crate) struct Studio {
 
     /// The show being built, and the file that it came from or was saved to.
     pub(crate) show: Show,
-    pub(crate) show_file: Option<PathBuf>,
+    pub(crate) show_file: Option<ShowFile>,
+    /// The slide that was up when presenting last stopped.
+    pub(crate) last_slide: usize,
     pub(crate) presenter: Option<Presenter>,
 
     engine: Engine,
@@ -131,6 +135,7 @@ impl Studio {
             is_held: false,
             show: Show::default(),
             show_file: None,
+            last_slide: 0,
             presenter: None,
             engine: Engine::new(&wake),
             shown: None,
@@ -154,7 +159,13 @@ impl Studio {
         match start {
             Start::Session => {}
             Start::Source(source) => studio.open_source(source),
-            Start::Show { show, unattended } => studio.present(show, 0, unattended),
+            Start::Show { show, file, unattended } => {
+                // So that F5 brings this talk back after an Escape.
+                if file.is_some() {
+                    studio.replace_show(show.clone(), file);
+                }
+                studio.present(show, 0, unattended);
+            }
         }
         studio
     }
@@ -182,7 +193,11 @@ impl Studio {
 
     /// What is wrong with the piece or the file that it comes from, until it is put right.
     pub(crate) fn problem(&self) -> Option<&str> {
-        self.watch.as_ref().and_then(|watch| watch.fault.as_deref()).or(self.failure.as_deref())
+        self.watch
+            .as_ref()
+            .filter(|_| self.presenter.is_none())
+            .and_then(|watch| watch.fault.as_deref())
+            .or(self.failure.as_deref())
     }
 
     /// Finishes the saves under way and calls off any export, so that no file is left half-written.

@@ -71,9 +71,7 @@ impl Presenter {
 impl Studio {
     /// Starts a show at slide `index`.
     pub(crate) fn present(&mut self, show: Show, index: usize, unattended: bool) {
-        if index >= show.slides.len() {
-            return;
-        }
+        let Some(index) = show.slides.len().checked_sub(1).map(|last| index.min(last)) else { return };
         self.stop_presenting();
         self.commit();
         let step = self.history.current();
@@ -116,7 +114,8 @@ impl Studio {
             return;
         };
         self.adopt(before);
-        if let Some(Presenter { before, .. }) = self.presenter.take() {
+        if let Some(Presenter { before, index, .. }) = self.presenter.take() {
+            self.last_slide = index;
             self.history.go_to(before.step);
             (self.explain, self.sweep) = (before.explain, before.sweep);
             self.playhead = before.playhead.paused();
@@ -227,21 +226,23 @@ impl Studio {
     }
 
     pub(super) fn run_unattended(&mut self, seconds: f64) {
-        let has_played = match self.sweeping {
-            Some(elapsed) => elapsed >= self.sweep.cycle() || !self.playhead.is_playing,
-            None => self.recipe.time >= self.playhead.end || !self.playhead.is_playing,
-        };
-        let Some(presenter) =
-            self.presenter.as_mut().filter(|presenter| presenter.unattended && !presenter.is_blank)
-        else {
-            return;
-        };
+        let has_played = self.failure.is_some()
+            || self
+                .sweeping
+                .map_or(self.recipe.time >= self.playhead.end, |elapsed| elapsed >= self.sweep.cycle());
+        // Someone who has paused it partway, or has hold of a control, wants it to stay.
+        let is_kept = self.is_held || !(has_played || self.playhead.is_playing);
+        let is_running = |presenter: &&mut Presenter| presenter.unattended && !presenter.is_blank && !is_kept;
+        let Some(presenter) = self.presenter.as_mut().filter(is_running) else { return };
         presenter.stayed += seconds;
         presenter.finished_at = presenter.finished_at.or(has_played.then_some(presenter.stayed));
         let Slide { title, caption, .. } = presenter.slide();
         let reading = (title.chars().count() + caption.chars().count()) as f64 / LETTERS_A_SECOND;
         if presenter.stayed
-            >= presenter.finished_at.map_or(LONGEST_STAY, |finished| reading.max(finished + LINGER))
+            >= presenter
+                .finished_at
+                .map_or(LONGEST_STAY, |finished| reading.max(finished + LINGER))
+                .min(LONGEST_STAY)
         {
             self.next_slide();
         }

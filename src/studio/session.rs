@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use serde_json::{Value as Json, json};
 
+use super::show_file::ShowFile;
 use super::tasks::Sender;
 use super::{History, Playhead, Studio};
 use crate::error::{Error, Result, refuse};
@@ -25,26 +26,28 @@ const PAUSE: Duration = Duration::from_millis(150);
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Session {
     pub(super) recipe: Recipe,
-    /// The last piece of each of the other sketches.
-    pub(super) resting: Vec<Recipe>,
+    pub(super) resting: Vec<(Recipe, Sweep)>,
     pub(super) locks: Locks,
     pub(super) sweep: Sweep,
     pub(super) window_size: Option<[u32; 2]>,
     pub(super) show: Show,
-    pub(super) show_file: Option<PathBuf>,
+    pub(super) show_file: Option<ShowFile>,
 }
 
 impl Session {
     pub(super) fn to_json(&self) -> Json {
+        let other = |(recipe, sweep): &(Recipe, Sweep)| json!({ "recipe": recipe.to_json(), "sweep": sweep.to_json(&recipe.sketch) });
+        let file =
+            |file: &ShowFile| Some(json!({ "path": file.path.to_str()?, "fingerprint": file.fingerprint }));
         json!({
             "format": FORMAT,
             "recipe": self.recipe.to_json(),
-            "others": self.resting.iter().map(Recipe::to_json).collect::<Json>(),
+            "others": self.resting.iter().map(other).collect::<Json>(),
             "locks": self.locks.0.iter().map(|(sketch, param)| format!("{sketch}/{param}")).collect::<Json>(),
             "sweep": self.sweep.to_json(&self.recipe.sketch),
             "window": self.window_size,
             "show": self.show.to_json(),
-            "show_file": self.show_file.as_deref().and_then(Path::to_str),
+            "show_file": self.show_file.as_ref().and_then(file),
         })
     }
 
@@ -55,22 +58,31 @@ impl Session {
         }
         let json = parse_json(&decode(&read_limited(path, limits::SHOW_BYTES)?)?)?;
         let fields = Fields::of(&json)?.format(FORMAT)?;
-        let read_recipe = |json: &Json| Recipe::from_json(json, catalog, None);
+        let read_piece = |json: &Json| {
+            let fields = Fields::of(json)?;
+            let recipe = fields.need("recipe", |json| Recipe::from_json(json, catalog, None))?;
+            let sweep = fields.read("sweep", |json| Sweep::from_json(json, &recipe.sketch))?;
+            Ok((recipe, sweep.unwrap_or_default()))
+        };
+        let read_file = |json: &Json| {
+            let text = |key| Fields::of(json)?.need(key, text_from_json);
+            Ok(ShowFile { path: text("path")?.into(), fingerprint: text("fingerprint")?.into() })
+        };
         let read_lock = |json: &Json| {
             let (sketch, param) = text_from_json(json)?.split_once('/').unwrap_or_default();
             let sketch = catalog.find(sketch)?;
             Ok((sketch.about.name, sketch.params[sketch.find_param(param)?].name))
         };
-        let recipe = fields.need("recipe", read_recipe)?;
+        let (recipe, sweep) = read_piece(&json)?;
         Ok(Self {
-            resting: fields.read("others", |json| list(json, read_recipe))?.unwrap_or_default(),
+            resting: fields.read("others", |json| list(json, read_piece))?.unwrap_or_default(),
             locks: Locks(fields.read("locks", |json| list(json, read_lock))?.unwrap_or_default()),
-            sweep: fields.read("sweep", |json| Sweep::from_json(json, &recipe.sketch))?.unwrap_or_default(),
+            sweep,
             window_size: fields
                 .read("window", canvas_from_json)?
                 .map(|size| [size.width as u32, size.height as u32]),
             show: fields.read("show", |json| Show::from_json(json, catalog, None))?.unwrap_or_default(),
-            show_file: fields.read("show_file", text_from_json)?.map(PathBuf::from),
+            show_file: fields.read("show_file", read_file)?,
             recipe,
         })
     }

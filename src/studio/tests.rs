@@ -113,6 +113,8 @@ fn each_sketch_remembers_its_settings_and_the_session_remembers_everything() {
     let (home, mut studio) = fresh();
     set(&mut studio, "count", 77.0);
     studio.seek(0.3);
+    let sweep = Sweep::from_json(&json!({"params": {"size": [1, 3]}}), &studio.recipe.sketch).unwrap();
+    studio.sweep = sweep.clone();
     let deposition = studio.recipe.clone();
     studio.switch_sketch(1);
     set(&mut studio, "grid", 9.0);
@@ -128,7 +130,7 @@ fn each_sketch_remembers_its_settings_and_the_session_remembers_everything() {
         (&splatter, &locks, &show, Some([1111, 777]))
     );
     studio.switch_sketch(0);
-    assert_eq!(studio.recipe, deposition);
+    assert_eq!((&studio.recipe, &studio.sweep), (&deposition, &sweep));
     studio.undo();
     assert_eq!(studio.recipe, splatter);
 }
@@ -251,6 +253,11 @@ fn an_unattended_show_goes_round_with_new_seeds() {
         studio.advance(1.0);
     }
     assert_eq!(seeds, [10, 20, 30, 11, 21]);
+
+    studio.next_slide();
+    studio.toggle_play();
+    (0..200).for_each(|_| studio.advance(1.0));
+    assert_eq!(studio.recipe.seed, 31, "a pause holds the slide");
 }
 
 #[test]
@@ -263,6 +270,23 @@ fn unsaved_slides_are_kept_when_another_show_comes() {
         Show::open(&home.path().join("saved/unsaved-show.json"), &studio.catalog).unwrap(),
         three_slides(&studio)
     );
+}
+
+#[test]
+fn saving_a_show_replaces_only_what_strew_wrote() {
+    let (home, mut studio) = fresh();
+    let (typed, text) = (home.path().join("talk.json"), "[{\"recipe\": \"deposition\"}] // my notes");
+    std::fs::write(&typed, text).unwrap();
+    studio.open(typed.clone());
+    until(&mut studio, |studio| studio.show.slides.len() == 1);
+    for _ in 0..2 {
+        studio.show.slides.push(studio.as_slide());
+        let before = studio.show_file.clone();
+        studio.save_show(before.clone().unwrap().path);
+        until(&mut studio, |studio| studio.show_file != before);
+        assert_eq!(Show::open(&home.path().join("talk-2.json"), &studio.catalog).unwrap(), studio.show);
+    }
+    assert_eq!(std::fs::read_to_string(typed).unwrap(), text);
 }
 
 /// Whether `new` has all that `old` has. It may have more keys.

@@ -61,8 +61,14 @@ impl Studio {
     fn follow(&mut self, file: &Path, recipe: Result<Recipe>) {
         let Some(watch) = self.watch.as_mut().filter(|watch| watch.path == file) else { return };
         watch.fault = recipe.as_ref().err().map(Error::to_string);
-        if let Ok(recipe) = recipe {
-            self.adopt(recipe);
+        match (recipe, &mut self.presenter) {
+            (Ok(recipe), None) => self.adopt(recipe),
+            // It waits for the end of the show.
+            (Ok(recipe), Some(presenter)) => {
+                presenter.before.sweep.glides.retain(|_| recipe.sketch == presenter.before.recipe.sketch);
+                presenter.before.recipe = recipe;
+            }
+            (Err(_), _) => {}
         }
     }
 }

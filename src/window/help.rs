@@ -2,7 +2,7 @@
 
 use nannou_egui::egui::{self, Align2, Context, RichText, Ui};
 
-use super::actions::{SHOW_KEYS, STUDIO_KEYS, Shortcut};
+use super::keys::{SHOW_KEYS, STUDIO_KEYS, Shortcut};
 use super::theme;
 
 pub(super) fn show(context: &Context, is_open: &mut bool, is_presenting: bool) {

@@ -13,7 +13,7 @@ use super::desktop::Clipboard;
 /// A key press, as the shortcuts see it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Key {
-    /// By the character that it types, in lower case, so that it works on any keyboard layout.
+    /// By the character that it types, in lower case. A letter that is not Latin counts by its place on the keyboard.
     Typed(char),
     /// A key that types nothing.
     Plain(Code),
@@ -27,6 +27,8 @@ pub(super) enum Key {
 pub(super) struct Input {
     basics: nannou_egui::Input,
     keys: Vec<Key>,
+    /// The scan code of the key that last went down.
+    last_place: u32,
 }
 
 impl Input {
@@ -34,6 +36,7 @@ impl Input {
         Self {
             basics: nannou_egui::Input::new(window.scale_factor(), window.inner_size_pixels().into()),
             keys: Vec::new(),
+            last_place: 0,
         }
     }
 
@@ -42,6 +45,13 @@ impl Input {
     }
 
     pub(super) fn handle(&mut self, event: &WindowEvent) {
+        if let WindowEvent::KeyboardInput {
+            input: KeyboardInput { state: ElementState::Pressed, scancode, .. },
+            ..
+        } = event
+        {
+            self.last_place = *scancode;
+        }
         let raw = &mut self.basics.raw;
         let Modifiers { command, ctrl, alt, .. } = raw.modifiers;
         match event {
@@ -50,7 +60,9 @@ impl Input {
                 // macOS gives its arrow and function keys characters from the private use area.
                 if !('\u{e000}'..='\u{f8ff}').contains(letter) {
                     raw.events.push(Event::Text(letter.to_string()));
-                    self.keys.push(Key::Typed(letter.to_ascii_lowercase()));
+                    let latin = latin_letter_at(self.last_place)
+                        .filter(|_| letter.is_alphabetic() && *letter > '\u{24f}');
+                    self.keys.push(Key::Typed(latin.unwrap_or(letter.to_ascii_lowercase())));
                 }
             }
             WindowEvent::ReceivedCharacter(_) => {}
@@ -110,7 +122,10 @@ impl Input {
                 _ => None,
             }));
             keys.retain(|key| {
-                matches!(key, Key::Plain(Code::F5 | Code::F11) | Key::Command(Code::S | Code::Q))
+                matches!(
+                    key,
+                    Key::Plain(Code::F5 | Code::F11) | Key::Shift(Code::F5) | Key::Command(Code::S | Code::Q)
+                )
             });
         } else {
             // Tab hides the panel, so egui must not take it to move the focus.
@@ -118,4 +133,11 @@ impl Input {
         }
         (raw, keys)
     }
+}
+
+/// The letter that a US keyboard has at a PC scan code. Macs number their keys differently.
+fn latin_letter_at(place: u32) -> Option<char> {
+    let rows = [(16, "qwertyuiop"), (30, "asdfghjkl"), (44, "zxcvbnm")];
+    let letter = rows.iter().find_map(|(first, row)| row.chars().nth(place.checked_sub(*first)? as usize));
+    letter.filter(|_| !cfg!(target_os = "macos"))
 }

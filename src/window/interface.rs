@@ -2,7 +2,7 @@
 
 use nannou_egui::egui::{self, CentralPanel, Context};
 
-use super::actions::{self, Action};
+use super::actions::Action;
 use super::desktop::Clipboard;
 use super::export_dialog::ExportDialog;
 use super::gpu::CanvasTexture;
@@ -68,12 +68,12 @@ impl Interface {
     }
 
     pub(super) fn frame(&mut self, context: &Context, keys: Vec<Key>) {
-        // Escape that closes a menu has done its job.
         let has_menu = context.memory(|memory| memory.any_popup_open());
         for key in keys {
-            if let Some(action) = actions::for_key(key, self.studio.presenter.is_some())
-                .filter(|action| !(has_menu && *action == Action::Back))
-            {
+            let Some(action) = super::keys::for_key(key, self.studio.presenter.is_some()) else { continue };
+            // A menu that a key hid would otherwise stay open unseen. Escape that closes one has done its job.
+            context.memory_mut(|memory| memory.close_popup());
+            if !(has_menu && action == Action::Back) {
                 self.perform(action);
             }
         }

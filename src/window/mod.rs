@@ -4,12 +4,14 @@ mod actions;
 mod canvas;
 mod desktop;
 mod export_dialog;
+mod fields;
 mod gallery;
 mod gpu;
 mod help;
 mod history_strip;
 mod input;
 mod interface;
+mod keys;
 mod messages;
 mod panel;
 mod probe;
@@ -76,8 +78,10 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
     let Some(window) = app.window(model.window).filter(|_| !input.is_minimised()) else { return };
 
     interface.studio.advance(update.since_last.as_secs_f64());
-    let (raw, keys) = input.take(update.since_start, egui.wants_keyboard_input(), &mut interface.clipboard);
-    let output = egui.run(raw, |context| interface.frame(context, keys));
+    let (mut raw, keys) =
+        input.take(update.since_start, fields::settle_focus(egui), &mut interface.clipboard);
+    let mut output = finish_typing(egui, interface, &mut raw, !keys.is_empty());
+    output.append(egui.run(raw, |context| interface.frame(context, keys)));
 
     outside.apply(&window, interface, output.platform_output);
     gpu.prepare(
@@ -94,6 +98,37 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
         drop(window);
         app.quit();
     }
+}
+
+/// If this input leaves the field being typed in, lets the field take what came before and hand over its value first.
+///
+/// Otherwise a click on another sketch, say, could act before the field does, or hide it, and the value would go astray.
+fn finish_typing(
+    egui: &egui::Context,
+    interface: &mut Interface,
+    raw: &mut egui::RawInput,
+    has_shortcut: bool,
+) -> egui::FullOutput {
+    let mut output = egui::FullOutput::default();
+    let Some((id, rect)) = fields::in_use(egui) else { return output };
+    let is_tab =
+        |event: &egui::Event| matches!(event, egui::Event::Key { key: egui::Key::Tab, pressed: true, .. });
+    let leaves = |event: &egui::Event| {
+        is_tab(event)
+            || matches!(event, egui::Event::PointerButton { pos, pressed: true, .. } if !rect.contains(*pos))
+    };
+    let Some(end) = raw.events.iter().position(leaves).or(has_shortcut.then_some(raw.events.len())) else {
+        return output;
+    };
+    let quiet = egui::RawInput { events: Vec::new(), dropped_files: Vec::new(), ..raw.clone() };
+    let typed = egui::RawInput { events: raw.events.drain(..end).collect(), ..quiet.clone() };
+    output.append(egui.run(typed, |context| interface.frame(context, Vec::new())));
+    // Tab needs the focus where it is, to find the next field.
+    if !raw.events.first().is_some_and(is_tab) {
+        egui.memory_mut(|memory| memory.surrender_focus(id));
+        output.append(egui.run(quiet, |context| interface.frame(context, Vec::new())));
+    }
+    output
 }
 
 fn view(_: &App, model: &Model, frame: RawFrame) {

@@ -35,7 +35,13 @@ pub(super) fn show(context: &Context, studio: &Studio, page: Page) -> Option<Act
             button(ui, "Gallery", "What you have saved (G)", page == Page::Gallery, Action::Gallery);
             ui.separator();
             button(ui, "Explain", "Show how the algorithm works (E)", studio.explain, Action::Explain);
-            button(ui, "Present", "Play your show or, if it is empty, the tour (F5)", false, Action::Present);
+            button(
+                ui,
+                "Present",
+                "Play your show or, if it is empty, the tour (F5)",
+                false,
+                Action::Present { resume: false },
+            );
 
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 button(ui, "?", "List the keys", false, Action::Help);

@@ -1,17 +1,14 @@
 //! Small controls that the panels share.
 
 use std::hash::Hash;
-use std::ops::RangeInclusive;
 
-use nannou_egui::egui::{
-    self, Align, Button, Layout, Rect, Response, RichText, Sense, TextEdit, Ui, pos2, vec2,
-};
+use nannou_egui::egui::{self, Align, Button, Layout, Rect, Response, RichText, Sense, Ui, pos2, vec2};
 
+pub(super) use super::fields::{entry, number_entry};
 use super::probe::Named;
 use super::theme;
 use crate::error::Result;
 use crate::params::Span;
-use crate::text::number_from_json;
 
 pub(super) const ROW: f32 = 22.0;
 const LABEL_WIDTH: f32 = 98.0;
@@ -113,54 +110,6 @@ pub(super) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f
         if is_lit { theme::BRIGHT } else { theme::TEXT },
     );
     held
-}
-
-/// A field that shows `current` and, when the user leaves it or presses Enter, gives what they typed instead.
-pub(super) fn entry(ui: &mut Ui, name: &str, width: f32, current: &str, hint: &str) -> Option<String> {
-    let id = egui::Id::new(("entry", name));
-    // What the field held when typing began, and what it holds now. Playback may change `current` meanwhile.
-    let (before, mut text) = ui
-        .data_mut(|data| data.get_temp::<(String, String)>(id))
-        .unwrap_or_else(|| (current.into(), current.into()));
-    let field = TextEdit::singleline(&mut text)
-        .id(id)
-        .hint_text(hint)
-        .desired_width(width - 8.0)
-        .margin(vec2(4.0, 3.0));
-    let mut output = field.show(ui);
-    let response = output.response.named(format_args!("{name} field"));
-    if response.gained_focus() {
-        let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
-        output.state.set_ccursor_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
-        output.state.store(ui.ctx(), id);
-    }
-    if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, (before, text)));
-        return None;
-    }
-    ui.data_mut(|data| data.remove::<(String, String)>(id));
-    let is_abandoned = ui.input(|input| input.key_pressed(egui::Key::Escape));
-    (response.lost_focus() && !is_abandoned && text != before).then_some(text)
-}
-
-/// A field for a number in `range`. What does not fit comes back as an error that names the field.
-pub(super) fn number_entry(
-    ui: &mut Ui,
-    name: &str,
-    width: f32,
-    current: f64,
-    range: RangeInclusive<f64>,
-    whole: bool,
-) -> Option<Result<f64>> {
-    let typed = entry(ui, name, width, &brief(current), "")?;
-    Some(number_from_json(&typed.into(), range, whole).map_err(|error| error.within(name)))
-}
-
-/// A number to the seven figures that an `f32` holds, so that sums do not show their rounding.
-fn brief(number: f64) -> String {
-    let rounded =
-        if number.fract() == 0.0 { number } else { format!("{number:.6e}").parse().unwrap_or(number) };
-    rounded.to_string()
 }
 
 /// A slider with a field beside it.

@@ -85,18 +85,23 @@ fn a_show_is_built_saved_and_played() {
     window.click("Add this piece");
     window.click("slide 1 Remove");
     window.click("slide 1 Move up");
+    window.fill("show file field", "talk.v2");
     window.click("Save show");
-    window.wait("the file", |state| has_notice(state, "show.json"));
+    window.wait("the file", |state| has_notice(state, "talk.v2.json"));
     drop(window);
 
     let show: serde_json::Value =
-        serde_json::from_slice(&std::fs::read(desktop.path("saved/show.json")).unwrap()).unwrap();
+        serde_json::from_slice(&std::fs::read(desktop.path("saved/talk.v2.json")).unwrap()).unwrap();
     assert!(
         show[0]["sweep"]["params"]["scale"].is_array()
             && show[1]["title"] == "Pips <&> \"more\""
             && show[2].is_null()
     );
-    let window = desktop.open(&["present", "saved/show.json"], &[]);
+    let window = desktop.open(&["present", "saved/talk.v2.json"], &[]);
     window.keys("Right");
     window.wait("the second slide, played to its playhead", |state| state["shown"] == show[1]["recipe"]);
+    window.keys("Escape shift+F5 2 x");
+    let resumed =
+        window.wait("the same talk, where it stopped", |state| state["slide"] == 1 && state["slides"] == 2);
+    assert!(crate::is_same_run(&resumed["recipe"], &show[1]["recipe"]), "stray keys leave a slide alone");
 }

@@ -101,6 +101,36 @@ fn fields_take_typing_and_the_clipboard_carries_recipes() {
 
 #[test]
 #[ignore = "needs Xvfb; scripts/test runs it"]
+fn a_typed_value_counts_however_its_field_is_left() {
+    let desktop = Desktop::new(1400, 960);
+    let window = desktop.open(&["fit"], &[]);
+    window.fill("seed field", "99");
+    window.fill("scale field", "2");
+    window.keys("Tab");
+    window.wait("both values, and the keys back", |state| {
+        state["recipe"]["seed"] == 99 && state["recipe"]["params"]["scale"] == 2 && state["typing"] == false
+    });
+    window.fill("seed field", "222");
+    window.click("scatter");
+    assert_eq!(window.state()["recipe"]["seed"], 1);
+    window.fill("seed field", "333");
+    window.keys("Escape");
+    assert_eq!(window.state()["recipe"]["seed"], 1);
+    window.keys("4");
+    assert_eq!(window.state()["recipe"]["seed"], 222);
+    window.fill("seed field", "444");
+    window.keys("F5 Escape");
+    window.wait("the studio", |state| state["slide"].is_null() && state["recipe"]["seed"] == 444);
+
+    // A menu left open does not swallow the Escape that ends a show.
+    window.wait("its own size", |state| state["screen"][2] != 1400);
+    window.click("preset");
+    window.keys("F5 Escape");
+    window.wait("the studio again", |state| state["slide"].is_null());
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
 fn the_export_dialog_writes_the_piece_and_cancel_leaves_nothing() {
     let desktop = Desktop::new(1400, 960);
     let mut window = desktop.open(&["splatter", "--at", "0.5"], &[]);

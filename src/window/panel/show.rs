@@ -10,8 +10,8 @@ use crate::window::{desktop, theme, widgets};
 #[derive(Default)]
 pub(super) struct Editor {
     selected: Option<usize>,
-    /// The slide last removed, and where it was.
-    removed: Option<(usize, Slide)>,
+    /// The slides that were removed, each with where it was.
+    removed: Vec<(usize, Slide)>,
     /// The file name, once the user has typed one.
     file_name: Option<String>,
 }
@@ -40,7 +40,7 @@ impl Editor {
         let name = studio
             .show_file
             .as_ref()
-            .and_then(|path| path.file_name())
+            .and_then(|file| file.path.file_name())
             .unwrap_or("not saved".as_ref())
             .to_string_lossy()
             .into_owned();
@@ -57,10 +57,10 @@ impl Editor {
         ) {
             added = Some((self.selected.map_or(count, |index| index + 1), studio.as_slide()));
         }
-        if self.removed.is_some()
+        if !self.removed.is_empty()
             && widgets::button(ui, "Put back", "Restore the slide that was last removed")
         {
-            added = self.removed.take().map(|(index, slide)| (index.min(count), slide));
+            added = self.removed.pop().map(|(index, slide)| (index.min(count), slide));
         }
         if let Some((index, slide)) = added {
             self.selected = studio.notices.check(studio.show.add(index, slide)).map(|()| index);
@@ -103,7 +103,8 @@ impl Editor {
         }
         if widgets::icon(ui, "✖", theme::DIM, "Remove").named(format_args!("slide {index} Remove")).clicked()
         {
-            (self.removed, self.selected) = (Some((index, studio.show.slides.remove(index))), None);
+            self.removed.push((index, studio.show.slides.remove(index)));
+            self.selected = None;
         }
     }
 
@@ -111,12 +112,15 @@ impl Editor {
         let current = self
             .file_name
             .clone()
-            .or(studio.show_file.as_ref().map(|path| path.display().to_string()))
+            .or(studio.show_file.as_ref().map(|file| file.path.display().to_string()))
             .unwrap_or("show.json".into());
         self.file_name = widgets::entry(ui, "show file", ui.available_width(), &current, "A file name")
             .or(self.file_name.take());
-        let path = desktop::typed_path(self.file_name.as_ref().unwrap_or(&current), &studio.folders.saved)
-            .with_extension("json");
+        let mut path =
+            desktop::typed_path(self.file_name.as_ref().unwrap_or(&current), &studio.folders.saved);
+        if crate::files::extension(&path) != "json" {
+            path.add_extension("json");
+        }
         ui.horizontal_wrapped(|ui| {
             ui.add_enabled_ui(!studio.show.slides.is_empty(), |ui| {
                 if widgets::button(
