@@ -23,6 +23,8 @@ fn main() {
         ("export", export::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("window", window::run),
+        #[cfg(all(feature = "window", target_os = "linux"))]
+        ("talk", window::talk),
     ];
     for (name, run) in sections {
         if wanted.is_empty() || wanted.iter().any(|wanted| name.contains(wanted)) {

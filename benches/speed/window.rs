@@ -12,16 +12,22 @@ use serde_json::Value as Json;
 use crate::measure::{STREW, at_most, render, show};
 use driver::Desktop;
 
-pub(crate) fn run() {
-    if ["Xvfb", "xdotool", "openbox"]
+/// Whether the programs that make a desktop are installed. If not, it says so.
+fn has_desktop() -> bool {
+    let has_all = ["Xvfb", "xdotool", "openbox"]
         .iter()
-        .any(|program| Command::new(program).arg("--no-such-flag").output().is_err())
-    {
-        return show("skipped", "Xvfb, xdotool and openbox are needed");
+        .all(|program| Command::new(program).arg("--no-such-flag").output().is_ok());
+    if !has_all {
+        show("skipped", "Xvfb, xdotool and openbox are needed");
     }
-    idle();
-    drag();
-    talk();
+    has_all
+}
+
+pub(crate) fn run() {
+    if has_desktop() {
+        idle();
+        drag();
+    }
 }
 
 fn idle() {
@@ -87,7 +93,10 @@ fn drag() {
     at_most("update during the drag, 99th percentile", updates[updates.len() * 99 / 100], " ms", 4.17);
 }
 
-fn talk() {
+pub(crate) fn talk() {
+    if !has_desktop() {
+        return;
+    }
     let desktop = Desktop::new(1024, 768);
     let window = desktop.open(&["present"], &[]);
     let slides = window.state()["slides"].as_u64().expect("a count");

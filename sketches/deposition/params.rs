@@ -44,7 +44,7 @@ crate::params! {
         }
         "Look" {
             /// A settled pip's diameter.
-            size: f32 = number(2.0, 0.0..=40.0).taste(1.0..=3.0),
+            size: f32 = number(2.0, 0.0..=40.0).taste(2.0..=3.4),
             /// Draws a line from each pip to the one that it grew from.
             links: bool = flag(false),
             /// The width of the line to a pip with no descendants.

@@ -23,13 +23,13 @@ crate::params! {
         }
         "Flow" {
             /// How far a particle moves in a step, for a given strength of flow.
-            step_size: f64 = number(0.0002, 0.00001..=0.003).taste(0.0001..=0.00045).log(),
+            step_size: f64 = number(0.0002, 0.00001..=0.003).taste(0.00018..=0.00045).log(),
             /// How many times each particle moves.
-            steps: u32 = whole(99, 1..=1000).taste(50..=130).log(),
+            steps: u32 = whole(99, 1..=1000).taste(70..=130).log(),
             /// How many swirls fit across the canvas.
-            frequency: f64 = number(1.0, 0.05..=12.0).taste(0.5..=1.5).log(),
+            frequency: f64 = number(1.0, 0.05..=12.0).taste(0.7..=1.5).log(),
             /// Layers of ever finer noise. Few give silk, and many give torn edges.
-            octaves: u32 = whole(5, 1..=8).taste(2..=5),
+            octaves: u32 = whole(5, 1..=8).taste(3..=5),
             /// Where the particles start in the third dimension. Sliding it morphs the flow.
             depth: f64 = number(1.0, -4.0..=4.0).taste(0.5..=1.5),
             /// Starts each particle at a slightly different depth, so that neighbours follow unequal fields.

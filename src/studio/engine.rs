@@ -4,6 +4,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Wake;
+use super::pools::Pool;
 use crate::error::{Error, Result, catch_panic};
 use crate::paint::{self, Image, IncrementalPainter, View};
 use crate::recipe::{Overlay, Piece, Recipe};
@@ -58,7 +59,7 @@ impl Engine {
     pub(super) fn new(wake: &Wake) -> Self {
         let desk = Arc::<(Mutex<Desk>, Condvar)>::default();
         let (shared, wake) = (desk.clone(), wake.clone());
-        std::thread::spawn(move || super::with_own_threads(|| work(&shared, &wake)));
+        std::thread::spawn(move || Pool::Canvas.run(|| work(&shared, &wake)));
         Self { desk, last_order: None }
     }
 

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::pools::Pool;
 use super::watch::Watch;
 use super::{Room, Studio, gallery};
 use crate::error::{Error, Result};
@@ -83,8 +84,7 @@ impl Studio {
         }
         let progress = Progress::default();
         self.exporting = Some(Exporting { path: path.clone(), progress: progress.clone() });
-        let work =
-            move || super::with_own_threads(|| export::export(&recipe, &options, &path, if_taken, &progress));
+        let work = move || Pool::Export.run(|| export::export(&recipe, &options, &path, if_taken, &progress));
         self.spawn(work, |studio, result| {
             studio.exporting = None;
             match result {

@@ -8,6 +8,7 @@ mod keeping;
 mod notices;
 mod playback;
 mod playhead;
+mod pools;
 mod presenting;
 mod presets;
 mod session;
@@ -208,13 +209,5 @@ impl Studio {
         self.keep_session();
         self.session.flush();
         self.tasks.wait();
-    }
-}
-
-/// A pool of its own for each kind of work, so that a long job cannot hold up the canvas.
-fn with_own_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    match rayon::ThreadPoolBuilder::new().build() {
-        Ok(pool) => pool.install(work),
-        Err(_) => work(),
     }
 }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
+use super::pools::Pool;
 use super::{Saved, Wake};
 use crate::error::{Error, Result, catch_panic};
 use crate::paint::{self, Image, View};
@@ -79,9 +80,9 @@ pub(crate) struct Thumbnails(Arc<(Mutex<Queue>, Condvar)>);
 impl Thumbnails {
     pub(crate) fn new(catalog: &Catalog, wake: &Wake) -> Self {
         let queue = Arc::<(Mutex<Queue>, Condvar)>::default();
-        for _ in 0..rayon::current_num_threads().min(4) {
+        for _ in 0..std::thread::available_parallelism().map_or(2, usize::from).min(8) {
             let (queue, catalog, wake) = (queue.clone(), catalog.clone(), wake.clone());
-            std::thread::spawn(move || work(&queue, &catalog, &wake));
+            std::thread::spawn(move || Pool::Thumbnail.run(|| work(&queue, &catalog, &wake)));
         }
         Self(queue)
     }

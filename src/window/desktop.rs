@@ -136,11 +136,6 @@ impl Outside {
                 self.is_full_screen.then(|| Fullscreen::Borderless(window.current_monitor())),
             );
         }
-        // On leaving full screen the window is still monitor-sized for a moment, but the true size follows.
-        if !self.is_full_screen {
-            let (width, height) = window.inner_size_points();
-            interface.studio.window_size = Some([width, height].map(|side| side.round().max(1.0) as u32));
-        }
     }
 }
 

@@ -97,6 +97,11 @@ impl Interface {
         if let Some(action) = clicked {
             self.perform(action);
         }
+        // On leaving full screen the window is still monitor-sized for a moment, but the true size follows.
+        if !self.wants_full_screen() {
+            let size = context.screen_rect().size().round();
+            self.studio.window_size = Some([size.x as u32, size.y as u32]);
+        }
         self.studio.settle(self.room, context.input(|input| input.pointer.any_down()));
         // What a click or key changed after its control was drawn shows in the next frame.
         if context
