@@ -28,6 +28,12 @@ pub(super) fn settle_focus(context: &Context) -> bool {
     is_field
 }
 
+/// Gives the focus to a text field that is yet to be drawn.
+pub(super) fn focus(context: &Context, id: Id) {
+    TextEdit::store_state(context, id, Default::default());
+    context.memory_mut(|memory| memory.request_focus(id));
+}
+
 /// The [`entry`] that is being typed in, and where it is.
 pub(super) fn in_use(context: &Context) -> Option<(Id, Rect)> {
     let id = context.memory(|memory| memory.focus())?;

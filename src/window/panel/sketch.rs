@@ -5,7 +5,7 @@ use nannou_egui::egui::{self, Ui};
 use crate::recipe::Recipe;
 use crate::studio::Studio;
 use crate::window::probe::Named;
-use crate::window::{theme, widgets};
+use crate::window::{fields, theme, widgets};
 
 enum Preset {
     Defaults,
@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, studio: &mut Studio, new_name: &mut Option<Strin
         None => {
             if choose_preset(ui, studio) {
                 *new_name = Some(String::new());
-                ui.memory_mut(|memory| memory.request_focus(egui::Id::new("preset name")));
+                fields::focus(ui.ctx(), egui::Id::new("preset name"));
             }
         }
     });

@@ -1,0 +1,132 @@
+//! What a release promises for good. A failure here means that users' pictures, files or scripts would break.
+//!
+//! Nothing under `tests/promises` is ever edited to make a test pass. A release only adds to it.
+
+#[allow(dead_code)]
+#[path = "../export/studio.rs"]
+mod studio;
+
+use serde_json::Value as Json;
+use studio::{STREW, Studio};
+
+const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/promises");
+
+/// FNV-1a.
+fn hash(bytes: &[u8]) -> String {
+    format!(
+        "{:016x}",
+        bytes.iter().fold(0xcbf2_9ce4_8422_2325_u64, |hash, &byte| (hash ^ u64::from(byte))
+            .wrapping_mul(0x100_0000_01b3))
+    )
+}
+
+/// The rows of golden.tsv: the arguments, the hashes of marks and pixels, and the path that the case covers.
+fn golden() -> impl Iterator<Item = Vec<&'static str>> {
+    include_str!("golden.tsv").lines().skip(1).map(|line| line.split('\t').collect())
+}
+
+/// A copy of the files that release 0.1 saved, in `old`.
+fn with_stored_files() -> Studio {
+    let studio = Studio::new();
+    std::fs::create_dir(studio.path("old")).unwrap();
+    for entry in std::fs::read_dir(format!("{HERE}/0.1")).unwrap().flatten() {
+        std::fs::copy(entry.path(), studio.path("old").join(entry.file_name())).unwrap();
+    }
+    studio
+}
+
+#[test]
+fn marks_and_pixels_are_as_released() {
+    let studio = with_stored_files();
+    let changed = golden().filter_map(|row| {
+        studio.render(&format!("{} -o marks.csv", row[0]));
+        studio.render(&format!("{} --width 400 -o pixels.png", row[0]));
+        let now = [hash(&studio.read("marks.csv")), hash(&studio.picture("pixels.png"))];
+        (now != row[1..3]).then(|| format!("{}\t{}\t{}\t{}", row[0], now[0], now[1], row[3]))
+    });
+    let changed: Vec<String> = changed.collect();
+    assert!(changed.is_empty(), "these now give:\n{}", changed.join("\n"));
+}
+
+fn list_now(studio: &Studio) -> Vec<Json> {
+    serde_json::from_slice(
+        &studio.command(STREW, "list --json").env("STREW_HOME", studio.path("home")).output().unwrap().stdout,
+    )
+    .unwrap()
+}
+
+#[test]
+fn every_preset_has_a_golden_case() {
+    for sketch in list_now(&Studio::new()) {
+        for preset in sketch["presets"].as_array().unwrap() {
+            let source = format!("{}/{}", sketch["name"].as_str().unwrap(), preset.as_str().unwrap());
+            assert!(golden().any(|row| row[0] == source && !row[3].is_empty()), "{source}");
+        }
+    }
+}
+
+#[test]
+fn stored_files_reopen_as_their_recipe_and_a_picture_gives_its_own_pixels() {
+    let studio = with_stored_files();
+    for extension in ["png", "svg", "pdf", "gif", "mp4"] {
+        assert_eq!(
+            studio.recipe(&format!("old/piece.{extension}")),
+            studio.recipe("old/piece.json"),
+            "{extension}"
+        );
+    }
+    for name in ["old/piece.png", "old/photograph.png"] {
+        studio.render(&format!("{name} --width {} -o again.png", studio.picture(name).width()));
+        assert!(studio.picture("again.png") == studio.picture(name), "{name}");
+    }
+}
+
+#[test]
+fn a_stored_preset_is_listed_and_opens() {
+    let studio = with_stored_files();
+    std::fs::create_dir_all(studio.path("home/presets/deposition")).unwrap();
+    std::fs::copy(studio.path("old/preset.json"), studio.path("home/presets/deposition/preset-mine.json"))
+        .unwrap();
+    studio
+        .command(STREW, "render deposition/Mine -o mine.json")
+        .env("STREW_HOME", studio.path("home"))
+        .output()
+        .unwrap();
+    let stored: Json = serde_json::from_slice(&studio.read("old/preset.json")).unwrap();
+    std::fs::write(studio.path("stored.json"), stored["recipe"].to_string()).unwrap();
+    assert_eq!(studio.recipe("mine.json"), studio.recipe("stored.json"));
+}
+
+#[test]
+fn names_and_defaults_stay_and_ranges_never_narrow() {
+    let (studio, then): (_, Vec<Json>) =
+        (Studio::new(), serde_json::from_str(include_str!("0.1/list.json")).unwrap());
+    let list = |json: &Json| json.as_array().cloned().unwrap_or_default();
+    let namesake = |old: &Json, all: Vec<Json>| {
+        all.into_iter()
+            .find(|new| new["name"] == old["name"])
+            .unwrap_or_else(|| panic!("{} is gone", old["name"]))
+    };
+    let keeps = |old: &Json, new: &Json| list(old).iter().all(|item| list(new).contains(item));
+    for old in then {
+        let new = namesake(&old, list_now(&studio));
+        assert!(
+            keeps(&old["seeds"], &new["seeds"])
+                && keeps(&old["presets"], &new["presets"])
+                && old["canvas"] == new["canvas"]
+        );
+        for old in list(&old["params"]) {
+            let new = namesake(&old, list(&new["params"]));
+            assert!(
+                new["default"] == old["default"]
+                    && new["type"] == old["type"]
+                    && keeps(&old["choices"], &new["choices"]),
+                "{old}"
+            );
+            assert!(
+                new["min"].as_f64() <= old["min"].as_f64() && new["max"].as_f64() >= old["max"].as_f64(),
+                "{old}"
+            );
+        }
+    }
+}
