@@ -40,8 +40,10 @@ impl Input {
         }
     }
 
-    pub(super) fn is_minimised(&self) -> bool {
+    pub(super) fn is_minimised(&self, window: &Window) -> bool {
+        // Some systems shrink the window to nothing. Others have to be asked, which is too slow for every frame.
         self.basics.window_size_pixels.iter().any(|&side| side < 8)
+            || (!self.basics.raw.focused && window.winit_window().is_minimized() == Some(true))
     }
 
     pub(super) fn handle(&mut self, event: &WindowEvent) {

@@ -25,6 +25,7 @@ mod variations;
 mod waker;
 mod widgets;
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use nannou::frame::RawFrame;
@@ -39,6 +40,8 @@ use gpu::Gpu;
 use input::Input;
 use interface::Interface;
 use waker::Waker;
+
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 struct Model {
     window: nannou::window::Id,
@@ -57,6 +60,12 @@ fn model(app: &App) -> Model {
     // The loop sleeps until input comes or the waker rings, so an idle window costs nothing.
     app.set_loop_mode(LoopMode::Wait);
     let waker = Waker::new(app.create_proxy());
+    let wake = waker.wake();
+    // Ctrl-C in the terminal closes the studio properly, so that no export is left half-written. A second one insists.
+    let _ =
+        ctrlc::set_handler(
+            move || if IS_INTERRUPTED.swap(true, Relaxed) { std::process::exit(130) } else { wake() },
+        );
     let studio = Studio::new(startup::take_launch(), waker.wake());
     let window = startup::open_window(app, studio.window_size);
 
@@ -73,9 +82,12 @@ fn window_event(_: &App, model: &mut Model, event: &WindowEvent) {
 }
 
 fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
+    if model.interface.wants_to_quit || IS_INTERRUPTED.load(Relaxed) {
+        return app.quit();
+    }
     let began = Instant::now();
     let Model { interface, egui, input, gpu, waker, outside, .. } = model;
-    let Some(window) = app.window(model.window).filter(|_| !input.is_minimised()) else { return };
+    let Some(window) = app.window(model.window).filter(|window| !input.is_minimised(window)) else { return };
 
     interface.studio.advance(update.since_last.as_secs_f64());
     let (mut raw, keys) =
@@ -93,11 +105,6 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
     let tick = interface.studio.next_tick().map_or(Duration::MAX, Duration::from_secs_f64);
     waker.ring_after(began, tick.min(output.repaint_after));
     probe::write(interface, egui, began.elapsed());
-
-    if interface.wants_to_quit {
-        drop(window);
-        app.quit();
-    }
 }
 
 /// If this input leaves the field being typed in, lets the field take what came before and hand over its value first.

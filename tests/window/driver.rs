@@ -279,6 +279,17 @@ impl Window<'_> {
         self.wait_to_show("check.json");
     }
 
+    /// What Ctrl-C in its terminal does.
+    pub(crate) fn interrupt(&self) {
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill -INT {}", self.process.0.id())])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
     pub(crate) fn has_ended(&mut self) -> bool {
         self.process.0.try_wait().unwrap().is_some()
     }

@@ -155,8 +155,14 @@ fn the_export_dialog_writes_the_piece_and_cancel_leaves_nothing() {
         std::fs::read(desktop.path("saved/splatter-18.png")).unwrap()
             == std::fs::read(desktop.path("same.png")).unwrap()
     );
-    desktop.xdotool("key ctrl+q");
+
+    window.fill("export width field", "30000");
+    window.click("Export");
+    let files = || std::fs::read_dir(desktop.path("saved")).unwrap().count();
+    eventually(|| "a file under way".into(), || (files() == 2).then_some(()));
+    window.interrupt();
     eventually(|| "it to quit".into(), || window.has_ended().then_some(()));
+    assert_eq!(files(), 1);
 }
 
 #[test]
