@@ -1,8 +1,5 @@
 //! How much Strew accepts. docs/recipes.md lists the same figures for users.
 
-use crate::error::{Result, refuse};
-use crate::text::grouped;
-
 /// Marks in one picture.
 pub(crate) const MARKS: u64 = 20_000_000;
 /// The shortest and longest side of a canvas, in canvas units.
@@ -39,15 +36,3 @@ pub(crate) const PHOTO_BYTES: u64 = 512 << 20;
 pub(crate) const PHOTO_PIXELS: u64 = 150_000_000;
 /// Colours in a palette.
 pub(crate) const COLORS: usize = 256;
-
-/// Refuses a run that would make more than [`MARKS`] marks. `advice` says what to lower.
-pub(crate) fn check_marks(count: f64, advice: &str) -> Result<()> {
-    if count > MARKS as f64 {
-        refuse!(
-            "this would make {} marks, and the limit is {}: {advice}",
-            grouped(count as u64),
-            grouped(MARKS)
-        );
-    }
-    Ok(())
-}

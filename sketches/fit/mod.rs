@@ -21,8 +21,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::error::Result;
-use crate::limits;
-use crate::marks::{Canvas, Color, Explanation, Marks, Scene};
+use crate::marks::{self, Canvas, Color, Explanation, Marks, Scene};
 use crate::sketch::{About, Context, Moment, Progress, Sketch, Timeline, presets};
 use crate::toolkit::random::Random;
 use coloring::Coloring;
@@ -77,7 +76,7 @@ impl Sketch for Fit {
         let (plan, coloring) = (Plan::new(params, context), Coloring::new(params, context));
         // The smallest shapes never nest more than two levels.
         let most_marks = plan.most_shapes() * f64::from(coloring.levels.min(2));
-        limits::check_marks(most_marks, "raise scale, sizes or step")?;
+        marks::check_count(most_marks, "raise scale, sizes or step")?;
 
         let tries = 3.0 * f64::from(plan.starts) + plan.most_shapes() / 2.0;
         let packing = context.draftable_stage("packing", &plan, TRY.mul_f64(tries), |share| {

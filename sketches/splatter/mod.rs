@@ -15,8 +15,7 @@ mod tests;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::limits;
-use crate::marks::{Color, Explanation, Marks, Scene};
+use crate::marks::{self, Color, Explanation, Marks, Scene};
 use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
 use base::Base;
 use brush::Brush;
@@ -48,7 +47,7 @@ impl Sketch for Splatter {
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
         let layout = Layout::new(context.canvas(), params.grid, params.crop);
-        limits::check_marks(layout.count() as f64 * f64::from(params.steps + 1), "lower grid or steps")?;
+        marks::check_count(layout.count() as f64 * f64::from(params.steps + 1), "lower grid or steps")?;
 
         let (base, trails): (Result<Arc<Base>>, Result<Arc<Trails>>) =
             rayon::join(|| base::stage(params, layout, context), || flow::stage(params, layout, context));

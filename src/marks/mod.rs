@@ -13,6 +13,10 @@ pub use geometry::{Canvas, Point};
 pub(crate) use scene::Label;
 pub use scene::{Marks, Scene};
 
+use crate::error::{Result, refuse};
+use crate::limits;
+use crate::text::grouped;
+
 /// What a mark looks like. Its size is the mark's radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Shape {
@@ -108,4 +112,16 @@ impl Mark {
     pub(crate) fn has_paint(&self) -> bool {
         self.radius > 0.0 && self.opacity > 0.0 && self.is_finite()
     }
+}
+
+/// Refuses a run that would make more than [`limits::MARKS`] marks. `advice` says what to lower.
+pub(crate) fn check_count(count: f64, advice: &str) -> Result<()> {
+    if count > limits::MARKS as f64 {
+        refuse!(
+            "this could make {} marks, and the limit is {}: {advice}",
+            grouped(count as u64),
+            grouped(limits::MARKS)
+        );
+    }
+    Ok(())
 }

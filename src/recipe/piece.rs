@@ -2,8 +2,7 @@
 
 use super::Recipe;
 use crate::error::{Result, catch_panic};
-use crate::limits;
-use crate::marks::{Explanation, Scene};
+use crate::marks::{self, Explanation, Scene};
 use crate::params::{Params, Values};
 use crate::sketch::{Context, Progress, Report, Run, Stages, Timeline, lock};
 
@@ -66,7 +65,7 @@ impl Piece {
     /// What is visible with the playhead at `time`.
     pub(crate) fn scene(&self, time: f64, overlay: Overlay) -> Result<Scene> {
         let mut scene = catch_panic(self.recipe.name(), || Ok(self.run.draw(self.timeline.moment(time))))?;
-        limits::check_marks((scene.shown + scene.moving.len()) as f64, "lower the sketch's counts")?;
+        marks::check_count((scene.shown + scene.moving.len()) as f64, "lower the sketch's counts")?;
         if overlay == Overlay::Captioned
             && let Some(explanation) = self.explain(time)?
         {
