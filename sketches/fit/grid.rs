@@ -48,8 +48,15 @@ pub(super) fn cell_widths(plan: &Plan) -> impl Iterator<Item = f32> + use<> {
 /// A shape lives in the finest level whose cells are as wide as it is, so that no cell is crowded.
 pub(crate) struct Grid {
     levels: Vec<Level>,
-    /// For each shape, the one that came into its cell before it.
-    earlier: Vec<u32>,
+    entries: Vec<Entry>,
+}
+
+/// Enough of a shape to rule most neighbours out, and small enough that a large packing stays in the cache.
+struct Entry {
+    at: Point,
+    reach: f32,
+    /// The shape that came into its cell before it.
+    earlier: u32,
 }
 
 struct Level {
@@ -76,7 +83,7 @@ impl Grid {
             let [columns, rows] = [sheet.width, sheet.height].map(|side| (side / width) as usize + 1);
             Level { width, columns, rows, latest: vec![END; columns * rows] }
         };
-        Self { levels: cell_widths(plan).map(level).collect(), earlier: Vec::new() }
+        Self { levels: cell_widths(plan).map(level).collect(), entries: Vec::new() }
     }
 
     fn cell_of(&mut self, shape: &Shape) -> &mut u32 {
@@ -89,29 +96,33 @@ impl Grid {
 
 impl Neighbors for Grid {
     fn insert(&mut self, shape: &Shape) {
-        let number = self.earlier.len() as u32;
+        let number = self.entries.len() as u32;
         let earlier = std::mem::replace(self.cell_of(shape), number);
-        self.earlier.push(earlier);
+        self.entries.push(Entry { at: shape.at, reach: shape.reach(), earlier });
     }
 
     fn remove(&mut self, shape: &Shape) {
-        *self.cell_of(shape) = self.earlier.pop().unwrap_or(END);
+        *self.cell_of(shape) = self.entries.pop().map_or(END, |entry| entry.earlier);
     }
 
     fn find(&self, shape: &Shape, mut hits: impl FnMut(usize) -> bool) -> Option<usize> {
+        let reach = shape.reach();
         for level in &self.levels {
             // One cell each way makes 3 × 3. Only on levels finer than the shape's own does it take more.
-            let span = (shape.reach() / level.width + 0.5) as usize + 1;
+            let span = (reach / level.width + 0.5) as usize + 1;
             let (column, row) = level.column_and_row(shape.at);
             let columns = column.saturating_sub(span)..(column + span + 1).min(level.columns);
             for row in row.saturating_sub(span)..(row + span + 1).min(level.rows) {
                 for &latest in &level.latest[row * level.columns..][columns.clone()] {
                     let mut number = latest;
                     while number != END {
-                        if hits(number as usize) {
+                        let entry = &self.entries[number as usize];
+                        // With a little to spare, so that rounding never overrules the true test.
+                        let within = 1.001 * (reach + entry.reach);
+                        if entry.at.distance_squared(shape.at) <= within * within && hits(number as usize) {
                             return Some(number as usize);
                         }
-                        number = self.earlier[number as usize];
+                        number = entry.earlier;
                     }
                 }
             }
