@@ -40,6 +40,14 @@ fn idle() {
     at_most("an idle window, as a share of one core", 10.0 * (window.processor_seconds() - before), "%", 2.0);
 }
 
+/// All the processor time so far, and the part that a virtual machine's host spent elsewhere, which stalls frames.
+fn machine_ticks() -> [f64; 2] {
+    let stat = std::fs::read_to_string("/proc/stat").expect("/proc/stat");
+    let ticks: Vec<f64> =
+        stat.split_whitespace().skip(1).take(8).filter_map(|word| word.parse().ok()).collect();
+    [ticks.iter().sum(), ticks[7]]
+}
+
 fn drag() {
     let list: Vec<Json> = serde_json::from_slice(
         &Command::new(STREW).args(["list", "--json"]).output().expect("a list").stdout,
@@ -67,6 +75,7 @@ fn drag() {
     window.wait_for_rest();
     window.point_at(slider, 0.3);
     desktop.xdotool("mousedown 1");
+    let ticks_before = machine_ticks();
     let (first_frame, mut pictures) = (window.frames(), vec![]);
     for nudge in 0..1200 {
         desktop.xdotool(if nudge / 30 % 2 == 0 {
@@ -77,6 +86,11 @@ fn drag() {
         pictures.push(window.state()["shown"]["params"][slider].clone());
     }
     let state = window.state();
+    let ([all, stolen], [all_before, stolen_before]) = (machine_ticks(), ticks_before);
+    show(
+        "processor time that the host took away meanwhile",
+        format!("{:.1}%", 100.0 * (stolen - stolen_before) / (all - all_before)),
+    );
     pictures.dedup();
     let frames = (window.frames() - first_frame) as usize;
     let mut updates: Vec<f64> = state["updates"]
