@@ -159,8 +159,8 @@ impl Window<'_> {
         let describe = || {
             let state = self.state();
             format!(
-                "{what}; notices {}, problem {}, recipe {}",
-                state["notices"], state["problem"], state["recipe"]
+                "{what}; slide {}, notices {}, problem {}, recipe {}",
+                state["slide"], state["notices"], state["problem"], state["recipe"]
             )
         };
         eventually(describe, || Some(self.state()).filter(&is_so))
@@ -172,7 +172,11 @@ impl Window<'_> {
     }
 
     pub(crate) fn focus(&self) {
-        self.desktop.xdotool(&format!("windowactivate --sync {}", self.id));
+        let has_focus = || {
+            self.desktop.xdotool(&format!("windowactivate {} sleep 0.1", self.id));
+            (self.desktop.xdotool("getwindowfocus") == self.id).then_some(())
+        };
+        eventually(|| "the focus".into(), has_focus);
     }
 
     /// Sends input with xdotool, and waits until the window has taken in `events` more presses and releases.

@@ -100,7 +100,17 @@ fn a_show_is_built_saved_and_played() {
     let window = desktop.open(&["present", "saved/talk.v2.json"], &[]);
     window.keys("Right");
     window.wait("the second slide, played to its playhead", |state| state["shown"] == show[1]["recipe"]);
-    window.keys("Escape shift+F5 2 x");
+    window.keys("Escape");
+    // While the window manager is reshaping the window, the focus flickers and a held Shift can be missed.
+    window.wait("the studio's own size", |state| state["screen"][2] != 1400);
+    window.wait_to_show_recipe(&window.wait_for_rest()["recipe"]);
+    window.focus();
+    desktop.xdotool("keydown shift sleep 0.2");
+    window.keys("F5");
+    desktop.xdotool("keyup shift");
+    window.wait("full screen", |state| state["screen"][2] == 1400);
+    window.focus();
+    window.keys("2 x");
     let resumed =
         window.wait("the same talk, where it stopped", |state| state["slide"] == 1 && state["slides"] == 2);
     assert!(crate::is_same_run(&resumed["recipe"], &show[1]["recipe"]), "stray keys leave a slide alone");
