@@ -54,6 +54,15 @@ impl Input {
         {
             self.last_place = *scancode;
         }
+        // On X11, winit reports no change of modifiers while it wrongly thinks the window unfocused, as it can after
+        // opening full screen. Each key still says what was held with it.
+        if let WindowEvent::KeyboardInput { input, is_synthetic: false, .. } = event
+            && cfg!(target_os = "linux")
+            && input.virtual_keycode.is_some_and(|code| !is_modifier(code))
+        {
+            #[allow(deprecated)]
+            self.basics.handle_raw_event(&WindowEvent::ModifiersChanged(input.modifiers));
+        }
         let raw = &mut self.basics.raw;
         let Modifiers { command, ctrl, alt, .. } = raw.modifiers;
         match event {
@@ -142,4 +151,9 @@ fn latin_letter_at(place: u32) -> Option<char> {
     let rows = [(16, "qwertyuiop"), (30, "asdfghjkl"), (44, "zxcvbnm")];
     let letter = rows.iter().find_map(|(first, row)| row.chars().nth(place.checked_sub(*first)? as usize));
     letter.filter(|_| !cfg!(target_os = "macos"))
+}
+
+pub(super) fn is_modifier(code: Code) -> bool {
+    use Code::*;
+    matches!(code, LShift | RShift | LControl | RControl | LAlt | RAlt | LWin | RWin)
 }

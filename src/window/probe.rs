@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use nannou::winit::event::{ElementState, VirtualKeyCode as Code, WindowEvent};
+use nannou::winit::event::{ElementState, WindowEvent};
 use nannou_egui::egui::{Context, Rect, Response};
 use serde_json::{Map, Value as Json, json};
 
@@ -37,10 +37,7 @@ pub(super) fn count(event: &WindowEvent) {
     let is_press = match event {
         WindowEvent::MouseInput { .. } => true,
         WindowEvent::KeyboardInput { input, is_synthetic: false, .. } => {
-            let is_modifier = matches!(
-                input.virtual_keycode,
-                Some(Code::LShift | Code::RShift | Code::LControl | Code::RControl)
-            );
+            let is_modifier = input.virtual_keycode.is_some_and(super::input::is_modifier);
             input.state == ElementState::Pressed && !is_modifier
         }
         _ => false,
