@@ -123,6 +123,7 @@ fn zooming_repaints_from_the_marks_and_one_key_fits_again() {
         share(40..230) < 0.01 && share(0..5) > 0.05
     };
     eventually(|| "a sharp close view".into(), || is_sharp().then_some(()));
-    window.keys("f");
+    // End changes nothing here. Waiting for it lets the last turns of the wheel be taken in before F.
+    window.keys("End f");
     window.wait_to_show_recipe(&recipe);
 }
