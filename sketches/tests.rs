@@ -8,10 +8,11 @@ use crate::marks::{Canvas, Mark};
 use crate::paint::{self, View};
 use crate::params::{Kind, Param, Value};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Progress, Stages};
+use crate::sketch::Stages;
 use crate::testing;
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
+use crate::work::Progress;
 
 /// Each sketch at a size where hundreds of runs are quick.
 fn small_recipes() -> Vec<Recipe> {
@@ -77,10 +78,9 @@ fn each_parameter_survives_its_whole_range() {
     }
 }
 
-/// `STREW_FUZZ=ROUNDS` runs it for longer.
 #[test]
 fn extremes_survive_together_on_odd_canvases() {
-    let rounds = std::env::var("STREW_FUZZ").map_or(24, |rounds| rounds.parse().unwrap());
+    let rounds = testing::fuzz_rounds(24);
     for small in small_recipes() {
         let survivors = (0..rounds).filter(|&seed| {
             let (mut random, mut recipe) = (Random::new(seed, "together"), small.with_seed(seed));

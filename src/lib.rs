@@ -31,6 +31,7 @@ mod toolkit;
 pub mod unstable;
 #[cfg(feature = "window")]
 mod window;
+mod work;
 
 use std::process::ExitCode;
 

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Result, refuse};
 use crate::explore::{Folders, UserPresets};
 use crate::export::{Carried, carried_recipe};
-use crate::files::folder_of;
+use crate::files::{folder_of, read_limited};
 use crate::limits;
 use crate::recipe::Recipe;
 use crate::sketch::Catalog;
-use crate::text::{decode, find_name, read_limited};
+use crate::text::{decode, find_name};
 
 pub(crate) struct Source {
     pub(crate) recipe: Recipe,

@@ -3,7 +3,13 @@
 use crate::marks::Mark;
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Progress, Sketch, Stages};
+use crate::sketch::{Sketch, Stages};
+use crate::work::Progress;
+
+/// How many rounds a seeded fuzz test runs: `STREW_FUZZ` if it is set, and otherwise `usual`.
+pub(crate) fn fuzz_rounds(usual: u32) -> u32 {
+    std::env::var("STREW_FUZZ").map_or(usual, |rounds| rounds.parse().expect("STREW_FUZZ is a count"))
+}
 
 /// The recipe for JSON such as `{"sketch": "fit"}`.
 pub(crate) fn recipe(json: serde_json::Value) -> Recipe {

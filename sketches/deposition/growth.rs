@@ -6,8 +6,8 @@ use super::tree::{Nearest, Neighbor};
 use super::walk;
 use crate::error::Result;
 use crate::marks::{Canvas, Point};
-use crate::sketch::Progress;
 use crate::toolkit::random::Random;
+use crate::work::Progress;
 
 /// After this many refusals in a row, the container counts as full.
 const PATIENCE: u32 = 2000;

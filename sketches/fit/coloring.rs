@@ -7,10 +7,11 @@ use super::shape::Shape;
 use super::traits::{Blend, Colors, Fill, Inlay, decide};
 use crate::error::Result;
 use crate::marks::{Color, Mark, Marks, Point};
-use crate::sketch::{Context, Progress};
+use crate::sketch::Context;
 use crate::toolkit::noise::ValueNoise;
 use crate::toolkit::palette::Swatches;
 use crate::toolkit::random::Random;
+use crate::work::Progress;
 
 /// The least length of stream over which one colour gives way to the next, so that short streams do not flicker.
 const SHORTEST_BAND: f32 = 0.12 * SIDE;

@@ -9,8 +9,8 @@ use super::plan::Plan;
 use super::traits::FirstPass;
 use crate::error::Result;
 use crate::marks::Point;
-use crate::sketch::Progress;
 use crate::toolkit::random::Random;
+use crate::work::Progress;
 
 /// A circle, or a spiral if its radius grows.
 struct Track {

@@ -22,8 +22,9 @@ use std::time::Duration;
 
 use crate::error::Result;
 use crate::marks::{self, Canvas, Color, Explanation, Marks, Scene};
-use crate::sketch::{About, Context, Moment, Progress, Sketch, Timeline, presets};
+use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
 use crate::toolkit::random::Random;
+use crate::work::Progress;
 use coloring::Coloring;
 use grid::{Grid, Neighbors};
 use packing::{Packer, Packing, Place, Way, Wish};

@@ -11,8 +11,8 @@ use super::sampling::Plan;
 use super::spacing::{Site, Spacing};
 use crate::error::Result;
 use crate::marks::Point;
-use crate::sketch::Progress;
 use crate::toolkit::simd;
+use crate::work::Progress;
 
 /// The most positions that are kept for playback, unless the last frame alone has more.
 const KEPT_POSITIONS: usize = 8_000_000;

@@ -9,9 +9,9 @@ use super::params::Method;
 use super::spacing::{Site, Spacing};
 use crate::error::Result;
 use crate::marks::{Canvas, Point};
-use crate::sketch::Progress;
 use crate::toolkit::random::Random;
 use crate::toolkit::simd;
+use crate::work::Progress;
 
 /// Rejection gives up after this many misses in a row.
 pub(super) const PATIENCE: u32 = 100;

@@ -2,9 +2,10 @@ use serde_json::{Value as Json, json};
 
 use super::*;
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::{Progress, Stages};
+use crate::sketch::Stages;
 use crate::testing;
 use crate::toolkit::photo::Photo;
+use crate::work::Progress;
 
 /// R's numbers and picture for two sets of seeds, each with its recipe.
 pub(super) fn references() -> [(Recipe, Json, &'static [u8]); 2] {

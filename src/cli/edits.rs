@@ -6,8 +6,8 @@ use std::path::Path;
 use clap::Args;
 
 use crate::error::{Result, refuse};
-use crate::recipe::{Recipe, canvas_from_json, seed_from_json};
-use crate::text::number_from_json;
+use crate::recipe::{Recipe, canvas_from_json};
+use crate::text::{number_from_json, seed_from_json};
 
 #[derive(Args, Default, PartialEq)]
 pub(super) struct Edits {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// Writes to standard output. A reader that stops early, such as `head`, is no error.
 pub(super) fn print(text: &str) -> Result<()> {

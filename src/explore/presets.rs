@@ -7,11 +7,11 @@ use serde_json::{Value as Json, json};
 
 use super::Folders;
 use crate::error::{Error, Result, refuse};
-use crate::files::{self, IfTaken};
+use crate::files::{self, IfTaken, read_limited};
 use crate::limits;
 use crate::recipe::Recipe;
 use crate::sketch::{Catalog, Definition};
-use crate::text::{Fields, decode, fold, parse_json, read_limited, text_from_json};
+use crate::text::{Fields, decode, fold, parse_json, text_from_json};
 
 const FORMAT: u32 = 1;
 

@@ -8,11 +8,11 @@ use super::carried::{Carried, carried_recipe};
 use super::plan::{Plan, Still};
 use super::{Options, names};
 use crate::error::{Result, refuse};
-use crate::files::IfTaken;
+use crate::files::{IfTaken, read_limited};
 use crate::limits;
 use crate::recipe::Recipe;
-use crate::sketch::{Progress, lock};
-use crate::text::{grouped, read_limited};
+use crate::text::grouped;
+use crate::work::{Progress, lock};
 
 /// How many files a batch wrote, and how many it found already done.
 #[derive(Debug, PartialEq)]

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::files::WriteError;
 use crate::marks::{Mark, Scene, Shape};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 pub(super) fn write(out: &mut dyn Write, scene: &Scene, progress: &Progress) -> Result<(), WriteError> {
     writeln!(out, "shape,x,y,radius,angle,x2,y2,color,opacity")?;

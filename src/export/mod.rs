@@ -39,7 +39,7 @@ use crate::error::Result;
 use crate::files::{Draft, IfTaken};
 use crate::paint::View;
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::Progress;
+use crate::work::Progress;
 use plan::Plan;
 use raster::Raster;
 

@@ -14,7 +14,7 @@ use crate::error::{Result, refuse};
 use crate::files::{Draft, IfTaken, WriteError};
 use crate::limits;
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// A format with its settings. Making one refuses all that can be refused without computing anything.
 pub(super) enum Plan {

@@ -12,7 +12,7 @@ use super::raster::Raster;
 use crate::files::WriteError;
 use crate::marks::Scene;
 use crate::paint::Pixel;
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// About how many pixels are painted at once.
 const BAND_PIXELS: u32 = 4 << 20;

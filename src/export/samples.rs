@@ -10,9 +10,9 @@ use crate::files::IfTaken;
 use crate::marks::{Canvas, Color, Label, Mark, Point, Scene};
 use crate::paint::View;
 use crate::recipe::Recipe;
-use crate::sketch::Progress;
 use crate::testing;
 use crate::toolkit::random::Random;
+use crate::work::Progress;
 
 pub(super) const CANVAS: Canvas = Canvas::new(100.0, 80.0);
 pub(super) const GROUND: Color = Color::hex(0x14213d);

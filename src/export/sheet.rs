@@ -11,7 +11,7 @@ use crate::files::{self, Draft, IfTaken};
 use crate::marks::{Color, Label, Point, Scene, font};
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 const PAPER: Color = Color::hex(0x1b1c20);
 const WORDS: Color = Color::hex(0xd5d7dc);

@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Canvas;
 use crate::sketch::Catalog;
-use crate::text::{Fields, number_from_json, number_to_json, parse_json, text_from_json};
+use crate::text::{Fields, number_from_json, number_to_json, parse_json, seed_from_json, text_from_json};
 
 const FORMAT: u32 = 1;
 const KEYS: [&str; 8] = ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params"];
@@ -67,10 +67,6 @@ impl Recipe {
     pub(crate) fn to_text(&self) -> String {
         format!("{:#}\n", self.to_json())
     }
-}
-
-pub(crate) fn seed_from_json(json: &Json) -> Result<u32> {
-    Ok(number_from_json(json, 0.0..=u32::MAX.into(), true)? as u32)
 }
 
 /// Reads `[1000, 800]` or `"1000x800"`.

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use json::{canvas_from_json, seed_from_json};
+pub(crate) use json::canvas_from_json;
 pub(crate) use piece::{Overlay, Piece};
 pub(crate) use sweep::{Glide, Sweep};
 

@@ -4,7 +4,8 @@ use super::Recipe;
 use crate::error::{Result, catch_panic};
 use crate::marks::{self, Explanation, Scene};
 use crate::params::{Params, Values};
-use crate::sketch::{Context, Progress, Report, Run, Stages, Timeline, lock};
+use crate::sketch::{Context, Report, Run, Stages, Timeline};
+use crate::work::{Progress, lock};
 
 /// Whether a picture has its explanation drawn over it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

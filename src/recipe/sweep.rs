@@ -77,6 +77,26 @@ impl Sweep {
         swept
     }
 
+    /// Fails unless every glide would change `recipe`.
+    pub(crate) fn check(&self, recipe: &Recipe) -> Result<()> {
+        if self.glides.is_empty() {
+            refuse!("name a parameter to sweep");
+        }
+        for (index, glide) in self.glides.iter().enumerate() {
+            let Some(param) = recipe.sketch.params.get(glide.param).filter(|param| param.span().is_some())
+            else {
+                refuse!("{} has no such number", recipe.name());
+            };
+            if self.glides[..index].iter().any(|earlier| earlier.param == glide.param) {
+                refuse!("{} is named twice", param.name);
+            }
+            if !recipe.uses(param) {
+                refuse!("{} has no effect with the other settings of this piece", param.name);
+            }
+        }
+        Ok(())
+    }
+
     pub(crate) fn from_json(json: &Json, sketch: &Definition) -> Result<Self> {
         let fields = Fields::of(json)?.only(&["params", "seconds", "bounce"])?;
         let glides = fields.need("params", |params| {

@@ -60,7 +60,7 @@ fn a_sweep_reaches_both_ends_and_comes_back() {
     assert_eq!(at(0.5), at(3.5));
 }
 
-/// Splices, cuts and swaps pieces of valid files. `STREW_FUZZ=ROUNDS` runs it for longer.
+/// Splices, cuts and swaps pieces of valid files.
 #[test]
 fn mangled_recipes_and_shows_are_read_or_refused() {
     const PIECES: [&str; 24] = [
@@ -76,7 +76,7 @@ fn mangled_recipes_and_shows_are_read_or_refused() {
             .to_string(),
     );
     let mut accepted = 0;
-    for seed in 0..std::env::var("STREW_FUZZ").map_or(6000, |rounds| rounds.parse().unwrap()) {
+    for seed in 0..testing::fuzz_rounds(6000) {
         let mut random = crate::Random::new(seed, "fuzz");
         let mut bytes = random.pick(&samples).into_bytes();
         for _ in 0..=random.below(3) {

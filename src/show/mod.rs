@@ -5,14 +5,13 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use crate::error::{Error, Result, refuse};
-use crate::files::folder_of;
+use crate::files::{folder_of, read_limited};
 use crate::limits;
 use crate::recipe::{Recipe, Sweep};
 use crate::sketch::Catalog;
 use crate::source::Source;
 use crate::text::{
-    Fields, decode, flag_from_json, number_from_json, number_to_json, parse_json, read_limited,
-    text_from_json,
+    Fields, decode, flag_from_json, number_from_json, number_to_json, parse_json, text_from_json,
 };
 
 const FORMAT: u32 = 1;

@@ -6,11 +6,11 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{Progress, lock};
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
 use crate::toolkit::palette::{Palette, Swatches};
 use crate::toolkit::random::Random;
+use crate::work::{Progress, lock};
 
 /// The last exact result of each named stage of one sketch.
 #[derive(Default)]

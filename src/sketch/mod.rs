@@ -2,13 +2,11 @@
 
 mod context;
 mod definition;
-mod progress;
 mod timeline;
 
 pub use context::Context;
 pub(crate) use context::{Report, Stages};
 pub(crate) use definition::{Catalog, Definition, Run};
-pub(crate) use progress::{Progress, lock};
 pub use timeline::{Moment, Timeline};
 
 use crate::error::Result;

@@ -8,7 +8,8 @@ use super::pools::Pool;
 use crate::error::{Error, Result, catch_panic};
 use crate::paint::{self, Image, IncrementalPainter, View};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Progress, Stages, lock};
+use crate::sketch::Stages;
+use crate::work::{Progress, lock};
 
 /// A picture that takes longer than this to paint is painted at half the size during a drag.
 const SLOW_PAINT: Duration = Duration::from_millis(45);

@@ -7,15 +7,16 @@ use super::watch::Watch;
 use super::{Room, Studio, gallery};
 use crate::error::{Error, Result};
 use crate::export::{self, Options};
-use crate::files::IfTaken;
+use crate::files::{IfTaken, read_limited};
 use crate::limits;
 use crate::paint::{self, Image};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::show::Show;
-use crate::sketch::{Catalog, Progress};
+use crate::sketch::Catalog;
 use crate::source::{Origin, Source};
-use crate::text::{decode, parse_json, read_limited};
+use crate::text::{decode, parse_json};
 use crate::toolkit::photo::Photo;
+use crate::work::Progress;
 
 /// The export under way.
 pub(crate) struct Exporting {

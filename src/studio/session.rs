@@ -12,12 +12,12 @@ use super::tasks::Sender;
 use super::{History, Playhead, Studio};
 use crate::error::{Error, Result, refuse};
 use crate::explore::{Folders, Locks};
-use crate::files::{self, IfTaken};
+use crate::files::{self, IfTaken, read_limited};
 use crate::limits;
 use crate::recipe::{Recipe, Sweep, canvas_from_json};
 use crate::show::Show;
 use crate::sketch::Catalog;
-use crate::text::{Fields, decode, parse_json, read_limited, text_from_json};
+use crate::text::{Fields, decode, parse_json, text_from_json};
 
 const FORMAT: u32 = 1;
 /// The least time between two writes.

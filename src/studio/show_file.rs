@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use super::Studio;
 use crate::error::Result;
-use crate::files::{self, IfTaken};
+use crate::files::{self, IfTaken, read_limited};
 use crate::limits;
 use crate::show::Show;
-use crate::text::read_limited;
 use crate::toolkit::random::fingerprint;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -9,8 +9,9 @@ use super::{Saved, Wake};
 use crate::error::{Error, Result, catch_panic};
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Catalog, Progress, Stages, lock};
+use crate::sketch::{Catalog, Stages};
 use crate::source::Source;
+use crate::work::{Progress, lock};
 
 /// Past this many pixels, painting a picture's recipe again is quicker than decoding it.
 const MOST_DECODED: u64 = 9_000_000;

@@ -1,27 +1,11 @@
 //! JSON as editors save it: any Unicode encoding, with comments and trailing commas.
 
-use std::io::Read;
-use std::path::Path;
-
 use jsonc_parser::ast;
 use serde_json::{Map, Value as Json};
 
 use super::{excerpt, find_name, fold, number_from_json};
 use crate::error::{Error, Result, refuse};
 use crate::limits;
-
-/// Reads a whole file of at most `limit` bytes.
-pub(crate) fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let too_large =
-        || Error::Invalid(format!("{}: the file is over the limit of {} MB", path.display(), limit >> 20));
-    let file = std::fs::File::open(path).map_err(Error::at(path))?;
-    if file.metadata().map_err(Error::at(path))?.len() > limit {
-        return Err(too_large());
-    }
-    let mut bytes = Vec::new();
-    file.take(limit + 1).read_to_end(&mut bytes).map_err(Error::at(path))?;
-    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
-}
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {

@@ -2,9 +2,11 @@
 
 mod json;
 mod number;
+mod seed;
 
-pub(crate) use json::{Fields, decode, parse_json, read_limited};
+pub(crate) use json::{Fields, decode, parse_json};
 pub(crate) use number::{grouped, number_from_json, number_to_json, parse_number};
+pub(crate) use seed::seed_from_json;
 
 use crate::error::{Error, Result};
 

@@ -1,6 +1,5 @@
 //! What sketches share.
 
-mod generated_palette;
 pub(crate) mod noise;
 pub(crate) mod palette;
 pub(crate) mod photo;

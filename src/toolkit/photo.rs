@@ -9,9 +9,10 @@ use image::{DynamicImage, GenericImageView, ImageDecoder, ImageFormat, ImageRead
 
 use super::random::fingerprint;
 use crate::error::{Error, Result, refuse};
+use crate::files::read_limited;
 use crate::limits;
 use crate::marks::{Canvas, Color, Point};
-use crate::text::{grouped, read_limited};
+use crate::text::grouped;
 
 /// The longer side of the copy, in pixels.
 const SIDE: u32 = 512;

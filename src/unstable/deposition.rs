@@ -1,10 +1,10 @@
 //! Deposition's growth alone, with its tree or without.
 
 use super::recipe;
-use crate::sketch::Progress;
 use crate::sketches::deposition::growth::Growth;
 use crate::sketches::deposition::params::Params;
 use crate::sketches::deposition::tree::Tree;
+use crate::work::Progress;
 
 #[derive(Clone, Copy)]
 pub enum Search {

@@ -3,10 +3,11 @@
 use super::recipe;
 use crate::paint::{self, View};
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::{Progress, Stages};
+use crate::sketch::Stages;
 use crate::sketches::fit::grid::{AllPairs, Grid};
 use crate::sketches::fit::pack;
 use crate::sketches::fit::plan::Plan;
+use crate::work::Progress;
 
 #[derive(Clone, Copy)]
 pub enum Collisions {

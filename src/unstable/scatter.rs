@@ -1,9 +1,9 @@
 //! Scatter's sampling and relaxation, without marks.
 
 use crate::marks::Canvas;
-use crate::sketch::Progress;
 use crate::sketches::scatter::relaxation::Relaxation;
 use crate::sketches::scatter::sampling::{Plan, Sample};
+use crate::work::Progress;
 
 pub struct Points(Sample);
 

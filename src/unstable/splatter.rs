@@ -4,11 +4,11 @@ use super::recipe;
 use crate::marks::Scene;
 use crate::paint::{self, View};
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::Progress;
 use crate::sketches::splatter::flow::{Flow, plain};
 use crate::sketches::splatter::layout::Grid;
 use crate::sketches::splatter::params::Params;
 use crate::toolkit::simd;
+use crate::work::Progress;
 
 fn flow(json: &str) -> Flow {
     let recipe = recipe(json);

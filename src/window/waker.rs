@@ -12,8 +12,8 @@ use nannou::event::{LoopEvent, Update};
 use nannou::winit::event::Event;
 
 use super::Model;
-use crate::sketch::lock;
 use crate::studio::Wake;
+use crate::work::lock;
 
 /// The least time from one frame to the next, for displays that do not pace the loop themselves.
 const FRAME: Duration = Duration::from_millis(14);

@@ -7,8 +7,9 @@ use serde_json::json;
 use super::{overlapping, recipe, traits, with};
 use crate::marks::{Canvas, Mark};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Progress, Stages};
+use crate::sketch::Stages;
 use crate::testing;
+use crate::work::Progress;
 
 /// The share of pixels that clearly differ.
 fn difference(a: &Recipe, b: &Recipe) -> f32 {

@@ -9,8 +9,8 @@ use super::super::{Fit, pack};
 use super::{clearance, overlapping, recipe, traits, with};
 use crate::marks::Mark;
 use crate::recipe::Overlay;
-use crate::sketch::Progress;
 use crate::testing;
+use crate::work::Progress;
 
 #[test]
 fn no_two_solid_shapes_overlap_under_any_trait() {

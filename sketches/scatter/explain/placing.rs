@@ -6,7 +6,7 @@ use super::super::sampling::{Event, PATIENCE, Sampler};
 use super::super::spacing::Site;
 use super::lens::Lens;
 use crate::marks::{Explanation, Mark, Point};
-use crate::sketch::lock;
+use crate::work::lock;
 
 /// A sampler that is stopped after some event, with what that event did.
 pub(crate) struct Replay {

@@ -4,8 +4,8 @@ use super::super::crowd::Crowd;
 use super::super::forces::{Forces, REACH};
 use super::super::relaxation::Relaxation;
 use super::*;
-use crate::sketch::Progress;
 use crate::toolkit::simd;
+use crate::work::Progress;
 
 /// The standard deviation as a share of the mean.
 fn spread(numbers: &[f64]) -> f64 {

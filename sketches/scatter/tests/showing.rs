@@ -4,7 +4,8 @@ use super::*;
 use crate::marks::{Explanation, Mark};
 use crate::params::Value;
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::{Progress, Sketch, Stages};
+use crate::sketch::{Sketch, Stages};
+use crate::work::Progress;
 
 #[test]
 fn the_artwork_is_one_dot_at_each_point_whatever_diagrams_are_on() {

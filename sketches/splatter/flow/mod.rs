@@ -16,10 +16,11 @@ use rayon::prelude::*;
 use super::layout::{Grid, Layout};
 use super::params::{Derivative, Params};
 use crate::error::Result;
-use crate::sketch::{Context, Progress};
+use crate::sketch::Context;
 use crate::toolkit::r_random::RRandom;
 use crate::toolkit::random::Random;
 use crate::toolkit::simd;
+use crate::work::Progress;
 use kernel::{Batch, LANES};
 use lattice::Lattice;
 

@@ -98,12 +98,11 @@ fn boxes_that_lie_about_their_size_are_damage() {
     assert_eq!(found(&[MP4_START, b"\0\0\0\0mdat...."].concat()).unwrap(), Carried::Nothing);
 }
 
-/// STREW_FUZZ_ROUNDS makes the run longer.
 #[test]
 fn mutated_files_cause_no_panic_hang_or_large_allocation() {
     const WORDS: [&[u8]; 8] =
         [&[0; 4], &[255; 8], &[0, 0, 0, 1], &[127, 255, 255, 255], b"uuid", b"iTXt", b"\x21\xff", b"&amp;"];
-    let rounds = std::env::var("STREW_FUZZ_ROUNDS").map_or(30_000, |rounds| rounds.parse().unwrap());
+    let rounds = u64::from(crate::testing::fuzz_rounds(30_000));
     let files = files();
     for round in 0..rounds {
         let mut random = Random::numbered(1, round);

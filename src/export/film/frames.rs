@@ -9,7 +9,7 @@ use crate::export::raster::Raster;
 use crate::export::{names, png};
 use crate::files::{self, Draft, IfTaken};
 use crate::recipe::Recipe;
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// No frame gets its name until all are written. Returns the first one's.
 pub(crate) fn write(

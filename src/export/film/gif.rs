@@ -14,7 +14,7 @@ use crate::files::WriteError;
 use crate::marks::Color;
 use crate::paint::{Image, Pixel};
 use crate::recipe::Recipe;
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// The index of a pixel that stays as it was. All below it are colours.
 const UNCHANGED: u8 = 255;

@@ -53,7 +53,7 @@ impl Film {
             .sweep
             .clone()
             .map(|sweep| Sweep { seconds: options.seconds.unwrap_or(sweep.seconds), ..sweep });
-        sweep.iter().try_for_each(|sweep| check_sweep(sweep, recipe))?;
+        sweep.iter().try_for_each(|sweep| sweep.check(recipe).map_err(|error| error.within("--sweep")))?;
 
         let loops = sweep.as_ref().is_some_and(|sweep| sweep.bounce);
         let held = frames_in(options.hold.unwrap_or(if loops { 0.0 } else { USUAL_HOLD }), fps);
@@ -93,24 +93,6 @@ fn check_size(View { width, height, .. }: View) -> Result<()> {
         refuse!(
             "{width} × {height} pixels is past the limits for GIF and MP4, {side} a side and {all} in all"
         );
-    }
-    Ok(())
-}
-
-fn check_sweep(sweep: &Sweep, recipe: &Recipe) -> Result<()> {
-    if sweep.glides.is_empty() {
-        refuse!("--sweep: name a parameter to sweep");
-    }
-    for (index, glide) in sweep.glides.iter().enumerate() {
-        let Some(param) = recipe.sketch.params.get(glide.param).filter(|param| param.span().is_some()) else {
-            refuse!("--sweep: {} has no such number", recipe.name());
-        };
-        if sweep.glides[..index].iter().any(|earlier| earlier.param == glide.param) {
-            refuse!("--sweep: {} is named twice", param.name);
-        }
-        if !recipe.uses(param) {
-            refuse!("--sweep: {} has no effect with the other settings of this piece", param.name);
-        }
     }
     Ok(())
 }

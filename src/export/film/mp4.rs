@@ -14,7 +14,7 @@ use crate::export::carried::MP4_UUID;
 use crate::files::{Draft, WriteError};
 use crate::paint::Image;
 use crate::recipe::Recipe;
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// The matrix must be both used and tagged: left alone, ffmpeg converts by BT.601 and players guess BT.709.
 const ENCODING: &str = "\

@@ -5,7 +5,8 @@ use crate::error::{Error, Result};
 use crate::marks::Scene;
 use crate::paint::{self, Image, IncrementalPainter};
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::{Progress, Stages};
+use crate::sketch::Stages;
+use crate::work::Progress;
 
 pub(super) struct Reel<'a> {
     film: &'a Film,

@@ -7,8 +7,8 @@ use super::*;
 use crate::export::{describe, samples};
 use crate::paint::Pixel;
 use crate::recipe::Glide;
-use crate::sketch::Progress;
 use crate::testing;
+use crate::work::Progress;
 
 /// Each frame of a GIF as a viewer shows it, with its delay.
 fn watch(bytes: &[u8]) -> Vec<(Vec<Pixel>, u16)> {

@@ -9,7 +9,7 @@ use super::{Edge, Figure};
 use crate::error::Result;
 use crate::export::page::Page;
 use crate::marks::{Mark, Point, Scene};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// Cells along the canvas's longer side.
 const CELLS: f32 = 4096.0;

@@ -19,8 +19,8 @@ use super::{Fill, Plotter, quantize};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::{Color, Mark, Scene};
-use crate::sketch::Progress;
 use crate::text::grouped;
+use crate::work::Progress;
 use cut::Cutter;
 use stroke::Stroke;
 

@@ -5,7 +5,7 @@ use super::stroke::Stroke;
 use crate::error::Result;
 use crate::export::page::Page;
 use crate::marks::Point;
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 /// From the page's corner, goes each time to the nearest end of any stroke that is left. The pen stays down
 /// across a gap of `bridge` or less.

@@ -10,8 +10,8 @@ use super::page::Page;
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::{Color, Label, Mark, Scene};
-use crate::sketch::Progress;
 use crate::text::grouped;
+use crate::work::Progress;
 
 /// What a vector file shows, from bottom to top, in the page's units.
 pub(super) struct Drawing {

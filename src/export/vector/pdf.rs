@@ -14,7 +14,7 @@ use crate::export::geometry::{Loop, square_corners};
 use crate::export::paper::MM_PER_INCH;
 use crate::files::WriteError;
 use crate::marks::{Color, Mark, Point, Shape};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 const POINTS_PER_MM: f64 = 72.0 / MM_PER_INCH;
 /// Opacities are named resources, so they come in steps. This many make solid paint.

@@ -7,7 +7,7 @@ use crate::export::geometry::{Loop, square_corners};
 use crate::export::xml::{self, pairs};
 use crate::files::WriteError;
 use crate::marks::{Mark, Point, Shape};
-use crate::sketch::Progress;
+use crate::work::Progress;
 
 pub(crate) fn write(
     out: &mut dyn Write,

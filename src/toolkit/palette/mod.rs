@@ -1,11 +1,14 @@
 //! The palette control that every sketch shares.
 
-use palette::convert::FromColorUnclamped;
-use palette::white_point::D65;
-use palette::{Lab, Mix, Srgb};
+mod generated;
+mod gradient;
+mod swatches;
+
 use serde_json::Value as Json;
 
-use super::generated_palette;
+pub use gradient::Gradient;
+pub use swatches::Swatches;
+
 use super::r_random::RRandom;
 use crate::error::{Result, refuse};
 use crate::limits;
@@ -24,18 +27,6 @@ pub enum Palette {
     Own(Vec<Color>),
 }
 
-/// A palette's actual colours.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Swatches {
-    /// The colour of the empty canvas.
-    pub ground: Color,
-    /// A colour that stands out on the ground.
-    pub ink: Color,
-    /// The colours, at least one.
-    pub colors: Vec<Color>,
-}
-
 impl Palette {
     pub(crate) const MOST_SAMPLED: u32 = 24;
     pub(crate) const USUAL_SAMPLED: u32 = 4;
@@ -45,7 +36,7 @@ impl Palette {
         let on_white = |colors| Swatches { ground: Color::WHITE, ink: Color::BLACK, colors };
         let swatches = match self {
             Self::Sampled(count) => on_white(sample(seed, *count)),
-            Self::Generated => generated_palette::generate(seed),
+            Self::Generated => generated::generate(seed),
             Self::Own(colors) => on_white(colors.clone()),
         };
         match ground {
@@ -114,38 +105,10 @@ fn split_colors(typed: &str) -> Vec<String> {
 
 /// Draws without replacement from Danielle Navarro's list, as R's `sample` does.
 fn sample(seed: u32, count: u32) -> Vec<Color> {
-    let mut left: Vec<&str> = include_str!("../../assets/splatter-colours.txt").lines().collect();
+    let mut left: Vec<&str> = include_str!("../../../assets/splatter-colours.txt").lines().collect();
     let mut random = RRandom::new(seed);
     let draw = |_| Color::parse(left.swap_remove(random.index_below(left.len() as u32) as usize)).ok();
     (0..count.clamp(1, Palette::MOST_SAMPLED)).filter_map(draw).collect()
-}
-
-/// A smooth run through evenly spaced colours, blended in CIE Lab.
-#[derive(Clone, Debug)]
-pub struct Gradient(Vec<Color>);
-
-impl Gradient {
-    const STEPS: usize = 2048;
-
-    /// The gradient through `stops`, which must not be empty.
-    pub fn new(stops: &[Color]) -> Self {
-        let to_lab =
-            |color: &Color| Lab::<D65, f64>::from_color_unclamped(Srgb::from(color.0).into_format::<f64>());
-        let stops: Vec<_> = stops.iter().map(to_lab).collect();
-        let last = stops.len() - 1;
-        let color = |step: usize| {
-            let place = (step * last) as f64 / Self::STEPS as f64;
-            let lab = stops[place as usize].mix(stops[(place as usize + 1).min(last)], place.fract());
-            let rgb: [f64; 3] = Srgb::from_color_unclamped(lab).into();
-            Color(rgb.map(|channel| (channel * 255.0 + 0.5) as u8))
-        };
-        Self((0..=Self::STEPS).map(color).collect())
-    }
-
-    /// The colour at `place`, from 0 to 1.
-    pub fn at(&self, place: f32) -> Color {
-        self.0[((place * Self::STEPS as f32 + 0.5) as usize).min(Self::STEPS)]
-    }
 }
 
 #[cfg(test)]
@@ -169,14 +132,5 @@ mod tests {
         assert!(
             ["", "sampled:0", "generated:2", "#abc nope"].iter().all(|typed| Palette::parse(typed).is_err())
         );
-    }
-
-    #[test]
-    fn a_gradient_meets_its_stops_and_blends_in_lab() {
-        let stops = [Color::BLACK, Color::WHITE, Color::hex(0xd90368)];
-        let gradient = Gradient::new(&stops);
-        assert_eq!([0.0, 0.5, 1.0].map(|place| gradient.at(place)), stops);
-        // L* = 50 is 18.4% of white, which sRGB writes as 119.
-        assert_eq!(gradient.at(0.25), Color([119; 3]));
     }
 }

@@ -3,9 +3,9 @@
 use palette::convert::FromColorUnclamped;
 use palette::{Hsv, Srgb};
 
-use super::palette::Swatches;
-use super::random::Random;
+use super::swatches::Swatches;
 use crate::marks::Color;
+use crate::toolkit::random::Random;
 
 /// Seeds of [`grow`] whose palettes a model picked from sheets of candidates.
 const PICKED: [u32; 100] = [
