@@ -16,12 +16,14 @@ pub(crate) fn level() -> Level {
 /// Every level that this processor can run, for tests that compare them.
 #[cfg(test)]
 pub(crate) fn all_levels() -> Vec<Level> {
-    let mut levels = vec![Level::fallback(), Level::new()];
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(
-        [Level::new().as_sse4_2().map(Level::Sse4_2), Level::new().as_avx2().map(Level::Avx2)]
-            .iter()
-            .flatten(),
-    );
-    levels
+    let best = Level::new();
+    let levels = [
+        Some(Level::fallback()),
+        Some(best),
+        #[cfg(target_arch = "x86_64")]
+        best.as_sse4_2().map(Level::Sse4_2),
+        #[cfg(target_arch = "x86_64")]
+        best.as_avx2().map(Level::Avx2),
+    ];
+    levels.into_iter().flatten().collect()
 }
