@@ -1,7 +1,7 @@
 //! Whatever goes wrong, no partial file is left and no old one is harmed.
 
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::path::MAIN_SEPARATOR;
+use std::process::Command;
 
 use crate::studio::{SMALL, STREW, Studio, complaint};
 
@@ -19,11 +19,12 @@ fn assert_unharmed(studio: &Studio, name: &str) {
 }
 
 /// Sends Ctrl-C's signal once `is_under_way`.
+#[cfg(unix)]
 fn interrupt(mut command: Command, is_under_way: impl Fn() -> bool) {
-    let mut strew = command.stderr(Stdio::piped()).spawn().unwrap();
+    let mut strew = command.stderr(std::process::Stdio::piped()).spawn().unwrap();
     while !is_under_way() {
         assert!(strew.try_wait().unwrap().is_none(), "it ended too soon");
-        std::thread::sleep(Duration::from_millis(2));
+        std::thread::sleep(std::time::Duration::from_millis(2));
     }
     assert!(
         Command::new("sh").args(["-c", &format!("kill -INT {}", strew.id())]).status().unwrap().success()
@@ -40,6 +41,7 @@ fn film_with(studio: &Studio, tools: &Studio) -> Command {
 }
 
 /// A folder with a shell script named ffmpeg.
+#[cfg(unix)]
 fn mock_ffmpeg(script: &str) -> Studio {
     let tools = Studio::new();
     std::fs::write(tools.path("script"), format!("#!/bin/sh\nPATH=/bin:/usr/bin\n{script}\n")).unwrap();
@@ -49,6 +51,7 @@ fn mock_ffmpeg(script: &str) -> Studio {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_full_disk_is_reported() {
     for (flags, name) in [
         ("-o a.png", "a.png"),
@@ -71,11 +74,13 @@ fn a_full_disk_is_reported() {
 fn a_place_that_cannot_be_written_is_reported() {
     let studio = with_old_file("a.png");
     assert!(studio.refusal(&format!("{SMALL} -o a.png")).contains("--force"));
-    assert!(studio.refusal(&format!("{SMALL} -o a.png/b.png")).contains("a.png/b.png"));
+    let inside = format!("a.png{MAIN_SEPARATOR}b.png");
+    assert!(studio.refusal(&format!("{SMALL} -o {inside}")).contains(&inside));
     assert_unharmed(&studio, "a.png");
 }
 
 #[test]
+#[cfg(unix)]
 fn ctrl_c_stops_an_export() {
     for (flags, name, files) in [
         ("--width 30000 -o a.png", "a.png", 2),
@@ -91,6 +96,7 @@ fn ctrl_c_stops_an_export() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_interrupted_batch_keeps_whole_files_and_resumes() {
     let studio = Studio::new();
     let batch = |last: u32| format!("render {SMALL} --width 200 --seeds 1..{last} -o {{seed}}.png");
@@ -101,12 +107,20 @@ fn an_interrupted_batch_keeps_whole_files_and_resumes() {
 }
 
 #[test]
-fn a_missing_or_failing_ffmpeg_is_reported_in_its_own_words() {
+fn a_missing_ffmpeg_is_reported() {
+    let studio = with_old_file("a.mp4");
+    let message = complaint(film_with(&studio, &Studio::new()).output().unwrap());
+    assert!(message.contains("MP4 needs ffmpeg"), "{message}");
+    assert_unharmed(&studio, "a.mp4");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_failing_ffmpeg_is_reported_in_its_own_words() {
     let studio = with_old_file("a.mp4");
     // More than a pipe holds, said before any frame is read.
     let chatty = "echo Unknown encoder >&2; head -c 300000 /dev/zero >&2; cat >/dev/null; exit 3";
     for (tools, words) in [
-        (Studio::new(), "MP4 needs ffmpeg"),
         (mock_ffmpeg("echo No space left >&2; exit 1"), "ffmpeg failed (exit status: 1): No space left"),
         (mock_ffmpeg(chatty), "Unknown encoder"),
         (mock_ffmpeg("exit 0"), "ffmpeg failed"),
@@ -118,6 +132,7 @@ fn a_missing_or_failing_ffmpeg_is_reported_in_its_own_words() {
 }
 
 #[test]
+#[cfg(unix)]
 fn ctrl_c_ends_an_ffmpeg_that_is_stuck() {
     let (studio, tools) = (with_old_file("a.mp4"), mock_ffmpeg("touch \"$0.started\"; exec sleep 600"));
     interrupt(film_with(&studio, &tools), || tools.path("ffmpeg.started").exists());
