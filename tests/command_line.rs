@@ -73,9 +73,10 @@ fn bad_input_is_named_and_writes_nothing() {
     for (arguments, expected) in [
         ("fitt", "the nearest is \"fit\""),
         ("splatter/slik", "the nearest is \"silk\""),
-        ("gone.json", "gone.json: No such file"),
+        ("gone.json", if cfg!(unix) { "gone.json: No such file" } else { "(os error 2)" }),
         ("half.json", "half.json: not valid JSON"),
         (".", "is a folder"),
+        #[cfg(unix)]
         ("/dev/zero", "over the limit of 8 MB"),
         ("fit --set shape=triangle", "one of: auto, circle, square"),
         ("fit --set shape", "KEY=VALUE"),

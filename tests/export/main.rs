@@ -1,7 +1,6 @@
 //! `strew render` as a user runs it, with its files checked by other people's readers.
 
 mod batches;
-#[cfg(unix)]
 mod failures;
 mod films;
 mod plots;
