@@ -9,9 +9,9 @@ mod tests;
 
 use crate::sketch::{Catalog, Definition};
 
-/// The built-in sketches, in the order of the keys 1 to 4.
+/// The built-in sketches, in the order of the keys 1 to 4. A new version is listed beside the old ones, which stay.
 pub(crate) fn catalog() -> Catalog {
-    Catalog(vec![
+    Catalog::new([
         Definition::of::<splatter::Splatter>(),
         Definition::of::<deposition::Deposition>(),
         Definition::of::<scatter::Scatter>(),

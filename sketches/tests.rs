@@ -22,7 +22,7 @@ fn small_recipes() -> Vec<Recipe> {
         json!({"sketch": "scatter", "canvas": [90, 60], "params": {"count": 50, "density": "noise", "relax_steps": 2}}),
         json!({"sketch": "fit", "params": {"streams": 25}}),
     ];
-    assert_eq!(recipes.len(), catalog().0.len());
+    assert_eq!(recipes.len(), catalog().sketches().count());
     recipes.map(testing::recipe).to_vec()
 }
 
@@ -41,14 +41,14 @@ fn extremes(param: &Param, random: &mut Random) -> Vec<Value> {
 }
 
 /// Grows and draws a recipe. It may be refused, with a reason, but not crash or give marks that are not numbers.
-fn survives(recipe: &Recipe) -> bool {
+fn survives(recipe: &Recipe) -> Result<(), String> {
     let context = recipe.to_json().to_string();
     // Hurried, so that the largest counts are tried as drafts. Each sketch's own tests cover them exactly.
     let piece = match Piece::regrow(recipe, &Progress::default(), &Stages::default(), true) {
         Ok(piece) => piece,
         Err(error) => {
             assert!(!error.to_string().contains("crashed"), "{error}: {context}");
-            return false;
+            return Err(error.to_string());
         }
     };
     assert!(piece.timeline.seconds().is_finite(), "{context}");
@@ -58,24 +58,29 @@ fn survives(recipe: &Recipe) -> bool {
         assert!(scene.layers().iter().all(|layer| layer.iter().all(Mark::is_finite)), "{context}");
         paint::paint(&scene, View::fitting(recipe.canvas, 24, 24));
     }
-    true
+    Ok(())
 }
 
 #[test]
 fn each_parameter_survives_its_whole_range() {
-    let mut random = Random::new(1, "ranges");
+    let (mut random, mut refused) = (Random::new(1, "ranges"), Vec::new());
     for small in small_recipes() {
-        for (index, param) in small.sketch.params.iter().enumerate() {
+        for param in &small.sketch.params {
             let mut recipe = small.clone();
             for (key, values) in &param.when {
-                recipe.set_all([(*key, &values[0].into())].into_iter(), None).unwrap();
+                recipe.set_all([(key.as_str(), &values[0].as_str().into())].into_iter(), None).unwrap();
             }
             for value in extremes(param, &mut random) {
-                recipe.values[index] = value;
-                survives(&recipe);
+                recipe.values.set(&param.name, value);
+                if let Err(refusal) = survives(&recipe) {
+                    refused.push(format!("{} {}={}", small.name(), param.name, recipe.values[&param.name]));
+                    assert!(refusal.contains("limit") || refusal.contains("photograph"), "{refusal}");
+                }
             }
         }
     }
+    // These need a photograph. Every other value of every parameter must give a picture.
+    assert_eq!(refused, ["splatter source=brightness", "splatter source=colors", "scatter density=picture"]);
 }
 
 #[test]
@@ -85,14 +90,14 @@ fn extremes_survive_together_on_odd_canvases() {
         let survivors = (0..rounds).filter(|&seed| {
             let (mut random, mut recipe) = (Random::new(seed, "together"), small.with_seed(seed));
             for _ in 0..5 {
-                let index = random.below(recipe.values.len() as u32) as usize;
-                let values = extremes(&recipe.sketch.params[index], &mut random);
+                let param = random.pick(&small.sketch.params);
+                let values = extremes(&param, &mut random);
                 if !values.is_empty() {
-                    recipe.values[index] = random.pick(&values);
+                    recipe.values.set(&param.name, random.pick(&values));
                 }
             }
             let mut side = || random.pick(&[0.01, 1.0, 37.0, 37.0, 100.0, 100.0, 100_000.0]);
-            survives(&Recipe { canvas: Canvas::new(side(), side()), ..recipe })
+            survives(&Recipe { canvas: Canvas::new(side(), side()), ..recipe }).is_ok()
         });
         assert!(survivors.count() as u32 > rounds / 4, "{}", small.name());
     }
@@ -100,19 +105,19 @@ fn extremes_survive_together_on_odd_canvases() {
 
 #[test]
 fn declarations_are_sound() {
-    for sketch in catalog().0 {
-        let recipe = Recipe::new(&sketch);
+    for sketch in catalog().sketches() {
+        let recipe = Recipe::new(sketch);
         assert_eq!(Recipe::parse(&recipe.to_text(), &catalog(), None).unwrap(), recipe);
-        assert!(sketch.about.presets.len() >= 6 && recipe.swatches().is_some());
+        assert!(sketch.presets.len() >= 6 && recipe.swatches().is_some());
         for param in &sketch.params {
             assert!(param.help.ends_with('.'), "{}", param.name);
             assert!(param.span().is_none_or(
                 |span| span.range.contains(span.taste.start()) && span.range.contains(span.taste.end())
             ));
             for (key, values) in &param.when {
-                let other = &sketch.params[sketch.find_param(key).unwrap()];
+                let other = sketch.find_param(key).unwrap();
                 assert!(
-                    values.iter().all(|value| other.read(&(*value).into(), None).is_ok()),
+                    values.iter().all(|value| other.read(&value.as_str().into(), None).is_ok()),
                     "{}",
                     param.name
                 );
@@ -123,8 +128,8 @@ fn declarations_are_sound() {
 
 #[test]
 fn shuffles_are_not_blank_and_keep_what_is_locked() {
-    for sketch in catalog().0 {
-        let (recipe, mut random) = (Recipe::new(&sketch), Random::new(5, "shuffles"));
+    for sketch in catalog().sketches() {
+        let (recipe, mut random) = (Recipe::new(sketch), Random::new(5, "shuffles"));
         let has_contrast = |image: paint::Image| {
             let lumas: Vec<f32> = image
                 .pixels
@@ -138,11 +143,13 @@ fn shuffles_are_not_blank_and_keep_what_is_locked() {
             .count();
         assert!(visible >= 15, "{}: {visible}", recipe.name());
 
-        let locks = Locks(sketch.params.iter().step_by(2).map(|param| (recipe.name(), param.name)).collect());
+        let locks = Locks(
+            sketch.params.iter().step_by(2).map(|param| (sketch.name.clone(), param.name.clone())).collect(),
+        );
         for varied in [locks.shuffle(&recipe, &mut random), locks.mutate(&recipe, 1.0, &mut random)] {
             assert!(
                 varied.values != recipe.values
-                    && varied.values.iter().zip(&recipe.values).step_by(2).all(|(a, b)| a == b)
+                    && varied.params().zip(recipe.params()).step_by(2).all(|(a, b)| a.1 == b.1)
             );
             assert_eq!(Recipe::parse(&varied.to_text(), &catalog(), None).unwrap(), varied);
             assert_eq!(
@@ -155,13 +162,19 @@ fn shuffles_are_not_blank_and_keep_what_is_locked() {
 }
 
 #[test]
-fn an_overlay_has_words_and_never_changes_the_piece() {
+fn an_overlay_has_words_shows_in_the_pixels_and_leaves_no_trace() {
     for recipe in small_recipes() {
         let piece = testing::piece(&recipe);
+        let view = View::of_width(recipe.canvas, 96);
         for time in (0..=20).map(|step| f64::from(step) / 20.0) {
-            let artwork =
-                |overlay| piece.scene(time, overlay).unwrap().artwork().copied().collect::<Vec<_>>();
-            assert_eq!(artwork(Overlay::Captioned), artwork(Overlay::None));
+            let painted = |overlay| paint::paint(&piece.scene(time, overlay).unwrap(), view);
+            let never_explained = testing::picture(&recipe.with_time(time), 96);
+            let mut drawn_on = piece.scene(time, Overlay::None).unwrap();
+            let guides = drawn_on.guides.len();
+            piece.explain(time).unwrap().unwrap().draw_on(&mut drawn_on);
+            assert!(drawn_on.guides.len() > guides + 1, "{} has only a veil at {time}", recipe.name());
+            assert!(painted(Overlay::Captioned) != never_explained, "{} at {time}", recipe.name());
+            assert!(painted(Overlay::None) == never_explained, "{} at {time}", recipe.name());
             let explanation = piece.explain(time).unwrap().unwrap();
             assert!(!explanation.sentence.is_empty() && !explanation.counts.is_empty());
         }

@@ -56,9 +56,12 @@ pub(crate) use refuse;
 
 /// Runs `work` and turns a panic inside it into an error that blames `who`.
 pub(crate) fn catch_panic<T>(who: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let cause = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = cause.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
-        Err(Error::Invalid(format!("{who} crashed: {cause}")))
-    })
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
+        .unwrap_or_else(|payload| Err(Error::Invalid(format!("{who} crashed: {}", panic_message(&*payload)))))
+}
+
+/// The words that a panic was raised with.
+pub(crate) fn panic_message(payload: &(dyn std::any::Any + Send)) -> &str {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    formatted.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no reason given")
 }

@@ -8,6 +8,7 @@
 #![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]
 
 mod cli;
+mod document;
 mod error;
 mod explore;
 mod export;
@@ -16,7 +17,9 @@ mod limits;
 mod marks;
 mod paint;
 mod params;
+mod player;
 mod recipe;
+mod session;
 mod show;
 mod sketch;
 #[path = "../sketches/mod.rs"]
@@ -45,7 +48,7 @@ pub use toolkit::random::Random;
 /// What the macros expand to. Not for direct use.
 #[doc(hidden)]
 pub mod macro_support {
-    pub use crate::params::{Param, ParamType, Values};
+    pub use crate::params::{Lookup, Param, ParamType};
 }
 
 /// Runs the `strew` program on this process's arguments.
@@ -55,8 +58,5 @@ pub fn run() -> ExitCode {
 
 /// Runs the `strew` program with `S` as its first sketch, before the built-in ones.
 pub fn run_with<S: Sketch>() -> ExitCode {
-    let mut catalog = sketches::catalog();
-    catalog.0.retain(|sketch| sketch.about.name != S::ABOUT.name);
-    catalog.0.insert(0, sketch::Definition::of::<S>());
-    cli::main(catalog, Some(S::ABOUT.name))
+    cli::main(sketches::catalog().with_guest(sketch::Definition::of::<S>()), Some(S::ABOUT.name))
 }

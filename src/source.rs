@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, refuse};
-use crate::explore::{Folders, UserPresets};
+use crate::explore::{Folders, PresetId, UserPresets};
 use crate::export::{Carried, carried_recipe};
-use crate::files::{folder_of, read_limited};
+use crate::files::{folder_of, read_json};
 use crate::limits;
 use crate::recipe::Recipe;
 use crate::sketch::Catalog;
-use crate::text::{decode, find_name};
+use crate::text::find_name;
 
 pub(crate) struct Source {
     pub(crate) recipe: Recipe,
@@ -18,8 +18,7 @@ pub(crate) struct Source {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Origin {
-    /// A preset of this name, or a sketch's defaults.
-    Name(String),
+    Preset(PresetId),
     RecipeFile(PathBuf),
     Picture,
 }
@@ -30,27 +29,39 @@ impl Source {
         let text = typed.to_string_lossy();
         let (sketch, preset) =
             text.split_once('/').map_or((&*text, None), |(sketch, preset)| (sketch, Some(preset)));
-        let named = catalog.find(sketch).and_then(|sketch| match preset {
-            None => Ok(Recipe::new(sketch)),
-            Some(preset) => {
-                let own = UserPresets::new(folders);
-                let (names, built_in) = (own.names(sketch), sketch.about.presets);
-                // The user's come first, so that a preset added in a later release cannot hide one of theirs.
-                let all = names.iter().map(String::as_str).chain(built_in.iter().map(|(name, _)| *name));
-                let index = names
-                    .iter()
-                    .position(|name| name == preset)
-                    .map_or_else(|| find_name("preset", preset, all), Ok)?;
-                names.get(index).map_or_else(|| Recipe::preset(sketch, preset), |name| own.load(sketch, name))
-            }
+        let named = catalog.find(sketch, None).and_then(|sketch| match preset {
+            None => Ok(Self { recipe: Recipe::new(sketch), origin: Origin::Preset(PresetId::Defaults) }),
+            Some(preset) => Self::preset(&sketch.name, preset, catalog, folders),
         });
-        let looks_like_file =
-            typed.extension().is_some() || (preset.is_some() && catalog.find(sketch).is_err());
+        let looks_like_file = match catalog.newest(sketch) {
+            Ok(_) if preset.is_some() => typed.extension().is_some() && folder_of(typed).is_dir(),
+            _ => typed.extension().is_some() || preset.is_some(),
+        };
         match named {
-            Ok(recipe) => Ok(Self { recipe, origin: Origin::Name(preset.unwrap_or("defaults").to_owned()) }),
             Err(_) if looks_like_file || typed.exists() => Self::open(typed, catalog),
-            Err(error) => Err(error),
+            named => named,
         }
+    }
+
+    fn preset(sketch: &str, typed: &str, catalog: &Catalog, folders: &Folders) -> Result<Self> {
+        let (own, built_in) = (UserPresets::new(folders).list(sketch), catalog.newest(sketch)?);
+        // The user's come first, so that a preset added in a later release cannot hide one of theirs.
+        let names: Vec<&str> =
+            own.iter().map(|own| own.name.as_str()).chain(built_in.preset_names()).collect();
+        let exact = own.iter().position(|own| own.name == typed);
+        let index = exact.map_or_else(|| find_name("preset", typed, names.iter().copied()), Ok);
+        // The name that was typed may be inside a file that cannot be read.
+        let index = index.map_err(|unknown| {
+            let faults = own.iter().filter_map(|own| own.fault.as_deref());
+            faults.fold(unknown, |so_far, fault| {
+                Error::Invalid(format!("{so_far}. A preset could not be read: {fault}"))
+            })
+        })?;
+        let (recipe, id) = match own.get(index) {
+            Some(own) => (own.load(catalog)?, PresetId::Own(own.clone())),
+            None => (Recipe::preset(catalog, sketch, typed)?, PresetId::BuiltIn(names[index].into())),
+        };
+        Ok(Self { recipe, origin: Origin::Preset(id) })
     }
 
     /// What a slide names: a sketch, a built-in preset or, given the show's `folder`, a file.
@@ -59,8 +70,8 @@ impl Source {
     pub(crate) fn in_show(typed: &str, catalog: &Catalog, folder: Option<&Path>) -> Result<Recipe> {
         match (folder.filter(|_| Path::new(typed).extension().is_some()), typed.split_once('/')) {
             (Some(folder), _) => Ok(Self::open(&folder.join(typed), catalog)?.recipe),
-            (None, Some((sketch, preset))) => Recipe::preset(catalog.find(sketch)?, preset),
-            (None, None) => Ok(Recipe::new(catalog.find(typed)?)),
+            (None, Some((sketch, preset))) => Recipe::preset(catalog, sketch, preset),
+            (None, None) => Ok(Recipe::new(catalog.find(typed, None)?)),
         }
     }
 
@@ -90,8 +101,8 @@ impl Source {
                 origin: Origin::Picture,
             }),
             Carried::NotAPicture => {
-                let text = decode(&read_limited(path, limits::RECIPE_BYTES)?).map_err(in_file)?;
-                let recipe = Recipe::parse(&text, catalog, Some(folder_of(path))).map_err(in_file)?;
+                let read = |json: &_| Recipe::from_json(json, catalog, Some(folder_of(path)));
+                let recipe = read_json(path, limits::RECIPE_BYTES, read)?;
                 Some(Self { recipe, origin: Origin::RecipeFile(path.to_owned()) })
             }
         })

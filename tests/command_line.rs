@@ -190,3 +190,35 @@ fn each_sketch_page_has_its_parameter_table_and_presets() {
         }
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_hang_up_cancels_a_batch_unless_it_is_ignored_as_under_nohup() {
+    use std::process::Stdio;
+
+    // The test may itself run under nohup, and no shell can undo that for the programs that it starts.
+    let is_ignored_here = Studio::new().command("sh", "-c").arg("kill -HUP $$").status().unwrap().success();
+    for (nohup, goes_on) in [("nohup", true), ("env", is_ignored_here)] {
+        let studio = Studio::new();
+        let batch = format!("render {} --width 50 --seeds 1..100000 -o {{seed}}.png", studio::SMALL);
+        let mut command = studio.command(nohup, "");
+        command.arg(STREW).args(batch.split(' ')).stdin(Stdio::null()).stdout(Stdio::null());
+        let mut strew = command.stderr(Stdio::null()).spawn().unwrap();
+        let signal = |name: &str, id: u32| {
+            studio.command("sh", "-c").arg(format!("kill -{name} {id}")).status().unwrap()
+        };
+        let mut reaches = |count: usize| loop {
+            if studio.list(".").len() >= count || strew.try_wait().unwrap().is_some() {
+                return (studio.list(".").len() >= count, strew.id());
+            }
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        };
+        signal("HUP", reaches(3).1);
+        let (has_gone_on, id) = reaches(studio.list(".").len() + 300);
+        if has_gone_on {
+            signal("TERM", id);
+        }
+        assert_eq!((has_gone_on, strew.wait().unwrap().code()), (goes_on, Some(130)), "{nohup}");
+        assert!(studio.list(".").iter().all(|name| name.ends_with(".png")));
+    }
+}

@@ -5,6 +5,7 @@ mod export;
 mod fit;
 mod measure;
 mod scatter;
+mod session;
 mod sizes;
 mod splatter;
 #[cfg(all(feature = "window", target_os = "linux"))]
@@ -21,6 +22,7 @@ fn main() {
         ("fit", fit::run),
         ("sizes", sizes::run),
         ("export", export::run),
+        ("session", session::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("window", window::run),
         #[cfg(all(feature = "window", target_os = "linux"))]

@@ -6,7 +6,7 @@ use super::params::{Outline, Start};
 use crate::marks::{Canvas, Point};
 use crate::toolkit::random::Random;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Container {
     outline: Outline,
     center: Point,

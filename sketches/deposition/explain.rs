@@ -2,10 +2,10 @@
 
 use std::f32::consts::TAU;
 
-use super::Deposition;
-use super::growth::Attempt;
+use super::growth::{Growth, Pip};
 use super::params::Rule;
-use crate::marks::{Explanation, Mark, Point};
+use super::placing::Attempt;
+use crate::marks::{Canvas, Explanation, Mark, Point};
 
 /// The most refused draws that are shown for one pip.
 const SHOWN_REFUSALS: usize = 12;
@@ -18,13 +18,13 @@ pub(super) struct Birth {
 }
 
 /// Makes the draws for `pip` again. A start had none.
-pub(super) fn replay(run: &Deposition, pip: usize) -> Option<Birth> {
-    run.pips[pip].parent?;
-    let earlier: Vec<Point> = run.pips[..pip].iter().map(|pip| pip.at).collect();
-    let (mut random, mut refused) = (run.growth.random_for(pip), Vec::new());
+pub(super) fn replay(growth: &Growth, pips: &[Pip], pip: usize) -> Option<Birth> {
+    pips[pip].parent?;
+    let earlier: Vec<Point> = pips[..pip].iter().map(|pip| pip.at).collect();
+    let (mut random, mut refused) = (growth.random_for(pip), Vec::new());
     loop {
         let mut strides = Vec::new();
-        let attempt = run.growth.attempt(&earlier, &mut random, &mut |at| strides.push(at));
+        let attempt = growth.attempt(&earlier, &mut random, &mut |at| strides.push(at));
         match attempt.settled {
             Some(_) => return Some(Birth { refused, kept: attempt, strides }),
             None => refused.push(attempt),
@@ -32,25 +32,26 @@ pub(super) fn replay(run: &Deposition, pip: usize) -> Option<Birth> {
     }
 }
 
-pub(super) fn explain(run: &Deposition, born: usize) -> Explanation {
-    let (growth, pip) = (&run.growth, run.pips[born - 1]);
-    let mut overlay = Explanation::new(run.canvas, 0.35);
+/// The overlay for the last of `pips`, which are `size` across.
+pub(super) fn explain(growth: &Growth, pips: &[Pip], canvas: Canvas, size: f32) -> Explanation {
+    let (born, pip) = (pips.len(), pips[pips.len() - 1]);
+    let mut overlay = Explanation::new(canvas, 0.35);
     let stroke = overlay.stroke();
-    let rim = |step: u32| growth.container.rim(TAU * step as f32 / 96.0);
+    let rim = |step: u32| growth.placing.container.rim(TAU * step as f32 / 96.0);
     overlay
         .marks
         .extend((0..96).map(|step| Mark::line(rim(step), rim(step + 1), 0.5 * stroke, Explanation::FAINT)));
     overlay.count("pips", born);
     overlay.count("draws refused", pip.refusals as usize);
 
-    let Some(Birth { refused, kept, strides }) = replay(run, born - 1) else {
-        overlay.circle(pip.at, growth.max_distance, stroke, Explanation::KEPT);
-        overlay.label(pip.at - Point::new(0.0, growth.max_distance + 10.0 * stroke), "a start");
+    let Some(Birth { refused, kept, strides }) = replay(growth, pips, born - 1) else {
+        overlay.circle(pip.at, growth.placing.max_distance, stroke, Explanation::KEPT);
+        overlay.label(pip.at - Point::new(0.0, growth.placing.max_distance + 10.0 * stroke), "a start");
         overlay.say("Growth begins with a pip that is simply put there.");
         return overlay;
     };
     for attempt in refused.iter().rev().take(SHOWN_REFUSALS) {
-        overlay.circle(attempt.nearest.at, growth.min_distance, 0.6 * stroke, Explanation::REFUSED);
+        overlay.circle(attempt.nearest.at, growth.placing.min_distance, 0.6 * stroke, Explanation::REFUSED);
         for arm in [Point::new(2.5, 2.5), Point::new(2.5, -2.5)] {
             overlay.mark(Mark::line(
                 attempt.drawn - arm * stroke,
@@ -61,9 +62,9 @@ pub(super) fn explain(run: &Deposition, born: usize) -> Explanation {
         }
     }
     let nearest = kept.nearest.at;
-    overlay.mark(Mark::disc(nearest, growth.min_distance, Explanation::REFUSED).with_opacity(0.15));
-    overlay.circle(nearest, growth.min_distance, stroke, Explanation::REFUSED);
-    overlay.circle(nearest, growth.max_distance, stroke, Explanation::ACTIVE);
+    overlay.mark(Mark::disc(nearest, growth.placing.min_distance, Explanation::REFUSED).with_opacity(0.15));
+    overlay.circle(nearest, growth.placing.min_distance, stroke, Explanation::REFUSED);
+    overlay.circle(nearest, growth.placing.max_distance, stroke, Explanation::ACTIVE);
 
     let was_moved = kept.drawn != pip.at;
     if growth.rule == Rule::Walk {
@@ -83,7 +84,7 @@ pub(super) fn explain(run: &Deposition, born: usize) -> Explanation {
         }
     }
     overlay.circle(kept.drawn, 3.0 * stroke, 1.2 * stroke, Explanation::FOCUS);
-    overlay.mark(Mark::disc(pip.at, (run.params.size / 2.0).max(2.5 * stroke), Explanation::KEPT));
+    overlay.mark(Mark::disc(pip.at, (size / 2.0).max(2.5 * stroke), Explanation::KEPT));
     // On the side away from the pips, where it covers the least.
     let away = if kept.drawn.y < nearest.y { -11.0 } else { 11.0 };
     overlay.label(kept.drawn + Point::new(0.0, away * stroke), "random draw");

@@ -1,8 +1,9 @@
-//! The rule: draw a point, find its nearest pip, and then refuse it, keep it or pull it in.
+//! Growth: the starts, and then one pip after another until there are enough or no more fit.
 
 use super::container::Container;
 use super::params::{Params, Rule, Start};
-use super::tree::{Nearest, Neighbor};
+use super::placing::{Attempt, Placing};
+use super::tree::Nearest;
 use super::walk;
 use crate::error::Result;
 use crate::marks::{Canvas, Point};
@@ -13,12 +14,10 @@ use crate::work::Progress;
 const PATIENCE: u32 = 2000;
 
 /// All that the pips' places depend on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Growth {
     seed: u32,
-    pub(super) container: Container,
-    pub(super) min_distance: f32,
-    pub(super) max_distance: f32,
+    pub(super) placing: Placing,
     pub(super) rule: Rule,
     start: Start,
     starts: u32,
@@ -33,28 +32,13 @@ pub(crate) struct Pip {
     pub(super) refusals: u32,
 }
 
-/// One draw, and what became of it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Attempt {
-    pub(super) drawn: Point,
-    pub(super) nearest: Neighbor,
-    /// Where the new pip goes, unless the draw was refused.
-    pub(super) settled: Option<Point>,
-}
-
 impl Growth {
     pub(crate) fn new(params: &Params, canvas: Canvas, seed: u32) -> Self {
         let Params { min_distance, rule, start, starts, .. } = *params;
         let container = Container::new(canvas, params.container, params.margin);
-        Self {
-            seed,
-            container,
-            min_distance,
-            max_distance: params.max_distance.max(min_distance),
-            rule,
-            start,
-            starts,
-        }
+        let placing =
+            Placing { container, min_distance, max_distance: params.max_distance.max(min_distance) };
+        Self { seed, placing, rule, start, starts }
     }
 
     /// Grows `count` pips, or as many as fit.
@@ -67,8 +51,8 @@ impl Growth {
         let mut pips: Vec<Pip> = Vec::new();
         let mut random = Random::new(self.seed, "starts");
         for number in 0..self.starts {
-            let at = self.container.start(self.start, number, self.starts, &mut random);
-            if pips.len() < count && pips.iter().all(|pip| pip.at.distance(at) >= self.min_distance) {
+            let at = self.placing.container.start(self.start, number, self.starts, &mut random);
+            if pips.len() < count && pips.iter().all(|pip| pip.at.distance(at) >= self.placing.min_distance) {
                 pips.push(Pip { at, parent: None, refusals: 0 });
                 index.insert(at);
             }
@@ -101,21 +85,9 @@ impl Growth {
         random: &mut Random,
         on_stride: &mut impl FnMut(Point),
     ) -> Attempt {
-        if self.rule == Rule::Walk {
-            return walk::attempt(self, pips, random, on_stride);
+        match self.rule {
+            Rule::Nearest => self.placing.attempt(pips, random),
+            Rule::Walk => walk::attempt(&self.placing, pips, random, on_stride),
         }
-        let drawn = self.container.draw(random);
-        let nearest = pips.nearest(drawn);
-        let settled = match nearest.distance {
-            distance if distance < self.min_distance => None,
-            distance if distance > self.max_distance => Some(self.pulled_in(drawn, nearest)),
-            _ => Some(drawn),
-        };
-        Attempt { drawn, nearest, settled }
-    }
-
-    /// The place on the line from a pip to `point` at the mean of the two distances.
-    pub(super) fn pulled_in(&self, point: Point, nearest: Neighbor) -> Point {
-        nearest.at.toward(point, 0.5 * (self.min_distance + self.max_distance) / nearest.distance)
     }
 }

@@ -4,6 +4,7 @@ mod container;
 mod explain;
 pub(crate) mod growth;
 pub(crate) mod params;
+mod placing;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
@@ -122,7 +123,7 @@ impl Sketch for Deposition {
     }
 
     fn explain(&self, moment: Moment) -> Option<Explanation> {
-        Some(explain::explain(self, self.born(moment)))
+        Some(explain::explain(&self.growth, &self.pips[..self.born(moment)], self.canvas, self.params.size))
     }
 }
 

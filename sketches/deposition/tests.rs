@@ -34,7 +34,7 @@ fn pips_keep_both_distances_and_stay_inside() {
                 if pip.parent.is_some() { nearest <= max * 1.0001 } else { index < starts },
                 "{params}: {nearest}"
             );
-            assert!(run.growth.container.reflect(pip.at).distance(pip.at) < 0.05, "{params}");
+            assert!(run.growth.placing.container.reflect(pip.at).distance(pip.at) < 0.05, "{params}");
         }
     }
 }
@@ -92,7 +92,7 @@ fn the_overlay_replays_each_birth_as_it_happened() {
     for rule in ["nearest", "walk"] {
         let run: Deposition = testing::grown(&recipe(4, [70, 70], json!({"rule": rule, "count": 250})));
         for (index, pair) in run.pips.windows(2).enumerate() {
-            let birth = explain::replay(&run, index + 1).unwrap();
+            let birth = explain::replay(&run.growth, &run.pips, index + 1).unwrap();
             assert_eq!(
                 (birth.kept.settled, Some(birth.kept.nearest.index)),
                 (Some(pair[1].at), pair[1].parent)

@@ -27,7 +27,8 @@ impl Nearest for Vec<Point> {
         for (candidate, point) in self.iter().enumerate() {
             let squared = point.distance_squared(to);
             if squared < least {
-                (index, least) = (candidate, squared);
+                index = candidate;
+                least = squared;
             }
         }
         Neighbor { index: index as u32, at: self[index], distance: least.sqrt() }

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::grid::{AllPairs, cell_widths};
 use super::packing::{Bead, Crowd, Place, Stream, Way};
 use super::shape::{Form, Shape, turned};
-use crate::marks::{Color, Explanation, Mark, Point, font};
+use crate::marks::{Color, Explanation, Mark, Point};
 
 /// How many of the field's arrows fit across the shorter side.
 const ARROWS: f32 = 14.0;
@@ -18,14 +18,14 @@ pub(super) fn replay(run: &Fit, stream: &Stream, number: usize) -> (Vec<Shape>, 
     let crowd =
         Crowd { plan: &run.plan, beads, neighbors: &AllPairs(number), stream_start: stream.beads.start };
     let mut refused = Vec::new();
-    let bead = crowd.shrink_to_fit(&run.packing.wishes[number], |shape| refused.push(shape));
+    let bead = crowd.shrink_to_fit(&run.packing.requests[number], |shape| refused.push(shape));
     (refused, bead)
 }
 
 /// The overlay once `placed` shapes are down.
 pub(super) fn explain(run: &Fit, placed: usize) -> Explanation {
     let overlay = Explanation::new(run.canvas, if placed == 0 { 0.0 } else { 0.6 });
-    let mut board = Board { stroke: overlay.stroke(), overlay, run, labels: Vec::new() };
+    let mut board = Board { stroke: overlay.stroke(), overlay, run };
     board.overlay.count("shapes", placed);
     let Some(latest) = placed.checked_sub(1) else {
         board.field(&run.plan.fields[0]);
@@ -49,7 +49,7 @@ pub(super) fn explain(run: &Fit, placed: usize) -> Explanation {
     overlay.count("streams", earlier_streams + 1);
     overlay.count("starts tried", stream.start_and_field.map_or(0, |(start, _)| start as usize + 1));
     overlay.count("sizes refused", refused.len());
-    let growth = match (run.packing.wishes[latest].place, stream.start_and_field) {
+    let growth = match (run.packing.requests[latest].place, stream.start_and_field) {
         (_, None) => "The first pass lays shapes along a large curve.",
         (Place::At(..), _) => "A stream starts at a random place.",
         (Place::After(_, Way::Forward), _) => "The stream grows forward along the field.",
@@ -68,30 +68,11 @@ struct Board<'a> {
     overlay: Explanation,
     run: &'a Fit,
     stroke: f32,
-    /// The middle and half width of each label so far.
-    labels: Vec<(Point, f32)>,
 }
 
 impl Board<'_> {
     fn on_canvas(&self, at: Point) -> Point {
         at * self.run.unit
-    }
-
-    /// Writes words at `at`, or as far below as keeps them clear of the caption and of other labels.
-    fn label(&mut self, at: Point, words: &str) {
-        let line = 15.0 * self.stroke;
-        let half = font::width(words, 0.7 * line) / 2.0 + line / 2.0;
-        let mut at = Point::new(at.x.min(self.run.canvas.width - half).max(half), at.y.max(2.5 * line));
-        let covers = |at: Point, (other, reach): (Point, f32)| {
-            (at.x - other.x).abs() < half + reach && (at.y - other.y).abs() < line
-        };
-        for _ in 0..self.labels.len() {
-            if self.labels.iter().any(|&label| covers(at, label)) {
-                at.y += line;
-            }
-        }
-        self.labels.push((at, half));
-        self.overlay.label(at, words);
     }
 
     fn frame(&mut self) {
@@ -123,7 +104,7 @@ impl Board<'_> {
             self.overlay.circle(center, attractor.radius * self.run.unit, 0.8 * stroke, Explanation::ACTIVE);
             self.overlay.mark(Mark::disc(center, 3.0 * stroke, Explanation::ACTIVE));
             let words = if attractor.pulls { "pulls" } else { "pushes" };
-            self.label(center + Point::new(0.0, 12.0 * stroke), words);
+            self.overlay.label(center + Point::new(0.0, 12.0 * stroke), words);
         }
     }
 
@@ -146,7 +127,7 @@ impl Board<'_> {
         }
         let is_high = shape.at.y < plan.sheet.height / 2.0;
         let (edge, away) = if is_high { (3.0, 9.0) } else { (0.0, -9.0) };
-        self.label(corner(1.5, edge) + Point::new(0.0, away * stroke), "nine cells searched");
+        self.overlay.label(corner(1.5, edge) + Point::new(0.0, away * stroke), "nine cells searched");
     }
 
     /// The growing stream in full colour, with a line through it that leaves the start both ways.
@@ -161,10 +142,10 @@ impl Board<'_> {
         // The ink over a wider line of the ground shows on any shape.
         for (width, color) in [(2.4 * stroke, self.run.ground), (stroke, self.run.ground.contrasting())] {
             for number in first..=latest {
-                let Place::After(last, _) = packing.wishes[number].place else { continue };
+                let Place::After(last, _) = packing.requests[number].place else { continue };
                 let (from, to) = (center(last as usize), center(number));
                 if number == latest
-                    || packing.wishes[number + 1].place == Place::After(first as u32, Way::Backward)
+                    || packing.requests[number + 1].place == Place::After(first as u32, Way::Backward)
                 {
                     self.overlay.arrow(from, to, width, color);
                 } else {
@@ -174,7 +155,7 @@ impl Board<'_> {
             self.overlay.mark(Mark::disc(center(first), 1.5 * stroke + width, color));
         }
         if stream.start_and_field.is_some() && center(first).distance(center(latest)) > 40.0 * stroke {
-            self.label(center(first) - Point::new(0.0, 12.0 * stroke), "start");
+            self.overlay.label(center(first) - Point::new(0.0, 12.0 * stroke), "start");
         }
     }
 
@@ -190,7 +171,8 @@ impl Board<'_> {
             let is_high = shape.at.y < self.run.plan.sheet.height / 2.0;
             let away =
                 (shape.reach() * self.run.unit + 10.0 * self.stroke) * if is_high { -1.0 } else { 1.0 };
-            self.label(self.on_canvas(shape.at) + Point::new(0.0, away), "enclosing and inscribed circles");
+            self.overlay
+                .label(self.on_canvas(shape.at) + Point::new(0.0, away), "enclosing and inscribed circles");
         }
         self.outline(shape, 1.6, Explanation::KEPT);
     }

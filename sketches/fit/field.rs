@@ -11,7 +11,7 @@ use crate::sketch::Context;
 use crate::toolkit::noise::Noise;
 use crate::toolkit::random::Random;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Field {
     noise: Noise,
     /// Where the sheet's corner lies in the noise.
@@ -24,7 +24,7 @@ pub(super) struct Field {
     directions: Option<f32>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Attractor {
     pub(super) center: Point,
     pub(super) radius: f32,

@@ -4,7 +4,7 @@ use std::f32::consts::{FRAC_PI_2, SQRT_2, TAU};
 
 use super::frame::{SIDE, scaled_count, spread_out};
 use super::grid::Neighbors;
-use super::packing::{Packer, Place, Wish};
+use super::packing::{Packer, Place, Request};
 use super::plan::Plan;
 use super::traits::FirstPass;
 use crate::error::Result;
@@ -38,7 +38,7 @@ pub(super) fn lay(packer: &mut Packer<impl Neighbors>, progress: &Progress) -> R
             let heading = Point::polar(1.0, first + turned + FRAC_PI_2 - track.growth / TAU / radius);
             let place = Place::At(track.center + Point::polar(radius, first + turned), along);
             let form = plan.form(&character, heading, &mut random);
-            if packer.place(Wish { place, form, heading, largest: track.size }).is_none() {
+            if packer.place(Request { place, form, heading, largest: track.size }).is_none() {
                 // A track that is blocked goes on as a new stream, where there is room again.
                 packer.end_stream(0.0, None);
             }

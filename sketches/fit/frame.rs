@@ -20,7 +20,7 @@ pub(super) fn sheet_for(canvas: Canvas) -> Canvas {
 }
 
 /// A rectangle with rounded corners, which at the most is a circle.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Region {
     center: Point,
     half: Point,

@@ -27,7 +27,7 @@ use crate::toolkit::random::Random;
 use crate::work::Progress;
 use coloring::Coloring;
 use grid::{Grid, Neighbors};
-use packing::{Packer, Packing, Place, Way, Wish};
+use packing::{Packer, Packing, Place, Request, Way};
 use params::Params;
 use plan::Plan;
 
@@ -80,7 +80,7 @@ impl Sketch for Fit {
         marks::check_count(most_marks, "raise scale, sizes or step")?;
 
         let tries = 3.0 * f64::from(plan.starts) + plan.most_shapes() / 2.0;
-        let packing = context.draftable_stage("packing", &plan, TRY.mul_f64(tries), |share| {
+        let packing = context.draftable_stage("packing", plan.clone(), TRY.mul_f64(tries), |share| {
             let most_tries = if share < 1.0 { (tries * f64::from(share)) as u64 } else { u64::MAX };
             pack(&plan, Grid::new(&plan), most_tries, context.progress)
         })?;
@@ -139,7 +139,7 @@ fn grow_stream(packer: &mut Packer<impl Neighbors>, start: u32) {
     let at = random.pick(&plan.start_regions).draw(&mut random);
     let heading = field.heading(at);
     let (form, largest) = (plan.form(&stream, heading, &mut random), plan.largest_for(&stream, at));
-    let Some(first) = packer.place(Wish { place: Place::At(at, 0.0), form, heading, largest }) else {
+    let Some(first) = packer.place(Request { place: Place::At(at, 0.0), form, heading, largest }) else {
         return;
     };
 
@@ -155,7 +155,7 @@ fn grow_stream(packer: &mut Packer<impl Neighbors>, start: u32) {
             heading = field.heading(ahead);
             let form = plan.form(&stream, heading, &mut random);
             let largest = plan.largest_for(&stream, ahead).min(plan.swell * bead.shape.size);
-            match packer.place(Wish { place: Place::After(last, way), form, heading, largest }) {
+            match packer.place(Request { place: Place::After(last, way), form, heading, largest }) {
                 Some(next) => last = next,
                 None => break,
             }

@@ -33,7 +33,7 @@ impl Way {
 
 /// A shape that is wanted, before its size is known.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Wish {
+pub(super) struct Request {
     pub(super) place: Place,
     pub(super) form: Form,
     /// The way that the stream runs forward here.
@@ -67,7 +67,7 @@ pub(super) struct Stream {
 pub(crate) struct Packing {
     pub(crate) beads: Vec<Bead>,
     /// What was asked for each shape, from which the overlay replays its fitting.
-    pub(super) wishes: Vec<Wish>,
+    pub(super) requests: Vec<Request>,
     pub(super) streams: Vec<Stream>,
 }
 
@@ -81,16 +81,16 @@ pub(super) struct Crowd<'a, N> {
 }
 
 impl<N: Neighbors> Crowd<'_, N> {
-    /// The largest shape that grants `wish`, unless not even the smallest fits. `on_refusal` sees the larger ones.
-    pub(super) fn shrink_to_fit(&self, wish: &Wish, mut on_refusal: impl FnMut(Shape)) -> Option<Bead> {
+    /// The largest shape that grants `request`, unless not even the smallest fits. `on_refusal` sees the larger ones.
+    pub(super) fn shrink_to_fit(&self, request: &Request, mut on_refusal: impl FnMut(Shape)) -> Option<Bead> {
         let mut obstacle = None;
-        let smallest = self.sized(wish, self.plan.smallest);
+        let smallest = self.sized(request, self.plan.smallest);
         if !self.fits(&smallest, &mut obstacle) {
             return None;
         }
-        let mut size = wish.largest;
+        let mut size = request.largest;
         while size > self.plan.smallest {
-            let bead = self.sized(wish, size);
+            let bead = self.sized(request, size);
             if self.fits(&bead, &mut obstacle) {
                 return Some(bead);
             }
@@ -100,16 +100,16 @@ impl<N: Neighbors> Crowd<'_, N> {
         Some(smallest)
     }
 
-    fn sized(&self, wish: &Wish, size: f32) -> Bead {
-        match wish.place {
-            Place::At(at, along) => Bead { shape: Shape { form: wish.form, at, size }, along },
+    fn sized(&self, request: &Request, size: f32) -> Bead {
+        match request.place {
+            Place::At(at, along) => Bead { shape: Shape { form: request.form, at, size }, along },
             Place::After(number, way) => {
                 let last = self.beads[number as usize];
-                let shape = Shape { form: wish.form, size, ..last.shape };
-                let touching = last.shape.touching_distance(&shape.padded(self.plan.hair), wish.heading);
+                let shape = Shape { form: request.form, size, ..last.shape };
+                let touching = last.shape.touching_distance(&shape.padded(self.plan.hair), request.heading);
                 let step = way.sign() * self.plan.step * touching;
                 Bead {
-                    shape: Shape { at: shape.at + wish.heading * step, ..shape },
+                    shape: Shape { at: shape.at + request.heading * step, ..shape },
                     along: last.along + step,
                 }
             }
@@ -160,14 +160,14 @@ impl<'a, N: Neighbors> Packer<'a, N> {
     }
 
     /// Adds a shape to the growing stream if one fits, and gives its number.
-    pub(super) fn place(&mut self, wish: Wish) -> Option<u32> {
+    pub(super) fn place(&mut self, request: Request) -> Option<u32> {
         self.effort += 1;
         let (plan, stream_start) = (self.plan, self.stream_start());
         let crowd = Crowd { plan, beads: &self.packing.beads, neighbors: &self.neighbors, stream_start };
-        let bead = crowd.shrink_to_fit(&wish, |_| ())?;
+        let bead = crowd.shrink_to_fit(&request, |_| ())?;
         self.neighbors.insert(&bead.shape);
         self.packing.beads.push(bead);
-        self.packing.wishes.push(wish);
+        self.packing.requests.push(request);
         Some(self.packing.beads.len() as u32 - 1)
     }
 
@@ -178,7 +178,7 @@ impl<'a, N: Neighbors> Packer<'a, N> {
         if beads.len() >= self.plan.shortest && head - tail >= least_length {
             self.packing.streams.push(Stream { beads, start_and_field });
         } else {
-            self.packing.wishes.truncate(beads.start);
+            self.packing.requests.truncate(beads.start);
             self.packing.beads.drain(beads).rev().for_each(|bead| self.neighbors.remove(&bead.shape));
         }
     }

@@ -13,11 +13,9 @@ use crate::sketch::Context;
 use crate::toolkit::noise::ValueNoise;
 use crate::toolkit::random::Random;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plan {
     pub(super) seed: u32,
-    /// A plan is known by how it prints, and not every kind of noise prints its seed.
-    _field_seed: u32,
     pub(super) sheet: Canvas,
     pub(super) frame: Option<Region>,
     pub(super) fields: Vec<Field>,
@@ -74,7 +72,6 @@ impl Plan {
             (sheet.short_side() / (3.0 * (smallest + largest + gap) * params.step.max(1.0))) as usize;
         Self {
             seed,
-            _field_seed: context.seed("field"),
             sheet,
             frame: Region::frame(sheet, decide("edge", params.edge, context)),
             fields: Field::all(params, sheet, context),

@@ -21,9 +21,9 @@ fn with(recipe: &Recipe, name: &str, value: impl Into<Json>) -> Recipe {
 }
 
 /// Each trait's name, with its choices other than `auto`.
-fn traits() -> Vec<(&'static str, &'static [&'static str])> {
-    let choices = |param: &crate::params::Param| match param.kind {
-        crate::params::Kind::Choice { names, .. } => Some((param.name, &names[1..])),
+fn traits() -> Vec<(String, Vec<String>)> {
+    let choices = |param: &crate::params::Param| match &param.kind {
+        crate::params::Kind::Choice { names, .. } => Some((param.name.clone(), names[1..].to_vec())),
         _ => None,
     };
     recipe(1, json!({})).sketch.params.iter().filter_map(choices).collect()

@@ -8,7 +8,7 @@ use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
 
 /// Two octaves of noise, spread to use most of 0 to 1.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Clouds([ValueNoise; 2]);
 
 impl Clouds {
@@ -31,7 +31,7 @@ impl Clouds {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 enum Source {
     /// Rises by this much for each unit across and down.
     Gradient(Point),
@@ -40,7 +40,7 @@ enum Source {
     Picture(Photo),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Map {
     area: Canvas,
     source: Source,

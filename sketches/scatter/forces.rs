@@ -84,7 +84,8 @@ impl<'a> Forces<'a> {
                 // The floor under the root only keeps a point's push on itself at zero.
                 let scale = fade * fade / (apart_squared.max(CORE * CORE) * apart_squared.max(1e-12).sqrt());
                 let scale = lanes.simd_lt((end - start) as f32).select(scale, zero);
-                (across, down) = (across + away_x * scale, down + away_y * scale);
+                across += away_x * scale;
+                down += away_y * scale;
                 start += LANES;
             }
         }

@@ -19,7 +19,7 @@ const KEPT_POSITIONS: usize = 8_000_000;
 /// The longest move in one step, as a share of the point's radius.
 const LONGEST_MOVE: f32 = 0.5;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Relaxation {
     pub(crate) steps: u32,
     pub(crate) strength: f32,

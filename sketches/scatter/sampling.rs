@@ -17,7 +17,7 @@ use crate::work::Progress;
 pub(super) const PATIENCE: u32 = 100;
 
 /// All that the points' places depend on.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plan {
     pub(super) seed: u32,
     pub(super) method: Method,

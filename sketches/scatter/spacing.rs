@@ -27,7 +27,7 @@ impl Site {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Spacing {
     /// Where the points go, with its top left corner at the origin.
     pub(super) area: Canvas,

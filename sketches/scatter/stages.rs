@@ -62,7 +62,7 @@ pub(super) fn sample(mut plan: Plan, context: &Context) -> Result<Arc<Sample>> {
 pub(super) fn relax(sample: &Sample, params: &Params, context: &Context) -> Result<Arc<Vec<Frame>>> {
     let relaxation = Relaxation { steps: params.relax_steps, strength: params.strength };
     let cost = cost(&sample.plan, sample.points.len() as f64 * f64::from(relaxation.steps), 120.0);
-    context.draftable_stage("relaxation", (&sample.plan, relaxation), cost, |share| {
+    context.draftable_stage("relaxation", (sample.plan.clone(), relaxation), cost, |share| {
         let steps = (relaxation.steps as f32 * share).ceil() as u32;
         Relaxation { steps, ..relaxation }.settle(&sample.points, &sample.plan, context.progress)
     })

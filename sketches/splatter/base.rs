@@ -20,7 +20,7 @@ pub(super) struct Base {
     pub(super) colors: Option<Vec<Color>>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Smudging {
     seed: u32,
     grid: Grid,

@@ -15,7 +15,7 @@ pub(crate) struct Layout {
 }
 
 /// The part of a [`Layout`] that the base and the flow depend on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Grid {
     pub(super) across: usize,
     pub(super) up: usize,

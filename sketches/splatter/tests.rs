@@ -82,7 +82,7 @@ fn each_seed_changes_its_own_stage_alone() {
     };
     let before = stages(&small(json!({})));
     for name in ["base", "flow", "palette"] {
-        let after = stages(&Recipe { pins: [(name, 5)].into(), ..small(json!({})) });
+        let after = stages(&Recipe { pins: [(name.into(), 5)].into(), ..small(json!({})) });
         assert_eq!(
             [after.0 != before.0, after.1 != before.1, after.2 != before.2],
             ["base", "flow", "palette"].map(|stage| stage == name)

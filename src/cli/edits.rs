@@ -31,7 +31,7 @@ impl Edits {
         for typed in &self.seed {
             match typed.split_once('=') {
                 Some((name, number)) => {
-                    recipe.pins.insert(recipe.sketch.find_seed(name)?, seed(number)?);
+                    recipe.pins.insert(recipe.sketch.find_seed(name)?.into(), seed(number)?);
                 }
                 None => recipe.seed = seed(typed)?,
             }

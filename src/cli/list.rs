@@ -25,21 +25,26 @@ pub(super) struct List {
 impl List {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
         let presets = |sketch: &Definition| -> Vec<String> {
-            let built_in = sketch.about.presets.iter().map(|(name, _)| name.to_string());
-            built_in.chain(UserPresets::new(folders).names(sketch)).collect()
+            let mut names: Vec<String> = sketch.preset_names().map(str::to_owned).collect();
+            for own in UserPresets::new(folders).list(&sketch.name) {
+                match own.fault {
+                    Some(fault) => eprintln!("strew: a preset could not be read: {fault}"),
+                    None => names.push(own.name),
+                }
+            }
+            names
         };
-        let sketch = self.sketch.map(|name| catalog.find(&name)).transpose()?;
+        let sketch = self.sketch.map(|name| catalog.newest(&name)).transpose()?;
         terminal::print(&match sketch {
             Some(sketch) if self.json => format!("{:#}\n", describe(sketch, &presets(sketch))),
             Some(sketch) if self.markdown => table(sketch),
             Some(sketch) => summary(sketch, &presets(sketch)) + &parameters(sketch),
             None if self.json => format!(
                 "{:#}\n",
-                catalog.0.iter().map(|sketch| describe(sketch, &presets(sketch))).collect::<Json>()
+                catalog.sketches().map(|sketch| describe(sketch, &presets(sketch))).collect::<Json>()
             ),
             None => catalog
-                .0
-                .iter()
+                .sketches()
                 .map(|sketch| summary(sketch, &presets(sketch)))
                 .collect::<Vec<_>>()
                 .join("\n"),
@@ -48,18 +53,17 @@ impl List {
 }
 
 fn summary(sketch: &Definition, presets: &[String]) -> String {
-    let about = sketch.about;
     format!(
         "{}: {}\n  seeds    {}\n  presets  {}\n",
-        about.name,
-        about.summary,
-        about.seeds.join(", "),
+        sketch.name,
+        sketch.summary,
+        sketch.seeds.join(", "),
         presets.join(", ")
     )
 }
 
 fn parameters(sketch: &Definition) -> String {
-    let canvas = sketch.about.canvas;
+    let canvas = sketch.canvas;
     let mut text = format!("  canvas   {}x{}\n", canvas.width, canvas.height);
     for group in sketch.params.chunk_by(|a, b| a.group == b.group) {
         text += &format!("\n{}\n", group[0].group);
@@ -95,7 +99,7 @@ fn describe(sketch: &Definition, presets: &[String]) -> Json {
                 if span.whole { "integer" } else { "number" }
             }
             Kind::Choice { names, .. } => {
-                json["choices"] = (*names).into();
+                json["choices"] = names.clone().into();
                 "choice"
             }
             Kind::Flag => "flag",
@@ -105,13 +109,12 @@ fn describe(sketch: &Definition, presets: &[String]) -> Json {
         });
         json
     };
-    let about = sketch.about;
     json!({
-        "name": about.name,
-        "summary": about.summary,
-        "version": about.version,
-        "seeds": about.seeds,
-        "canvas": [number_to_json(about.canvas.width.into()), number_to_json(about.canvas.height.into())],
+        "name": sketch.name,
+        "summary": sketch.summary,
+        "version": sketch.version,
+        "seeds": sketch.seeds,
+        "canvas": [number_to_json(sketch.canvas.width.into()), number_to_json(sketch.canvas.height.into())],
         "presets": presets,
         "params": sketch.params.iter().map(param).collect::<Json>(),
     })

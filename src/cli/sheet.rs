@@ -52,7 +52,7 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
-        let mut variations = self.variations(&self.job.recipe(catalog, folders)?)?;
+        let mut variations = self.variations(&self.job.recipe(catalog, folders)?, catalog)?;
         variations.columns = self.columns.map(|columns| columns as usize).or(variations.columns);
         let if_taken = self.job.if_taken();
         let path = terminal::with_progress(|progress| {
@@ -61,11 +61,11 @@ impl Sheet {
         terminal::print(&format!("{}\n", path.display()))
     }
 
-    fn variations(&self, recipe: &Recipe) -> Result<Variations> {
+    fn variations(&self, recipe: &Recipe, catalog: &Catalog) -> Result<Variations> {
         let count = self.count.unwrap_or(24) as usize;
         let mut locks = Locks::default();
         for key in &self.lock {
-            locks.0.insert((recipe.name(), recipe.sketch.params[recipe.sketch.find_param(key)?].name));
+            locks.set(&recipe.sketch, recipe.sketch.find_param(key)?, true);
         }
         if let Some(amount) = self.mutate.as_deref() {
             let amount = number_from_json(&amount.into(), 0.0..=1.0, false)
@@ -80,7 +80,7 @@ impl Sheet {
         let param = |key: &String| recipe.sketch.find_param(key);
         match (&self.sweep[..], self.seeds.clone()) {
             _ if self.shuffle => Ok(Variations::shuffles(recipe, &locks, count, recipe.seed)),
-            _ if self.presets => Variations::presets(recipe),
+            _ if self.presets => Variations::presets(catalog, recipe.name()),
             ([], Some(seeds)) => Variations::seeds(recipe, seeds),
             ([], None) => Variations::seeds(recipe, (recipe.seed..=u32::MAX).take(count)),
             ([one], _) => Variations::sweep(recipe, param(one)?, count),

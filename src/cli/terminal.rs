@@ -8,7 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::work::Progress;
+use crate::work::{Progress, on_interrupt};
 
 /// Writes to standard output. A reader that stops early, such as `head`, is no error.
 pub(super) fn print(text: &str) -> Result<()> {
@@ -25,8 +25,7 @@ pub(super) fn with_progress<T>(job: impl FnOnce(&Progress) -> Result<T>) -> Resu
     const STEPS: u64 = 1000;
     let progress = Progress::default();
     let handle = progress.clone();
-    // If this fails, the program that Strew is part of has a handler of its own.
-    let _ = ctrlc::set_handler(move || handle.cancel());
+    on_interrupt(move || handle.cancel());
     // Caught, a limit on file size is a failed write like any other. Left alone, it would end the process.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());

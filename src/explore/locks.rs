@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use crate::params::{Param, Value};
 use crate::recipe::Recipe;
+use crate::sketch::Definition;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::random::Random;
 
 /// The locked parameters, each by sketch and name. A named seed's lock is its pin, which is in the recipe.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Locks(pub(crate) BTreeSet<(&'static str, &'static str)>);
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Locks(pub(crate) BTreeSet<(String, String)>);
 
 /// A new seed, short enough to read out.
 pub(crate) fn fresh_seed(random: &mut Random, current: u32) -> u32 {
@@ -19,12 +20,15 @@ pub(crate) fn fresh_seed(random: &mut Random, current: u32) -> u32 {
 
 impl Locks {
     pub(crate) fn holds(&self, recipe: &Recipe, param: &Param) -> bool {
-        self.0.contains(&(recipe.name(), param.name))
+        self.0.iter().any(|(sketch, name)| sketch == recipe.name() && *name == param.name)
     }
 
-    pub(crate) fn toggle(&mut self, recipe: &Recipe, param: &Param) {
-        if !self.0.remove(&(recipe.name(), param.name)) {
-            self.0.insert((recipe.name(), param.name));
+    pub(crate) fn set(&mut self, sketch: &Definition, param: &Param, is_locked: bool) {
+        let lock = (sketch.name.clone(), param.name.clone());
+        if is_locked {
+            self.0.insert(lock);
+        } else {
+            self.0.remove(&lock);
         }
     }
 
@@ -37,7 +41,7 @@ impl Locks {
         let keeps_colors =
             recipe.params().any(|(param, value)| is_seeded(value) && self.holds(recipe, param));
         if let Some(name) = recipe.sketch.find_seed("palette").ok().filter(|_| keeps_colors) {
-            shuffled.pins.insert(name, recipe.named_seed(name));
+            shuffled.pins.insert(name.into(), recipe.named_seed(name));
         }
         shuffled.with_seed(fresh_seed(random, recipe.seed))
     }
@@ -53,11 +57,11 @@ impl Locks {
         let is_kept = |param: &Param, value: &Value| {
             self.holds(recipe, param)
                 || photo_choice
-                    .is_some_and(|(key, choice)| param.name == key && *value == Value::Choice(choice))
+                    .is_some_and(|selects| param.name == selects.param && value.is_choice(&selects.choice))
         };
-        let values = recipe
-            .params()
-            .map(|(param, value)| if is_kept(param, value) { value.clone() } else { vary(param, value) });
+        let values = recipe.params().map(|(param, value)| {
+            (param.name.clone(), if is_kept(param, value) { value.clone() } else { vary(param, value) })
+        });
         Recipe { values: values.collect(), ..recipe.clone() }
     }
 }

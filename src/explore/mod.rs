@@ -7,5 +7,5 @@ mod variations;
 
 pub(crate) use folders::Folders;
 pub(crate) use locks::{Locks, fresh_seed};
-pub(crate) use presets::UserPresets;
+pub(crate) use presets::{OwnPreset, PresetId, UserPresets};
 pub(crate) use variations::{Variation, Variations};

@@ -1,19 +1,69 @@
 //! The user's own presets: a file each, with the name inside it, so that any name is safe.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use serde_json::{Value as Json, json};
+use serde_json::json;
 
-use super::Folders;
+use super::folders::Folders;
 use crate::error::{Error, Result, refuse};
-use crate::files::{self, IfTaken, read_limited};
+use crate::files::{self, IfTaken, read_json};
 use crate::limits;
 use crate::recipe::Recipe;
-use crate::sketch::{Catalog, Definition};
-use crate::text::{Fields, decode, fold, parse_json, text_from_json};
+use crate::sketch::Catalog;
+use crate::text::{Fields, fold, text_from_json};
 
 const FORMAT: u32 = 1;
+/// What a sketch's own settings are called among its presets.
+const DEFAULTS: &str = "defaults";
+
+/// Which preset is meant. A name does not say, since one of the user's may share it with a built-in one.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum PresetId {
+    Defaults,
+    BuiltIn(String),
+    Own(OwnPreset),
+}
+
+impl PresetId {
+    pub(crate) fn name(&self) -> &str {
+        match self {
+            Self::Defaults => DEFAULTS,
+            Self::BuiltIn(name) | Self::Own(OwnPreset { name, .. }) => name,
+        }
+    }
+}
+
+/// A file among the user's presets.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct OwnPreset {
+    /// The name inside the file or, if that cannot be read, the one that the file's name suggests.
+    pub(crate) name: String,
+    /// Why the name could not be read.
+    pub(crate) fault: Option<String>,
+    path: PathBuf,
+}
+
+impl OwnPreset {
+    fn at(path: PathBuf) -> Self {
+        let read = read_json(&path, limits::RECIPE_BYTES, |json| {
+            Ok(Fields::of(json)?.need("name", text_from_json)?.to_owned())
+        });
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let fault = read.as_ref().err().map(Error::to_string);
+        let name = read.unwrap_or_else(|_| stem.strip_prefix("preset-").unwrap_or(&stem).to_owned());
+        Self { name, fault, path }
+    }
+
+    pub(crate) fn load(&self, catalog: &Catalog) -> Result<Recipe> {
+        read_json(&self.path, limits::RECIPE_BYTES, |json| {
+            Fields::of(json)?.format(FORMAT)?.need("recipe", |json| Recipe::from_json(json, catalog, None))
+        })
+    }
+
+    pub(crate) fn remove(&self) -> Result<()> {
+        std::fs::remove_file(&self.path).map_err(Error::at(&self.path))
+    }
+}
 
 pub(crate) struct UserPresets(PathBuf);
 
@@ -22,53 +72,26 @@ impl UserPresets {
         Self(folders.state.join("presets"))
     }
 
-    /// Each readable preset of a sketch: its name, its file and the file's JSON.
-    fn entries(&self, sketch: &Definition) -> Vec<(String, PathBuf, Json)> {
-        let read = |path: PathBuf| {
-            let json = parse_json(&decode(&read_limited(&path, limits::RECIPE_BYTES).ok()?).ok()?).ok()?;
-            let name = Fields::of(&json).ok()?.need("name", text_from_json).ok()?.to_owned();
-            Some((name, path, json))
-        };
-        let paths = std::fs::read_dir(self.0.join(sketch.about.name))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        let mut entries: Vec<_> =
-            paths.filter(|path| files::extension(path) == "json").filter_map(read).collect();
-        entries.sort_by_key(|(name, ..)| name.to_lowercase());
-        entries
+    /// A sketch's presets in the order of their names, the faulty ones too.
+    pub(crate) fn list(&self, sketch: &str) -> Vec<OwnPreset> {
+        let paths =
+            std::fs::read_dir(self.0.join(sketch)).into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut presets: Vec<_> =
+            paths.filter(|path| files::extension(path) == "json").map(OwnPreset::at).collect();
+        presets.sort_by_key(|preset| (preset.name.to_lowercase(), preset.path.clone()));
+        presets
     }
 
-    pub(crate) fn names(&self, sketch: &Definition) -> Vec<String> {
-        self.entries(sketch).into_iter().map(|(name, ..)| name).collect()
-    }
-
-    fn entry(&self, sketch: &Definition, name: &str) -> Result<(PathBuf, Json)> {
-        let found = self.entries(sketch).into_iter().find(|(known, ..)| known == name);
-        found
-            .map(|(_, path, json)| (path, json))
-            .ok_or_else(|| Error::Invalid(format!("the preset \"{name}\" is gone")))
-    }
-
-    pub(crate) fn load(&self, sketch: &Arc<Definition>, name: &str) -> Result<Recipe> {
-        let (path, json) = self.entry(sketch, name)?;
-        let catalog = Catalog(vec![sketch.clone()]);
-        let recipe = Fields::of(&json)?
-            .format(FORMAT)
-            .and_then(|fields| fields.need("recipe", |json| Recipe::from_json(json, &catalog, None)));
-        recipe.map_err(|error| error.within(path.display()))
-    }
-
-    /// Saves a preset and returns its name, which gets a number if another preset has it.
-    pub(crate) fn save(&self, typed: &str, recipe: &Recipe) -> Result<String> {
+    /// Saves a preset. Its name gets a number if another preset has it.
+    pub(crate) fn save(&self, typed: &str, recipe: &Recipe) -> Result<OwnPreset> {
         let wanted = typed.split(char::is_control).collect::<Vec<_>>().join(" ").trim().to_owned();
         if wanted.is_empty() {
             refuse!("a preset needs a name");
         }
-        let built_in = recipe.sketch.about.presets.iter().map(|(name, _)| fold(name));
+        let own = self.list(recipe.name());
+        let own = own.iter().map(|preset| preset.name.as_str());
         let taken: Vec<String> =
-            self.names(&recipe.sketch).iter().map(|name| fold(name)).chain(built_in).collect();
+            own.chain(recipe.sketch.preset_names()).chain([DEFAULTS]).map(fold).collect();
         let mut names =
             std::iter::once(wanted.clone()).chain((2..).map(|number| format!("{wanted} {number}")));
         let name = names.find(|name| !taken.contains(&fold(name))).unwrap_or_default();
@@ -78,13 +101,8 @@ impl UserPresets {
         let path =
             self.0.join(recipe.name()).join(Path::new(&format!("preset-{}.json", plain.to_lowercase())));
         let json = json!({ "format": FORMAT, "name": name, "recipe": recipe.with_time(1.0).to_json() });
-        files::write(&path, IfTaken::Number, format!("{json:#}\n").as_bytes())?;
-        Ok(name)
-    }
-
-    pub(crate) fn remove(&self, sketch: &Definition, name: &str) -> Result<()> {
-        let (path, _) = self.entry(sketch, name)?;
-        std::fs::remove_file(&path).map_err(Error::at(&path))
+        let path = files::write(&path, IfTaken::Number, format!("{json:#}\n").as_bytes())?;
+        Ok(OwnPreset { name, fault: None, path })
     }
 }
 
@@ -111,19 +129,22 @@ mod tests {
             "same",
             "same",
             "Published",
+            "defaults",
         ];
-        let saved: Vec<String> = (0..)
+        let saved: Vec<OwnPreset> = (0..)
             .zip(typed)
             .map(|(seed, name)| presets.save(name, &recipe.with_seed(seed)).unwrap())
             .collect();
-        assert_eq!(saved[..9], typed[..9]);
-        assert_eq!(saved[9..], ["same 2", "Published 2"]);
-        for (seed, name) in (0..).zip(&saved) {
-            assert_eq!(presets.load(&recipe.sketch, name).unwrap(), recipe.with_seed(seed));
+        let names: Vec<&str> = saved.iter().map(|preset| preset.name.as_str()).collect();
+        assert_eq!(names[..9], typed[..9]);
+        assert_eq!(names[9..], ["same 2", "Published 2", "defaults 2"]);
+        for (seed, preset) in (0..).zip(&saved) {
+            assert!(presets.list("deposition").contains(preset));
+            assert_eq!(preset.load(&crate::sketches::catalog()).unwrap(), recipe.with_seed(seed));
         }
         assert_eq!(std::fs::read_dir(home.path().join("presets/deposition")).unwrap().count(), typed.len());
         assert!(presets.save(" \n", &recipe).is_err());
-        presets.remove(&recipe.sketch, "same").unwrap();
-        assert_eq!(presets.names(&recipe.sketch).len(), typed.len() - 1);
+        saved[8].remove().unwrap();
+        assert_eq!(presets.list("deposition").len(), typed.len() - 1);
     }
 }

@@ -1,9 +1,10 @@
 //! A grid of recipes around one piece.
 
-use super::Locks;
+use super::locks::Locks;
 use crate::error::{Result, refuse};
-use crate::params::Value;
+use crate::params::{Param, Value};
 use crate::recipe::Recipe;
+use crate::sketch::Catalog;
 use crate::toolkit::random::Random;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -45,38 +46,37 @@ impl Variations {
         )
     }
 
-    pub(crate) fn presets(recipe: &Recipe) -> Result<Self> {
-        let preset = |&(name, _): &(&str, _)| Ok((Recipe::preset(&recipe.sketch, name)?, name.to_owned()));
+    pub(crate) fn presets(catalog: &Catalog, sketch: &str) -> Result<Self> {
+        let preset = |name: &str| Ok((Recipe::preset(catalog, sketch, name)?, name.to_owned()));
         Ok(Self::loose(
-            recipe.sketch.about.presets.iter().map(preset).collect::<Result<Vec<_>>>()?.into_iter(),
+            catalog.newest(sketch)?.preset_names().map(preset).collect::<Result<Vec<_>>>()?.into_iter(),
         ))
     }
 
     /// One parameter from low to high, in up to `count` steps.
-    pub(crate) fn sweep(recipe: &Recipe, param: usize, count: usize) -> Result<Self> {
-        let name = recipe.sketch.params[param].name;
-        let mut values = recipe.sketch.params[param].ladder(count);
+    pub(crate) fn sweep(recipe: &Recipe, param: &Param, count: usize) -> Result<Self> {
+        let name = &param.name;
+        let mut values = param.ladder(count);
         // Without a photograph, the choice that needs one could only fail.
-        if let Some((picture, (key, choice))) = recipe.sketch.picture_param() {
-            values.retain(|value| {
-                !(name == key
-                    && *value == Value::Choice(choice)
-                    && recipe.values[picture] == Value::Picture(None))
-            });
+        if let Some((picture, selects)) = recipe.sketch.picture_param()
+            && *name == selects.param
+            && recipe.values[picture] == Value::Picture(None)
+        {
+            values.retain(|value| !value.is_choice(&selects.choice));
         }
         if values.is_empty() {
             refuse!("{name} has no low and high, so it cannot be swept");
         }
         Ok(Self::loose(values.into_iter().map(|value| {
             let (mut swept, label) = (recipe.clone(), format!("{name} {value}"));
-            swept.values[param] = value;
+            swept.values.set(name, value);
             (swept, label)
         })))
     }
 
     /// One parameter along the rows and another down the columns, each with its most steps.
-    pub(crate) fn cross(recipe: &Recipe, across: (usize, usize), down: (usize, usize)) -> Result<Self> {
-        if across.0 == down.0 {
+    pub(crate) fn cross(recipe: &Recipe, across: (&Param, usize), down: (&Param, usize)) -> Result<Self> {
+        if across.0.name == down.0.name {
             refuse!("sweep two different parameters");
         }
         let mut grid = Self::default();

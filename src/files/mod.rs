@@ -4,6 +4,6 @@ mod names;
 mod read;
 mod write;
 
-pub(crate) use names::{extension, folder_of, numbered};
+pub(crate) use names::{extension, folder_of, numbered, typed_path};
 pub(crate) use read::{read_json, read_limited};
-pub(crate) use write::{Draft, IfTaken, Unnamed, WriteError, check_name, write};
+pub(crate) use write::{Draft, IfTaken, WriteError, check_name, write};

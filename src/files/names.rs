@@ -20,3 +20,12 @@ pub(crate) fn numbered(path: &Path, number: u32) -> PathBuf {
     name.push(format!("-{number}"));
     path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
 }
+
+/// A path as typed in a field, where `~` is the user's home and a bare name goes in `folder`.
+pub(crate) fn typed_path(typed: &str, folder: &Path) -> PathBuf {
+    let path = Path::new(typed.trim());
+    match (path.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => folder.join(path),
+    }
+}

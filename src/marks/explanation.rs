@@ -76,12 +76,25 @@ impl Explanation {
         self.marks.extend(corners.windows(2).map(|side| Mark::line(side[0], side[1], width, color)));
     }
 
-    /// Writes a few words on a dark plate, moved as far as needed to stay on the canvas.
+    /// Writes a few words on a dark plate, moved as far as needed to stay on the canvas, and clear of the caption
+    /// and of other labels.
     pub(crate) fn label(&mut self, at: Point, text: impl Into<String>) {
         let (text, size) = (text.into(), self.canvas.short_side() / 32.0);
-        let half = font::width(&text, size) / 2.0;
+        let (half, line) = (font::width(&text, size) / 2.0, 15.0 * self.stroke());
         let x = at.x.min(self.canvas.width - half - size).max(half + size);
-        let at = Point::new(x, at.y.min(self.canvas.height - size).max(size));
+        let is_clear = |y: &f32| {
+            self.labels.iter().all(|(_, other)| {
+                let reach = half + font::width(&other.text, size) / 2.0 + line;
+                (x - other.at.x).abs() >= reach || (y - other.at.y).abs() >= 0.999 * line
+            })
+        };
+        let (top, bottom) = (2.5 * line, self.canvas.height - size);
+        let wanted = at.y.min(bottom).max(top);
+        // The nearest free line below or, at the foot of the canvas, above.
+        let lines = || (0..=2 * self.labels.len()).map(|count| count as f32 * line);
+        let below = lines().map(|by| wanted + by).filter(|y| *y <= bottom);
+        let above = lines().map(|by| wanted - by).filter(|y| *y >= top);
+        let at = Point::new(x, below.chain(above).find(is_clear).unwrap_or(wanted));
         let plate =
             Mark::line(at - Point::new(half, 0.0), at + Point::new(half, 0.0), size * 1.35, Self::PLATE);
         self.labels.push((plate.with_opacity(0.88), Label { at, text, size, color: Color::WHITE }));
@@ -128,4 +141,26 @@ pub(crate) fn arrow(from: Point, to: Point, width: f32, color: Color) -> [Mark; 
     let back = (from - to).angle();
     [from, to + Point::polar(barb, back - 0.5), to + Point::polar(barb, back + 0.5)]
         .map(|tail| Mark::line(tail, to, width, color))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_aimed_at_one_place_stay_apart_and_on_the_canvas() {
+        let canvas = Canvas::new(400.0, 300.0);
+        for place in [Point::new(-50.0, -50.0), canvas.center(), Point::new(900.0, 900.0)] {
+            let mut overlay = Explanation::new(canvas, 0.0);
+            ["one", "a longer one", "three", "four"].into_iter().for_each(|text| overlay.label(place, text));
+            let plates: Vec<_> = overlay.labels.iter().map(|(plate, _)| plate.bounds()).collect();
+            for (index, (low, high)) in plates.iter().enumerate() {
+                assert!(low.x >= 0.0 && low.y >= 0.0 && high.x <= canvas.width && high.y <= canvas.height);
+                assert!(
+                    plates[..index].iter().all(|(top, foot)| high.y <= top.y || low.y >= foot.y),
+                    "{place:?}"
+                );
+            }
+        }
+    }
 }

@@ -5,18 +5,15 @@ use std::ops::Range;
 use fearless_simd::{f32x16, prelude::*, u32x16};
 
 use super::coverage::{Coverage, Disc, Line, Ring, Square};
-use super::layer::Layer;
-use super::{Backdrop, Pixel, View};
+use super::layer::{FRINGE, Layer, ROWS};
+use super::pixels::{Backdrop, Pixel};
+use super::view::View;
 use crate::marks::{Mark, Shape};
 
-/// Rows of pixels in a band.
-pub(super) const ROWS: usize = 32;
 /// Pixels along a block's side.
 const BLOCK: usize = 4;
 /// Once less light than this gets through a whole block, nothing under it can show.
 const OPAQUE: f32 = 1.0 / 2048.0;
-/// How many pixels past its true edge a mark may leave paint.
-pub(super) const FRINGE: f32 = 1.0;
 
 /// The paint gathered so far on 16 pixels.
 #[derive(Clone, Copy)]
@@ -58,7 +55,8 @@ impl Band {
     }
 
     pub(super) fn clear(&mut self, top: u32, rows: usize) {
-        (self.top, self.block_rows) = (top, rows.div_ceil(BLOCK));
+        self.top = top;
+        self.block_rows = rows.div_ceil(BLOCK);
         self.open_count = self.block_rows * self.block_columns;
         self.blocks.clear();
         self.blocks.resize(self.open_count, EMPTY);

@@ -1,6 +1,9 @@
 //! Painting for playback: only what is new or still moving.
 
-use super::{Backdrop, Image, Pixel, View, labels, paint_marks};
+use super::labels;
+use super::pixels::{Backdrop, Image, Pixel};
+use super::scene::paint_marks;
+use super::view::View;
 use crate::marks::{Color, Marks, Scene};
 use crate::toolkit::simd;
 

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use ab_glyph::Font;
 
-use super::{Pixel, View};
+use super::pixels::Pixel;
+use super::view::View;
 use crate::marks::{Color, Label, font};
 
 /// Writes `labels` on the given rows of `view`.

@@ -5,10 +5,13 @@ use std::ops::Range;
 use fearless_simd::{prelude::*, u16x32};
 use rayon::prelude::*;
 
-use super::View;
-use super::band::{FRINGE, ROWS};
+use super::view::View;
 use crate::marks::Mark;
 
+/// Rows of pixels in a band.
+pub(super) const ROWS: usize = 32;
+/// How many pixels past its true edge a mark may leave paint.
+pub(super) const FRINGE: f32 = 1.0;
 /// Marks whose bands are compared at once.
 const GROUP: usize = 32;
 /// About how many marks are fetched at once.

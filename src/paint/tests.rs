@@ -1,8 +1,11 @@
 use resvg::tiny_skia as skia;
 
+use super::scene::paint_marks;
 use super::*;
+use crate::marks::{Canvas, Color, Mark, Point, Scene};
 use crate::marks::{Marks, Shape};
 use crate::toolkit::random::Random;
+use crate::toolkit::simd;
 
 const CANVAS: Canvas = Canvas::new(70.0, 50.0);
 

@@ -1,6 +1,7 @@
 //! The macros that declare parameters, and the traits that they fill in.
 
-use super::{Param, Value};
+use super::param::Param;
+use super::value::{Value, Values};
 use crate::marks::Color;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
@@ -10,7 +11,7 @@ pub trait Params: Sized {
     #[doc(hidden)]
     fn declare() -> Vec<Param>;
     #[doc(hidden)]
-    fn read(values: &mut Values) -> Self;
+    fn read(values: Lookup) -> Self;
 }
 
 /// An enum that is set by name. [`choices!`](crate::choices) implements it.
@@ -23,20 +24,21 @@ pub trait Choice: Copy + 'static {
     fn name(self) -> &'static str;
 }
 
-/// A recipe's values, handed out in the order of their declaration.
-pub struct Values<'a>(pub(crate) std::slice::Iter<'a, Value>);
+/// A recipe's values, to be found by name.
+#[derive(Clone, Copy)]
+pub struct Lookup<'a>(pub(crate) &'a Values);
 
 /// A type that a parameter can have.
 pub trait ParamType: Sized {
-    /// Takes the next value, which its declaration guarantees to be of this type.
-    fn take(values: &mut Values) -> Self;
+    /// Takes the value of this name, which its declaration guarantees to be of this type.
+    fn take(values: Lookup, name: &str) -> Self;
 }
 
 macro_rules! param_type {
     ($type:ty, $pattern:pat => $value:expr) => {
         impl ParamType for $type {
-            fn take(values: &mut Values) -> Self {
-                match values.0.next() {
+            fn take(values: Lookup, name: &str) -> Self {
+                match values.0.get(name) {
                     Some($pattern) => $value,
                     other => unreachable!("{other:?} was declared as {}", stringify!($type)),
                 }
@@ -54,9 +56,8 @@ param_type!(Option<Color>, Value::Color(color) => *color);
 param_type!(Option<Photo>, Value::Picture(photo) => photo.clone());
 
 impl<T: Choice> ParamType for T {
-    fn take(values: &mut Values) -> Self {
-        let value = values.0.next();
-        let found = T::ALL.iter().find(|choice| value == Some(&Value::Choice(choice.name())));
+    fn take(values: Lookup, name: &str) -> Self {
+        let found = T::ALL.iter().find(|choice| values.0[name].is_choice(choice.name()));
         *found.expect("a choice was checked when it was set")
     }
 }
@@ -94,8 +95,8 @@ macro_rules! params {
                 )+)+]
             }
 
-            fn read(values: &mut $crate::macro_support::Values) -> Self {
-                Self { $($($field: $crate::macro_support::ParamType::take(values),)+)+ }
+            fn read(values: $crate::macro_support::Lookup) -> Self {
+                Self { $($($field: $crate::macro_support::ParamType::take(values, stringify!($field)),)+)+ }
             }
         }
     };

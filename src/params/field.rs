@@ -3,7 +3,9 @@
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
-use super::{Choice, Kind, Param, Span, Value};
+use super::declare::Choice;
+use super::param::{Kind, Param, Selection, Span};
+use super::value::Value;
 use crate::marks::Color;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
@@ -13,13 +15,25 @@ pub struct Field<T>(Param, PhantomData<T>);
 
 fn field<T>(kind: Kind, default: Value) -> Field<T> {
     Field(
-        Param { name: "", group: "", help: "", kind, default, steady: false, when: Vec::new() },
+        Param {
+            name: String::new(),
+            group: String::new(),
+            help: String::new(),
+            kind,
+            default,
+            steady: false,
+            when: Vec::new(),
+        },
         PhantomData,
     )
 }
 
 fn slider<T>(default: f64, range: RangeInclusive<f64>, whole: bool) -> Field<T> {
     field(Kind::Number(Span { taste: range.clone(), range, whole, log: false }), Value::Number(default))
+}
+
+fn owned(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.into()).collect()
 }
 
 fn widen(range: RangeInclusive<impl Into<f64>>) -> RangeInclusive<f64> {
@@ -44,7 +58,10 @@ pub fn flag(default: bool) -> Field<bool> {
 
 /// A menu of the variants of an enum made by [`choices!`](crate::choices).
 pub fn choice<T: Choice>(default: T) -> Field<T> {
-    field(Kind::Choice { names: T::NAMES, taste: T::NAMES.to_vec() }, Value::Choice(default.name()))
+    field(
+        Kind::Choice { names: owned(T::NAMES), taste: owned(T::NAMES) },
+        Value::Choice(default.name().into()),
+    )
 }
 
 /// The shared palette control. [`Context::swatches`](crate::Context::swatches) gives its colours.
@@ -59,7 +76,11 @@ pub fn color(default: Option<Color>) -> Field<Option<Color>> {
 
 /// A photograph. Giving one also sets the choice named `key` to `value`.
 pub(crate) fn picture(key: &'static str, value: impl Choice) -> Field<Option<Photo>> {
-    field(Kind::Picture { selects: (key, value.name()) }, Value::Picture(None)).steady()
+    field(
+        Kind::Picture { selects: Selection { param: key.into(), choice: value.name().into() } },
+        Value::Picture(None),
+    )
+    .steady()
 }
 
 impl<T> Field<T> {
@@ -87,13 +108,13 @@ impl<T> Field<T> {
 
     /// Shows the control only while the choice or flag named `key` has one of these values.
     pub fn when(mut self, key: &'static str, values: &'static [&'static str]) -> Self {
-        self.0.when.push((key, values));
+        self.0.when.push((key.into(), owned(values)));
         self
     }
 
     #[doc(hidden)]
     pub fn named(self, name: &'static str, group: &'static str, help: &'static str) -> Param {
-        Param { name, group, help: help.trim(), ..self.0 }
+        Param { name: name.into(), group: group.into(), help: help.trim().into(), ..self.0 }
     }
 }
 
@@ -101,7 +122,7 @@ impl<T: Choice> Field<T> {
     /// Has shuffling draw from these. Repeat one to make it likelier.
     pub fn among(mut self, choices: &[T]) -> Self {
         if let Kind::Choice { taste, .. } = &mut self.0.kind {
-            *taste = choices.iter().map(|choice| choice.name()).collect();
+            *taste = choices.iter().map(|choice| choice.name().into()).collect();
         }
         self
     }

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Kind, Param, Span, Value};
+use super::param::{Kind, Param, Span};
+use super::value::Value;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::random::Random;
 
@@ -84,7 +85,7 @@ impl Param {
                 (0..count).map(|rung| Value::Number(span.at(&span.taste, share(rung)))).collect()
             }
             Kind::Flag => vec![Value::Flag(false), Value::Flag(true)],
-            Kind::Choice { names, .. } => names.iter().map(|name| Value::Choice(name)).collect(),
+            Kind::Choice { names, .. } => names.iter().cloned().map(Value::Choice).collect(),
             Kind::Palette | Kind::Color | Kind::Picture { .. } => Vec::new(),
         };
         values.dedup();

@@ -25,18 +25,15 @@ impl Recipe {
 
     pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
         let fields = Fields::of(json)?.format(FORMAT)?.only(&KEYS)?;
-        let mut recipe = Self::new(catalog.find(fields.need("sketch", text_from_json)?)?);
-        let (name, known) = (recipe.name(), recipe.sketch.about.version);
-        let version = fields.read("version", |json| number_from_json(json, 1.0..=1e9, true))?;
-        if let Some(version) = version.filter(|version| *version > f64::from(known)) {
-            refuse!("it was made by a newer Strew ({name} version {version}; this one has up to {known})");
-        }
+        let version = fields.read("version", |json| Ok(number_from_json(json, 1.0..=1e9, true)? as u32))?;
+        let sketch = catalog.find(fields.need("sketch", text_from_json)?, version)?;
+        let mut recipe = Self::new(sketch);
         recipe.seed = fields.read("seed", seed_from_json)?.unwrap_or(recipe.seed);
         recipe.time = fields.read("time", |json| number_from_json(json, 0.0..=1.0, false))?.unwrap_or(1.0);
         fields.read("seeds", |seeds| {
             Fields::of(seeds)?.entries().try_for_each(|(typed, seed)| {
-                let name = recipe.sketch.find_seed(typed)?;
-                recipe.pins.insert(name, seed_from_json(seed).map_err(|error| error.within(name))?);
+                let name = sketch.find_seed(typed)?;
+                recipe.pins.insert(name.into(), seed_from_json(seed).map_err(|error| error.within(name))?);
                 Ok(())
             })
         })?;
@@ -48,13 +45,13 @@ impl Recipe {
     /// The recipe with everything spelled out.
     pub(crate) fn to_json(&self) -> Json {
         let params: Map<_, _> =
-            self.params().map(|(param, value)| (param.name.to_owned(), value.to_json())).collect();
+            self.params().map(|(param, value)| (param.name.clone(), value.to_json())).collect();
         // Through text, so that 0.1 stays 0.1 when it is widened.
         let side = |side: f32| number_to_json(side.to_string().parse().unwrap_or(side.into()));
         json!({
             "format": FORMAT,
             "sketch": self.name(),
-            "version": self.sketch.about.version,
+            "version": self.sketch.version,
             "seed": self.seed,
             "seeds": self.pins,
             "canvas": [side(self.canvas.width), side(self.canvas.height)],

@@ -7,6 +7,7 @@ mod sweep;
 mod tests;
 
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ pub(crate) use sweep::{Glide, Sweep};
 
 use crate::error::{Result, refuse};
 use crate::marks::Canvas;
-use crate::params::{Kind, Param, Value};
+use crate::params::{Param, Value, Values};
 use crate::sketch::{Catalog, Definition};
 use crate::text::find_name;
 use crate::toolkit::palette::Swatches;
@@ -27,12 +28,11 @@ pub(crate) struct Recipe {
     pub(crate) sketch: Arc<Definition>,
     /// Feeds each named seed that is not pinned.
     pub(crate) seed: u32,
-    pub(crate) pins: BTreeMap<&'static str, u32>,
+    pub(crate) pins: BTreeMap<String, u32>,
     pub(crate) canvas: Canvas,
     /// The playhead, from 0 to 1.
     pub(crate) time: f64,
-    /// One for each of the sketch's parameters, in their order.
-    pub(crate) values: Vec<Value>,
+    pub(crate) values: Values,
 }
 
 impl Recipe {
@@ -40,23 +40,23 @@ impl Recipe {
     pub(crate) fn new(sketch: &Arc<Definition>) -> Self {
         Self {
             sketch: sketch.clone(),
-            seed: sketch.about.seed,
+            seed: sketch.seed,
             pins: BTreeMap::new(),
-            canvas: sketch.about.canvas,
+            canvas: sketch.canvas,
             time: 1.0,
-            values: sketch.params.iter().map(|param| param.default.clone()).collect(),
+            values: sketch.params.iter().map(|param| (param.name.clone(), param.default.clone())).collect(),
         }
     }
 
-    /// A built-in preset of `sketch`.
-    pub(crate) fn preset(sketch: &Arc<Definition>, typed: &str) -> Result<Self> {
-        let presets = sketch.about.presets;
-        let (name, json) = presets[find_name("preset", typed, presets.iter().map(|(name, _)| *name))?];
-        Self::parse(json, &Catalog(vec![sketch.clone()]), None).map_err(|error| error.within(name))
+    /// A built-in preset of a sketch. Its recipe says which version it is for.
+    pub(crate) fn preset(catalog: &Catalog, sketch: &str, typed: &str) -> Result<Self> {
+        let sketch = catalog.newest(sketch)?;
+        let preset = &sketch.presets[find_name("preset", typed, sketch.preset_names())?];
+        Self::parse(&preset.json, catalog, None).map_err(|error| error.within(&preset.name))
     }
 
-    pub(crate) fn name(&self) -> &'static str {
-        self.sketch.about.name
+    pub(crate) fn name(&self) -> &str {
+        &self.sketch.name
     }
 
     /// The value of a named seed.
@@ -66,7 +66,7 @@ impl Recipe {
 
     /// Fails if changing the main seed would change nothing.
     pub(crate) fn check_reseedable(&self) -> Result<()> {
-        if self.pins.len() >= self.sketch.about.seeds.len() {
+        if self.pins.len() >= self.sketch.seeds.len() {
             refuse!("every named seed is pinned, so a new seed changes nothing; unpin one first");
         }
         Ok(())
@@ -87,11 +87,11 @@ impl Recipe {
     }
 
     pub(crate) fn params(&self) -> impl Iterator<Item = (&Param, &Value)> {
-        self.sketch.params.iter().zip(&self.values)
+        self.sketch.params.iter().map(|param| (param, &self.values[&param.name]))
     }
 
     pub(crate) fn value(&self, name: &str) -> Option<&Value> {
-        self.params().find(|(param, _)| param.name == name).map(|(_, value)| value)
+        self.values.get(name)
     }
 
     /// Whether a parameter has any effect, given the others.
@@ -99,7 +99,7 @@ impl Recipe {
         param
             .when
             .iter()
-            .all(|(key, wanted)| self.value(key).is_some_and(|value| wanted.contains(&&*value.to_string())))
+            .all(|(key, wanted)| self.value(key).is_some_and(|value| wanted.contains(&value.to_string())))
     }
 
     /// Sets parameters by name. A picture may be named by a path only if `folder` says where paths start.
@@ -108,24 +108,23 @@ impl Recipe {
         settings: impl Iterator<Item = (&'a str, &'a serde_json::Value)>,
         folder: Option<&Path>,
     ) -> Result<()> {
-        let mut values = Vec::new();
+        let (sketch, mut values) = (self.sketch.clone(), Vec::new());
         for (key, json) in settings {
-            let index = self.sketch.find_param(key)?;
-            let param = &self.sketch.params[index];
-            match param.read(json, folder).map_err(|error| error.within(param.name))? {
+            let param = sketch.find_param(key)?;
+            match param.read(json, folder).map_err(|error| error.within(&param.name))? {
                 // A photograph also sets a choice, so it goes first, and a choice that is spelled out wins.
                 Value::Picture(Some(photo)) => self.use_photo(photo)?,
-                value => values.push((index, value)),
+                value => values.push((&param.name, value)),
             }
         }
-        values.into_iter().for_each(|(index, value)| self.values[index] = value);
+        values.into_iter().for_each(|(name, value)| self.values.set(name, value));
         Ok(())
     }
 
     /// Gives the sketch a photograph, switches it to using it, and gives the canvas the same shape.
     pub(crate) fn use_photo(&mut self, photo: Photo) -> Result<()> {
         let sketch = self.sketch.clone();
-        let Some((index, (key, choice))) = sketch.picture_param() else {
+        let Some((picture, selects)) = sketch.picture_param() else {
             refuse!("{} does not use a photograph", self.name());
         };
         let (width, height) = photo.size();
@@ -136,8 +135,8 @@ impl Recipe {
             if long >= 100.0 { side.round() } else { side.max(*crate::limits::CANVAS_SIDE.start() as f32) }
         };
         self.canvas = Canvas::new(side(width), side(height));
-        self.values[index] = Value::Picture(Some(photo));
-        self.values[sketch.find_param(key)?] = Value::Choice(choice);
+        self.values.set(picture, Value::Picture(Some(photo)));
+        self.values.set(&selects.param, Value::Choice(selects.choice.clone()));
         Ok(())
     }
 
@@ -147,19 +146,18 @@ impl Recipe {
             Some(Value::Color(ground)) => *ground,
             _ => None,
         };
-        self.values.iter().find_map(|value| match value {
+        self.params().find_map(|(_, value)| match value {
             Value::Palette(palette) => Some(palette.swatches(self.named_seed("palette"), ground)),
             _ => None,
         })
     }
 }
 
-impl Definition {
-    /// The position of the parameter that holds a photograph, and the choice that puts it to use.
-    pub(crate) fn picture_param(&self) -> Option<(usize, (&'static str, &'static str))> {
-        self.params.iter().enumerate().find_map(|(index, param)| match param.kind {
-            Kind::Picture { selects } => Some((index, selects)),
-            _ => None,
-        })
+/// Every number in a recipe has been checked against a range, so none is NaN.
+impl Eq for Recipe {}
+
+impl Hash for Recipe {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.name(), self.seed, &self.pins, &self.values).hash(hasher);
     }
 }

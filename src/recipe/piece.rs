@@ -3,7 +3,7 @@
 use super::Recipe;
 use crate::error::{Result, catch_panic};
 use crate::marks::{self, Explanation, Scene};
-use crate::params::{Params, Values};
+use crate::params::{Lookup, Params};
 use crate::sketch::{Context, Report, Run, Stages, Timeline};
 use crate::work::{Progress, lock};
 
@@ -31,13 +31,13 @@ impl Recipe {
         stages: &'a Stages,
         hurried: bool,
     ) -> Context<'a> {
-        let seeds = self.sketch.about.seeds.iter().map(|&name| (name, self.named_seed(name))).collect();
+        let seeds = self.sketch.seeds.iter().map(|name| (name.clone(), self.named_seed(name))).collect();
         Context { canvas: self.canvas, seeds, stages, progress, hurried, report: Default::default() }
     }
 
     /// The values as the struct that this recipe's sketch declared.
     pub(crate) fn typed<P: Params>(&self) -> P {
-        P::read(&mut Values(self.values.iter()))
+        P::read(Lookup(&self.values))
     }
 }
 
@@ -54,7 +54,7 @@ impl Piece {
         stages: &Stages,
         hurried: bool,
     ) -> Result<Self> {
-        stages.hand_to(recipe.name());
+        stages.hand_to(recipe.name(), recipe.sketch.version);
         let context = recipe.context(progress, stages, hurried);
         catch_panic(recipe.name(), || {
             let run = (recipe.sketch.grow)(&recipe.values, &context)?;
@@ -74,6 +74,13 @@ impl Piece {
             explanation.caption_on(&mut scene);
         }
         Ok(scene)
+    }
+
+    /// The scene with no overlay, from the exact run even if this one is a draft.
+    pub(crate) fn exact_scene(&self, time: f64) -> Result<Scene> {
+        let exact =
+            self.report.is_draft.then(|| Self::grow(&self.recipe, &Progress::default())).transpose()?;
+        exact.as_ref().unwrap_or(self).scene(time, Overlay::None)
     }
 
     pub(crate) fn explain(&self, time: f64) -> Result<Option<Explanation>> {

@@ -4,15 +4,15 @@ use serde_json::{Map, Value as Json, json};
 
 use super::Recipe;
 use crate::error::{Result, refuse};
-use crate::params::Value;
+use crate::params::{Param, Value};
 use crate::sketch::Definition;
 use crate::text::{Fields, flag_from_json, number_from_json, number_to_json};
 
 /// One parameter's part in a sweep.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Glide {
-    /// The position of a number among the sketch's parameters.
-    pub(crate) param: usize,
+    /// The name of one of the sketch's numbers.
+    pub(crate) param: String,
     pub(crate) from: f64,
     pub(crate) to: f64,
 }
@@ -35,15 +35,17 @@ impl Default for Sweep {
 impl Glide {
     fn read(sketch: &Definition, key: &str, ends: &Json) -> Result<Self> {
         let param = sketch.find_param(key)?;
-        let Some(span) = sketch.params[param].span() else {
-            refuse!("{key} is not a number, so it cannot glide")
-        };
+        let Some(span) = param.span() else { refuse!("{key} is not a number, so it cannot glide") };
         let Some([from, to]) = ends.as_array().map(Vec::as_slice) else {
             refuse!("{key}: expected [from, to]")
         };
         let end =
             |json| number_from_json(json, span.range.clone(), span.whole).map_err(|error| error.within(key));
-        Ok(Self { param, from: end(from)?, to: end(to)? })
+        Ok(Self { param: param.name.clone(), from: end(from)?, to: end(to)? })
+    }
+
+    fn ends(&self) -> Json {
+        json!([number_to_json(self.from), number_to_json(self.to)])
     }
 
     /// Reads `KEY=FROM..TO`.
@@ -70,8 +72,8 @@ impl Sweep {
         let eased = share * share * (3.0 - 2.0 * share);
         let mut swept = recipe.clone();
         for glide in &self.glides {
-            if let Some(span) = recipe.sketch.params[glide.param].span() {
-                swept.values[glide.param] = Value::Number(span.glide(glide.from, glide.to, eased));
+            if let Some(span) = recipe.sketch.param(&glide.param).and_then(Param::span) {
+                swept.values.set(&glide.param, Value::Number(span.glide(glide.from, glide.to, eased)));
             }
         }
         swept
@@ -82,16 +84,15 @@ impl Sweep {
         if self.glides.is_empty() {
             refuse!("name a parameter to sweep");
         }
-        for (index, glide) in self.glides.iter().enumerate() {
-            let Some(param) = recipe.sketch.params.get(glide.param).filter(|param| param.span().is_some())
-            else {
+        for (index, Glide { param: name, .. }) in self.glides.iter().enumerate() {
+            let Some(param) = recipe.sketch.param(name).filter(|param| param.span().is_some()) else {
                 refuse!("{} has no such number", recipe.name());
             };
-            if self.glides[..index].iter().any(|earlier| earlier.param == glide.param) {
-                refuse!("{} is named twice", param.name);
+            if self.glides[..index].iter().any(|earlier| earlier.param == *name) {
+                refuse!("{name} is named twice");
             }
             if !recipe.uses(param) {
-                refuse!("{} has no effect with the other settings of this piece", param.name);
+                refuse!("{name} has no effect with the other settings of this piece");
             }
         }
         Ok(())
@@ -107,14 +108,21 @@ impl Sweep {
         Ok(Self { glides, seconds: seconds.unwrap_or(Self::default().seconds), bounce })
     }
 
-    pub(crate) fn to_json(&self, sketch: &Definition) -> Json {
-        let entry = |glide: &Glide| {
-            (
-                sketch.params[glide.param].name.to_owned(),
-                json!([number_to_json(glide.from), number_to_json(glide.to)]),
-            )
-        };
-        let params: Map<_, _> = self.glides.iter().map(entry).collect();
+    pub(crate) fn to_json(&self) -> Json {
+        let params: Map<_, _> = self.glides.iter().map(|glide| (glide.param.clone(), glide.ends())).collect();
         json!({ "params": params, "seconds": number_to_json(self.seconds), "bounce": self.bounce })
     }
+
+    /// The sweep without any glide that `sketch` has no room for, as when it was made for another version.
+    pub(crate) fn suited_to(&self, sketch: &Definition) -> Self {
+        let suits = |glide: &&Glide| Glide::read(sketch, &glide.param, &glide.ends()).is_ok();
+        Self { glides: self.glides.iter().filter(suits).cloned().collect(), ..*self }
+    }
+
+    pub(crate) fn moves(&self, param: &str) -> bool {
+        self.glides.iter().any(|glide| glide.param == param)
+    }
 }
+
+/// Every number in a sweep has been checked against a range, so none is NaN.
+impl Eq for Sweep {}

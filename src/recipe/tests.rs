@@ -50,7 +50,7 @@ fn a_sweep_reaches_both_ends_and_comes_back() {
     let recipe = testing::recipe(json!({"sketch": "splatter"}));
     let json = json!({"params": {"frequency": [0.5, 8], "steps": [10, 21]}, "seconds": 2, "bounce": true});
     let sweep = Sweep::from_json(&json, &recipe.sketch).unwrap();
-    assert_eq!(sweep.to_json(&recipe.sketch), json);
+    assert_eq!(sweep.to_json(), json);
     let at = |seconds| {
         ["frequency", "steps"].map(|name| sweep.apply(&recipe, seconds).value(name).unwrap().to_string())
     };
@@ -68,7 +68,7 @@ fn mangled_recipes_and_shows_are_read_or_refused() {
         "/*", "'", "#", "0x", ".", "\n", "\u{2212}", "(",
     ];
     let catalog = catalog();
-    let mut samples: Vec<String> = catalog.0.iter().map(|sketch| Recipe::new(sketch).to_text()).collect();
+    let mut samples: Vec<String> = catalog.sketches().map(|sketch| Recipe::new(sketch).to_text()).collect();
     let photo = Photo::from_pixels(image::RgbImage::new(3, 2)).unwrap();
     samples.push(json!({"sketch": "splatter", "canvas": "1,5x2", "params": {"picture": photo.embedded(), "palette": "rgb(1,2,3) #abc"}}).to_string());
     samples.push(
@@ -100,7 +100,8 @@ fn mangled_recipes_and_shows_are_read_or_refused() {
         };
         let shown =
             crate::show::Show::from_json(&json, &catalog, None).into_iter().flat_map(|show| show.slides);
-        for recipe in shown.map(|slide| slide.recipe).chain(Recipe::from_json(&json, &catalog, None)) {
+        for recipe in shown.map(|slide| slide.recipe.clone()).chain(Recipe::from_json(&json, &catalog, None))
+        {
             assert_eq!(parse(&recipe.to_text()).unwrap(), recipe, "seed {seed}");
             accepted += 1;
         }

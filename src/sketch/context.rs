@@ -1,37 +1,16 @@
 //! What a sketch is given while it grows: seeds, a way to be cancelled, and a memory of earlier stages.
 
-use std::any::Any;
-use std::collections::HashMap;
 use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use super::stages::Stages;
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
+use crate::params::Choice;
 use crate::toolkit::palette::{Palette, Swatches};
 use crate::toolkit::random::Random;
 use crate::work::{Progress, lock};
-
-/// The last exact result of each named stage of one sketch.
-#[derive(Default)]
-pub(crate) struct Stages {
-    sketch: Mutex<&'static str>,
-    results: Mutex<HashMap<&'static str, Stage>>,
-}
-
-struct Stage {
-    inputs: String,
-    result: Arc<dyn Any + Send + Sync>,
-}
-
-impl Stages {
-    /// Lets go of what another sketch left.
-    pub(crate) fn hand_to(&self, sketch: &'static str) {
-        if std::mem::replace(&mut *lock(&self.sketch), sketch) != sketch {
-            lock(&self.results).clear();
-        }
-    }
-}
 
 /// What a run has to tell the user, besides its picture.
 #[derive(Clone, Debug, Default)]
@@ -48,7 +27,7 @@ pub(crate) struct Report {
 /// What [`Sketch::grow`](crate::Sketch::grow) has to work with.
 pub struct Context<'a> {
     pub(crate) canvas: Canvas,
-    pub(crate) seeds: Vec<(&'static str, u32)>,
+    pub(crate) seeds: Vec<(String, u32)>,
     pub(crate) stages: &'a Stages,
     pub(crate) progress: &'a Progress,
     /// A slider is being dragged, so speed matters more than exactness.
@@ -95,7 +74,7 @@ impl Context<'_> {
     }
 
     /// Tells the panel what `auto` chose for a parameter. Call it outside any stage.
-    pub(crate) fn chose(&self, param: &'static str, choice: impl crate::Choice) {
+    pub(crate) fn chose(&self, param: &'static str, choice: impl Choice) {
         lock(&self.report).chosen.push((param, choice.name()));
     }
 
@@ -111,26 +90,22 @@ impl Context<'_> {
         inputs: impl Debug,
         compute: impl FnOnce() -> Result<T>,
     ) -> Result<Arc<T>> {
-        self.draftable_stage(name, inputs, Duration::ZERO, |_| compute())
+        // The released signature asks only for `Debug`, and lets `inputs` borrow, so their text is the key.
+        self.draftable_stage(name, format!("{inputs:?}"), Duration::ZERO, |_| compute())
     }
 
-    /// As [`Self::stage`], for one that can cut corners while a slider is dragged.
+    /// Computes a stage that can cut corners during a gesture, or reuses the last result if `key` is equal to its key.
     ///
     /// `cost` is a rough guess at the time that the exact result takes. `compute` is given the share of that work
     /// which it should do: 1 for the exact result, less for a draft.
     pub(crate) fn draftable_stage<T: Send + Sync + 'static>(
         &self,
         name: &'static str,
-        inputs: impl Debug,
+        key: impl PartialEq + Send + 'static,
         cost: Duration,
         compute: impl FnOnce(f32) -> Result<T>,
     ) -> Result<Arc<T>> {
-        let inputs = format!("{inputs:?}");
-        let kept = lock(&self.stages.results)
-            .get(name)
-            .filter(|stage| stage.inputs == inputs)
-            .map(|stage| stage.result.clone());
-        if let Some(result) = kept.and_then(|result| result.downcast().ok()) {
+        if let Some(result) = self.stages.get(name, &key) {
             return Ok(result);
         }
         let is_draft = self.hurried && cost > 2 * DRAFT_BUDGET;
@@ -140,7 +115,7 @@ impl Context<'_> {
         report.computed.push(name);
         // Whatever follows a draft may be built on it, and must not be mistaken for exact later.
         if !report.is_draft {
-            lock(&self.stages.results).insert(name, Stage { inputs, result: result.clone() });
+            self.stages.keep(name, key, result.clone());
         }
         Ok(result)
     }

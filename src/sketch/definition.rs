@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{About, Context, Moment, Sketch, Timeline};
+use super::about::About;
+use super::algorithm::Sketch;
+use super::context::Context;
+use super::timeline::{Moment, Timeline};
 use crate::error::Result;
-use crate::marks::{Explanation, Scene};
-use crate::params::{Param, Params, Value, Values};
+use crate::marks::{Canvas, Explanation, Scene};
+use crate::params::{Kind, Lookup, Param, Params, Selection, Values};
 use crate::text::find_name;
 
 /// A finished run of any sketch.
@@ -31,47 +34,91 @@ impl<S: Sketch> Run for Erased<S> {
     }
 }
 
-type Grow = fn(&[Value], &Context) -> Result<Box<dyn Run>>;
+type Grow = Box<dyn Fn(&Values, &Context) -> Result<Box<dyn Run>> + Send + Sync>;
 
-/// A sketch's facts and parameters, and the way to run it.
-#[derive(Debug)]
+/// A preset that comes with a sketch.
+pub(crate) struct Preset {
+    pub(crate) name: String,
+    /// The text of its recipe.
+    pub(crate) json: String,
+}
+
+/// One version of a sketch: its facts and parameters, and the way to run it.
 pub(crate) struct Definition {
-    pub(crate) about: About,
+    pub(crate) name: String,
+    pub(crate) version: u32,
+    pub(crate) summary: String,
+    /// The names of its seeds.
+    pub(crate) seeds: Vec<String>,
+    /// The seed of a recipe that names none.
+    pub(crate) seed: u32,
+    pub(crate) canvas: Canvas,
+    pub(crate) presets: Vec<Preset>,
+    /// Whether playback starts again with the next seed, unless looping is switched off.
+    pub(crate) endless: bool,
     pub(crate) params: Vec<Param>,
     pub(crate) grow: Grow,
 }
 
 impl Definition {
     pub(crate) fn of<S: Sketch>() -> Arc<Self> {
-        let grow: Grow = |values, context| {
-            Ok(Box::new(Erased(S::grow(&S::Params::read(&mut Values(values.iter())), context)?)))
-        };
-        Arc::new(Self { about: S::ABOUT, params: S::Params::declare(), grow })
+        let About { name, summary, version, seeds, canvas, seed, presets, endless } = S::ABOUT;
+        Arc::new(Self {
+            name: name.into(),
+            version,
+            summary: summary.into(),
+            seeds: seeds.iter().map(|&seed| seed.into()).collect(),
+            seed,
+            canvas,
+            presets: presets
+                .iter()
+                .map(|&(name, json)| Preset { name: name.into(), json: json.into() })
+                .collect(),
+            endless,
+            params: S::Params::declare(),
+            grow: Box::new(|values, context| {
+                Ok(Box::new(Erased(S::grow(&S::Params::read(Lookup(values)), context)?)))
+            }),
+        })
     }
 
-    /// The position of a parameter, by its name as typed.
-    pub(crate) fn find_param(&self, typed: &str) -> Result<usize> {
-        find_name("parameter", typed, self.params.iter().map(|param| param.name))
+    /// The parameter of exactly this name.
+    pub(crate) fn param(&self, name: &str) -> Option<&Param> {
+        self.params.iter().find(|param| param.name == name)
+    }
+
+    /// A parameter, by its name as typed.
+    pub(crate) fn find_param(&self, typed: &str) -> Result<&Param> {
+        let names = self.params.iter().map(|param| param.name.as_str());
+        self.param(typed).map_or_else(|| Ok(&self.params[find_name("parameter", typed, names)?]), Ok)
     }
 
     /// The declared spelling of a named seed.
-    pub(crate) fn find_seed(&self, typed: &str) -> Result<&'static str> {
-        Ok(self.about.seeds[find_name("seed", typed, self.about.seeds.iter().copied())?])
+    pub(crate) fn find_seed(&self, typed: &str) -> Result<&str> {
+        Ok(&self.seeds[find_name("seed", typed, self.seeds.iter().map(String::as_str))?])
+    }
+
+    pub(crate) fn preset_names(&self) -> impl Iterator<Item = &str> {
+        self.presets.iter().map(|preset| preset.name.as_str())
+    }
+
+    /// The parameter that holds a photograph, and the selection that puts it to use.
+    pub(crate) fn picture_param(&self) -> Option<(&str, &Selection)> {
+        self.params.iter().find_map(|param| match &param.kind {
+            Kind::Picture { selects } => Some((param.name.as_str(), selects)),
+            _ => None,
+        })
     }
 }
 
 impl PartialEq for Definition {
     fn eq(&self, other: &Self) -> bool {
-        self.about.name == other.about.name
+        self.name == other.name && self.version == other.version
     }
 }
 
-/// The sketches that this program has. The first is the one that a new user sees.
-#[derive(Clone, Debug)]
-pub(crate) struct Catalog(pub(crate) Vec<Arc<Definition>>);
-
-impl Catalog {
-    pub(crate) fn find(&self, typed: &str) -> Result<&Arc<Definition>> {
-        Ok(&self.0[find_name("sketch", typed, self.0.iter().map(|sketch| sketch.about.name))?])
+impl std::fmt::Debug for Definition {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{} version {}", self.name, self.version)
     }
 }

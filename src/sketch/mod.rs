@@ -1,87 +1,19 @@
 //! What a sketch is, and what it is given to work with.
 
+mod about;
+mod algorithm;
+mod catalog;
 mod context;
 mod definition;
+mod stages;
 mod timeline;
 
+pub use about::About;
+pub(crate) use about::presets;
+pub use algorithm::Sketch;
+pub(crate) use catalog::Catalog;
 pub use context::Context;
-pub(crate) use context::{Report, Stages};
-pub(crate) use definition::{Catalog, Definition, Run};
+pub(crate) use context::Report;
+pub(crate) use definition::{Definition, Run};
+pub(crate) use stages::Stages;
 pub use timeline::{Moment, Timeline};
-
-use crate::error::Result;
-use crate::marks::{Canvas, Explanation, Scene};
-use crate::params::Params;
-
-/// An algorithm that makes pictures. A value of the type is one finished run.
-///
-/// A sketch knows nothing of windows, files or pixels, and must give the same marks on every machine: take
-/// random numbers from the [`Context`], and sines and powers from [`Point::polar`](crate::Point::polar) or `libm`.
-pub trait Sketch: Sized + Send + Sync + 'static {
-    /// Its parameters, declared with [`params!`](crate::params).
-    type Params: Params;
-
-    /// Its name, seeds and other facts.
-    const ABOUT: About;
-
-    /// Computes a whole run.
-    fn grow(params: &Self::Params, context: &Context) -> Result<Self>;
-
-    /// How the run unfolds in time.
-    fn timeline(&self) -> Timeline;
-
-    /// What is visible at a moment.
-    fn draw(&self, moment: Moment) -> Scene;
-
-    /// An overlay that shows how the algorithm works at a moment.
-    fn explain(&self, _moment: Moment) -> Option<Explanation> {
-        None
-    }
-}
-
-/// Facts about a sketch.
-#[derive(Clone, Copy, Debug)]
-pub struct About {
-    pub(crate) name: &'static str,
-    pub(crate) summary: &'static str,
-    pub(crate) version: u32,
-    pub(crate) seeds: &'static [&'static str],
-    pub(crate) canvas: Canvas,
-    /// The seed of a recipe that names none.
-    pub(crate) seed: u32,
-    /// Names, each with the JSON of a recipe.
-    pub(crate) presets: &'static [(&'static str, &'static str)],
-    /// Whether playback starts again with the next seed, unless looping is switched off.
-    pub(crate) endless: bool,
-}
-
-impl About {
-    /// Version 1 of a sketch with a canvas of 1000 × 1000, and the named seeds `layout` and `palette`.
-    pub const fn new(name: &'static str, summary: &'static str) -> Self {
-        let (seeds, canvas) = (&["layout", "palette"], Canvas::new(1000.0, 1000.0));
-        Self { name, summary, version: 1, seeds, canvas, seed: 1, presets: &[], endless: false }
-    }
-
-    /// Names the seeds, which the user can change and pin one by one. `palette` chooses the colours.
-    pub const fn seeds(self, seeds: &'static [&'static str]) -> Self {
-        Self { seeds, ..self }
-    }
-
-    /// Sets the default canvas.
-    pub const fn canvas(self, width: f32, height: f32) -> Self {
-        Self { canvas: Canvas::new(width, height), ..self }
-    }
-
-    /// Adds presets: names, each with the JSON of a recipe.
-    pub const fn presets(self, presets: &'static [(&'static str, &'static str)]) -> Self {
-        Self { presets, ..self }
-    }
-}
-
-/// The list for [`About::presets`], from the files `presets/NAME.json` beside the calling file.
-macro_rules! presets {
-    ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("presets/", $name, ".json")))),*]
-    };
-}
-pub(crate) use presets;

@@ -14,19 +14,19 @@ pub(crate) struct Notice {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Notices(Vec<Notice>);
+pub(super) struct Notices(Vec<Notice>);
 
 impl Notices {
-    pub(crate) fn say(&mut self, text: impl Into<String>) {
+    pub(super) fn say(&mut self, text: impl Into<String>) {
         self.post(text.into(), false);
     }
 
-    pub(crate) fn warn(&mut self, error: &Error) {
+    pub(super) fn warn(&mut self, error: &Error) {
         self.post(error.to_string(), true);
     }
 
     /// Passes a success through, and posts a failure.
-    pub(crate) fn check<T>(&mut self, result: Result<T>) -> Option<T> {
+    pub(super) fn check<T>(&mut self, result: Result<T>) -> Option<T> {
         result.inspect_err(|error| self.warn(error)).ok()
     }
 
@@ -38,11 +38,11 @@ impl Notices {
         self.0.push(Notice { text, is_error, seconds_left: if is_error { 12.0 } else { 5.0 }, is_new: true });
     }
 
-    pub(crate) fn all(&self) -> &[Notice] {
+    pub(super) fn all(&self) -> &[Notice] {
         &self.0
     }
 
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.0.clear();
     }
 

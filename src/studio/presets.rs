@@ -1,62 +1,68 @@
 //! Choosing presets, and keeping the user's own.
 
-use super::Studio;
-use crate::explore::UserPresets;
+use super::state::Studio;
+use crate::document::Edit;
+use crate::explore::{OwnPreset, PresetId, UserPresets};
 use crate::recipe::Recipe;
 
 impl Studio {
-    pub(crate) fn adopt_preset(&mut self, name: &str, recipe: Recipe) {
-        self.preset = Some((name.to_owned(), recipe.clone()));
-        self.adopt(recipe);
+    pub(super) fn choose_preset(&mut self, id: PresetId) {
+        let (catalog, sketch) = (self.catalog.clone(), self.recipe().name());
+        let recipe = match id.clone() {
+            PresetId::Defaults => catalog.newest(sketch).map(Recipe::new),
+            PresetId::BuiltIn(name) => Recipe::preset(&catalog, sketch, &name),
+            PresetId::Own(own) => {
+                return self
+                    .attempt(move || own.load(&catalog), |studio, recipe| studio.adopt_preset(id, recipe));
+            }
+        };
+        if let Some(recipe) = self.notices.check(recipe) {
+            self.adopt_preset(id, recipe);
+        }
     }
 
-    /// The name of the preset last chosen, while the piece still has its settings.
-    pub(crate) fn preset_name(&self) -> Option<&str> {
-        let (name, preset) = self.preset.as_ref()?;
-        preset.with_seed(self.recipe.seed).is_same_run(&self.recipe).then_some(name)
+    pub(super) fn adopt_preset(&mut self, id: PresetId, recipe: Recipe) {
+        self.search.preset = Some((id, recipe.clone()));
+        self.edit(Edit::Piece(recipe));
     }
 
     pub(super) fn list_presets(&mut self) {
-        self.own_presets.clear();
-        let (presets, sketch) = (UserPresets::new(&self.folders), self.recipe.sketch.clone());
+        let (presets, sketch) = (UserPresets::new(&self.folders), self.recipe().name().to_owned());
+        if std::mem::replace(&mut self.search.listed, sketch.clone()) != sketch {
+            self.search.own_presets.clear();
+        }
         self.attempt(
-            move || Ok((presets.names(&sketch), sketch)),
-            |studio, (names, sketch)| {
-                if sketch == studio.recipe.sketch {
-                    studio.own_presets = names;
+            move || Ok((presets.list(&sketch), sketch)),
+            |studio, (own, sketch)| {
+                if sketch == studio.search.listed {
+                    studio.search.own_presets = own;
                 }
             },
         );
     }
 
-    pub(crate) fn load_own_preset(&mut self, name: String) {
-        let (presets, sketch) = (UserPresets::new(&self.folders), self.recipe.sketch.clone());
-        self.attempt(
-            move || Ok((presets.load(&sketch, &name)?, name)),
-            |studio, (recipe, name)| studio.adopt_preset(&name, recipe),
-        );
-    }
-
-    pub(crate) fn save_preset(&mut self, typed: String) {
-        let (presets, recipe) = (UserPresets::new(&self.folders), self.recipe.clone());
+    pub(super) fn save_preset(&mut self, typed: String) {
+        let (presets, recipe) = (UserPresets::new(&self.folders), self.recipe().clone());
         self.attempt(
             move || Ok((presets.save(&typed, &recipe)?, recipe)),
-            |studio, (name, recipe)| {
-                studio.notices.say(format!("Saved the preset \"{name}\"."));
-                studio.preset = Some((name, recipe));
+            |studio, (own, recipe)| {
+                studio.notices.say(format!("Saved the preset \"{}\".", own.name));
+                studio.search.preset = Some((PresetId::Own(own), recipe));
                 studio.list_presets();
             },
         );
     }
 
-    /// The panel offers this only for the preset that is open, so the history still has its piece.
-    pub(crate) fn remove_preset(&mut self, name: String) {
-        let (presets, sketch) = (UserPresets::new(&self.folders), self.recipe.sketch.clone());
+    /// Only the preset that is open can be removed, so the history still has its piece.
+    pub(super) fn remove_preset(&mut self, own: OwnPreset) {
+        if self.preset() != Some(&PresetId::Own(own.clone())) {
+            return;
+        }
         self.attempt(
-            move || presets.remove(&sketch, &name),
+            move || own.remove(),
             |studio, ()| {
                 studio.notices.say("Removed the preset. Its piece is still open, in case you want it back.");
-                studio.preset = None;
+                studio.search.preset = None;
                 studio.list_presets();
             },
         );

@@ -1,17 +1,14 @@
 //! Small pictures, made on worker threads in the order that they are wanted.
 
-use std::collections::VecDeque;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::Arc;
 
-use super::pools::Pool;
-use super::{Saved, Wake};
-use crate::error::{Error, Result, catch_panic};
+use super::gallery::Saved;
+use crate::error::{Error, Result};
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::{Catalog, Stages};
 use crate::source::Source;
-use crate::work::{Progress, lock};
+use crate::work::{Handler, Pool, Progress, Wake, Worker};
 
 /// Past this many pixels, painting a picture's recipe again is quicker than decoding it.
 const MOST_DECODED: u64 = 9_000_000;
@@ -24,21 +21,28 @@ pub(crate) enum Subject {
     File(Saved),
 }
 
+/// Equal for any two requests that give the same thumbnail.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct ThumbnailKey {
+    of: Depicted,
+    /// Of the square that it is fitted into, in pixels.
+    side: u32,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Depicted {
+    Recipe(Recipe),
+    File(Saved),
+}
+
 impl Subject {
-    /// The same for any two subjects that give the same thumbnail.
-    pub(crate) fn key(&self, side: u32) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        let mut recipe = |recipe: &Recipe, time: f64| {
-            format!("{:?}", (recipe.name(), recipe.seed, &recipe.pins, recipe.canvas, time, &recipe.values))
-                .hash(&mut hasher);
+    pub(crate) fn key(&self, side: u32) -> ThumbnailKey {
+        let of = match self {
+            Self::Recipe(recipe) => Depicted::Recipe(recipe.clone()),
+            Self::Piece(piece) => Depicted::Recipe(piece.recipe.with_time(1.0)),
+            Self::File(saved) => Depicted::File(saved.clone()),
         };
-        match self {
-            Self::Recipe(subject) => recipe(subject, subject.time),
-            Self::Piece(piece) => recipe(&piece.recipe, 1.0),
-            Self::File(saved) => saved.hash(&mut hasher),
-        }
-        side.hash(&mut hasher);
-        hasher.finish()
+        ThumbnailKey { of, side }
     }
 
     /// The picture, fitted into a square of `side` pixels.
@@ -68,78 +72,56 @@ impl Subject {
     }
 }
 
-#[derive(Default)]
-struct Queue {
-    waiting: VecDeque<(u64, Subject, u32)>,
-    running: Vec<(u64, Progress)>,
-    finished: Vec<(u64, Result<Image>)>,
-    is_closed: bool,
+struct Maker {
+    catalog: Catalog,
+    stages: Stages,
 }
 
-pub(crate) struct Thumbnails(Arc<(Mutex<Queue>, Condvar)>);
+impl Handler for Maker {
+    type Job = (ThumbnailKey, Subject);
+    type Output = Image;
+    const NAME: &'static str = "a thumbnail";
+    const POOL: Pool = Pool::Thumbnail;
+
+    fn handle(&mut self, (key, subject): &Self::Job, progress: &Progress) -> Result<Image> {
+        subject.paint(key.side, &self.catalog, &self.stages, progress)
+    }
+
+    /// Neighbours in a grid share stages, but nothing is worth holding once the grid is done.
+    fn idle(&mut self) {
+        self.stages = Stages::default();
+    }
+}
+
+pub(crate) struct Thumbnails(Worker<Maker>);
 
 impl Thumbnails {
     pub(crate) fn new(catalog: &Catalog, wake: &Wake) -> Self {
-        let queue = Arc::<(Mutex<Queue>, Condvar)>::default();
-        for _ in 0..std::thread::available_parallelism().map_or(2, usize::from).min(8) {
-            let (queue, catalog, wake) = (queue.clone(), catalog.clone(), wake.clone());
-            std::thread::spawn(move || Pool::Thumbnail.run(|| work(&queue, &catalog, &wake)));
-        }
-        Self(queue)
+        let threads = std::thread::available_parallelism().map_or(2, usize::from).min(8);
+        let maker = |_| Maker { catalog: catalog.clone(), stages: Stages::default() };
+        Self(Worker::new((0..threads).map(maker), wake))
     }
 
-    /// Sets which thumbnails are wanted, each with its key and side. Work on any other is called off.
-    pub(crate) fn want(&self, mut wanted: Vec<(u64, Subject, u32)>) {
-        let mut queue = lock(&self.0.0);
-        queue
-            .running
-            .iter()
-            .filter(|(key, _)| wanted.iter().all(|want| want.0 != *key))
-            .for_each(|(_, progress)| progress.cancel());
-        wanted.retain(|(key, ..)| {
-            queue.running.iter().all(|job| job.0 != *key) && queue.finished.iter().all(|job| job.0 != *key)
+    /// Sets which thumbnails are wanted. Work on any other is called off.
+    pub(crate) fn want(&self, wanted: Vec<(ThumbnailKey, Subject)>) {
+        self.0.with(|queue| {
+            for running in
+                queue.running.iter().filter(|running| wanted.iter().all(|(key, _)| *key != running.job.0))
+            {
+                running.progress.cancel();
+            }
+            queue.waiting.clear();
+            for job in wanted {
+                let running = queue.running.iter().map(|running| &running.job);
+                let finished = queue.finished.iter().map(|(job, _)| job);
+                if !queue.waiting.iter().chain(running).chain(finished).any(|(key, _)| *key == job.0) {
+                    queue.waiting.push_back(job);
+                }
+            }
         });
-        queue.waiting = wanted.into();
-        if !queue.waiting.is_empty() {
-            self.0.1.notify_all();
-        }
     }
 
-    pub(crate) fn take_finished(&self) -> Vec<(u64, Result<Image>)> {
-        std::mem::take(&mut lock(&self.0.0).finished)
-    }
-}
-
-impl Drop for Thumbnails {
-    fn drop(&mut self) {
-        self.want(Vec::new());
-        lock(&self.0.0).is_closed = true;
-        self.0.1.notify_all();
-    }
-}
-
-fn work((queue, bell): &(Mutex<Queue>, Condvar), catalog: &Catalog, wake: &Wake) {
-    let mut stages = Stages::default();
-    loop {
-        let is_idle = |queue: &mut Queue| queue.waiting.is_empty() && !queue.is_closed;
-        let mut open = bell.wait_while(lock(queue), is_idle).unwrap_or_else(PoisonError::into_inner);
-        let Some((key, subject, side)) = open.waiting.pop_front() else { return };
-        let progress = Progress::default();
-        open.running.push((key, progress.clone()));
-        open.waiting.retain(|(other, ..)| *other != key);
-        drop(open);
-
-        let result = catch_panic("a thumbnail", || subject.paint(side, catalog, &stages, &progress));
-        let mut open = lock(queue);
-        open.running.retain(|(other, _)| *other != key);
-        if !matches!(result, Err(Error::Cancelled)) {
-            open.finished.push((key, result));
-        }
-        // Neighbours in a grid share stages, but nothing is worth holding once the grid is done.
-        if open.waiting.is_empty() {
-            stages = Stages::default();
-        }
-        drop(open);
-        wake();
+    pub(crate) fn take_finished(&self) -> impl Iterator<Item = (ThumbnailKey, Result<Image>)> + use<> {
+        self.0.take_finished().into_iter().map(|((key, _), image)| (key, image))
     }
 }

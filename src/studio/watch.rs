@@ -6,8 +6,6 @@ use std::time::Duration;
 
 use notify::{RecursiveMode, Watcher};
 
-use super::Studio;
-use super::tasks::Sender;
 use crate::error::{Error, Result};
 use crate::files::folder_of;
 use crate::recipe::Recipe;
@@ -25,7 +23,12 @@ pub(super) struct Watch {
 }
 
 impl Watch {
-    pub(super) fn new(path: &Path, catalog: &Catalog, studio: Sender) -> Result<Self> {
+    /// `on_change` is called on another thread, with the file and what it now holds.
+    pub(super) fn new(
+        path: &Path,
+        catalog: &Catalog,
+        on_change: impl Fn(PathBuf, Result<Recipe>) + Send + 'static,
+    ) -> Result<Self> {
         let path = path.canonicalize().map_err(Error::at(path))?;
         let (changed, changes) = mpsc::channel();
         let name = path.file_name().map(ToOwned::to_owned);
@@ -48,27 +51,9 @@ impl Watch {
         std::thread::spawn(move || {
             while changes.recv().is_ok() {
                 while changes.recv_timeout(QUIET).is_ok() {}
-                let (file, recipe) =
-                    (file.clone(), Source::open(&file, &catalog).map(|source| source.recipe));
-                studio.send(move |studio| studio.follow(&file, recipe));
+                on_change(file.clone(), Source::open(&file, &catalog).map(|source| source.recipe));
             }
         });
         Ok(Self { path, fault: None, _watcher: watcher })
-    }
-}
-
-impl Studio {
-    fn follow(&mut self, file: &Path, recipe: Result<Recipe>) {
-        let Some(watch) = self.watch.as_mut().filter(|watch| watch.path == file) else { return };
-        watch.fault = recipe.as_ref().err().map(Error::to_string);
-        match (recipe, &mut self.presenter) {
-            (Ok(recipe), None) => self.adopt(recipe),
-            // It waits for the end of the show.
-            (Ok(recipe), Some(presenter)) => {
-                presenter.before.sweep.glides.retain(|_| recipe.sketch == presenter.before.recipe.sketch);
-                presenter.before.recipe = recipe;
-            }
-            (Err(_), _) => {}
-        }
     }
 }

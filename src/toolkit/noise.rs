@@ -13,7 +13,7 @@ fn mix(input: u32) -> u32 {
 }
 
 /// Fit's value noise. Each corner's value is a hash of its place, so it needs no stored grid.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ValueNoise {
     pub(crate) seed: u32,
     /// Cells to the unit of length.
@@ -50,7 +50,13 @@ impl ValueNoise {
 
 /// 3D noise of any kind, with about one feature to the unit of length.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Noise {
+pub(crate) struct Noise {
+    seed: u32,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
     Value(ValueNoise),
     Perlin(Perlin),
     OpenSimplex(OpenSimplex),
@@ -60,30 +66,36 @@ pub(crate) enum Noise {
 
 impl Noise {
     pub(crate) fn value(seed: u32) -> Self {
-        Self::Value(ValueNoise { seed, scale: 1.0 })
+        Self { seed, kind: Kind::Value(ValueNoise { seed, scale: 1.0 }) }
     }
 
     pub(crate) fn perlin(seed: u32) -> Self {
-        Self::Perlin(Perlin::new(seed))
+        Self { seed, kind: Kind::Perlin(Perlin::new(seed)) }
     }
 
     pub(crate) fn open_simplex(seed: u32) -> Self {
-        Self::OpenSimplex(OpenSimplex::new(seed))
+        Self { seed, kind: Kind::OpenSimplex(OpenSimplex::new(seed)) }
     }
 
     pub(crate) fn worley(seed: u32) -> Self {
-        Self::Worley(PermutationTable::new(seed))
+        Self { seed, kind: Kind::Worley(PermutationTable::new(seed)) }
     }
 
     pub(crate) fn at(&self, x: f64, y: f64, z: f64) -> f64 {
-        let signed = match self {
-            Self::Value(noise) => return noise.at_depth(x, y, z),
-            Self::Perlin(noise) => noise.get([x, y, z]),
+        let signed = match &self.kind {
+            Kind::Value(noise) => return noise.at_depth(x, y, z),
+            Kind::Perlin(noise) => noise.get([x, y, z]),
             // The crate's OpenSimplex reaches little more than half way to either end.
-            Self::OpenSimplex(noise) => 1.8 * noise.get([x, y, z]),
-            Self::Worley(table) => worley_3d(table, euclidean, ReturnType::Distance, [x, y, z].into()),
+            Kind::OpenSimplex(noise) => 1.8 * noise.get([x, y, z]),
+            Kind::Worley(table) => worley_3d(table, euclidean, ReturnType::Distance, [x, y, z].into()),
         };
         (0.5 + 0.5 * signed).clamp(0.0, 1.0)
+    }
+}
+
+impl PartialEq for Noise {
+    fn eq(&self, other: &Self) -> bool {
+        self.seed == other.seed && std::mem::discriminant(&self.kind) == std::mem::discriminant(&other.kind)
     }
 }
 

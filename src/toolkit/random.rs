@@ -25,6 +25,11 @@ impl Random {
         Self::numbered(rand::random(), rand::random())
     }
 
+    /// A number to tell things apart by. It has 53 bits, which any reader of JSON keeps whole.
+    pub(crate) fn identifier(&mut self) -> u64 {
+        u64::from(self.word()) << 21 ^ u64::from(self.word())
+    }
+
     pub(crate) fn word(&mut self) -> u32 {
         self.0.next_u32()
     }

@@ -4,6 +4,7 @@
 pub mod deposition;
 pub mod fit;
 pub mod scatter;
+pub mod session;
 pub mod splatter;
 
 use crate::recipe::Recipe;

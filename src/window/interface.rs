@@ -1,150 +1,194 @@
-//! Everything on screen, laid out once a frame.
+//! The window's own state, and carrying out what views and keys ask for.
 
-use nannou_egui::egui::{self, CentralPanel, Context};
+use super::platform::clipboard::Clipboard;
+use super::platform::dialogs::Dialogs;
+use super::request::{Action, Dialog, Page, Request};
+use super::views::Views;
+use crate::error::Result;
+use crate::player::Playback;
+use crate::studio::{Command, Presenting, Studio};
+use crate::work::Wake;
 
-use super::actions::Action;
-use super::desktop::Clipboard;
-use super::export_dialog::ExportDialog;
-use super::gpu::CanvasTexture;
-use super::input::Key;
-use super::panel::Panel;
-use super::thumbnails::ThumbnailCache;
-use super::variations::VariationsView;
-use super::{canvas, gallery, help, history_strip, messages, slides, theme, timeline, toolbar};
-use crate::studio::{Room, Studio, Wake};
-
-/// What the middle of the window shows.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Page {
-    Canvas,
-    Variations,
-    Gallery,
+/// How the window is arranged. The studio and the stage each have their own.
+#[derive(Clone, Copy)]
+pub(crate) struct Arrangement {
+    pub(crate) shows_controls: bool,
+    pub(crate) is_full_screen: bool,
 }
 
-pub(super) struct Interface {
-    pub(super) studio: Studio,
-    pub(super) clipboard: Clipboard,
-    pub(super) thumbnails: ThumbnailCache,
-    pub(super) page: Page,
-    pub(super) variations: VariationsView,
-    pub(super) export: ExportDialog,
-    pub(super) shows_controls: bool,
-    /// Whether the panel has been called back during a show.
-    pub(super) shows_controls_on_stage: bool,
-    pub(super) shows_help: bool,
-    pub(super) is_full_screen: bool,
-    /// The user has left full screen during a show.
-    pub(super) is_windowed_on_stage: bool,
-    pub(super) wants_to_quit: bool,
-    /// The canvas's space in the last frame.
-    pub(super) room: Room,
-    panel: Panel,
-    canvas_texture: CanvasTexture,
+const IN_STUDIO: Arrangement = Arrangement { shows_controls: true, is_full_screen: false };
+const ON_STAGE: Arrangement = Arrangement { shows_controls: false, is_full_screen: true };
+
+pub(crate) struct Interface {
+    pub(crate) studio: Studio,
+    pub(crate) views: Views,
+    pub(crate) page: Page,
+    pub(crate) clipboard: Clipboard,
+    pub(crate) wants_to_quit: bool,
+    in_studio: Arrangement,
+    on_stage: Arrangement,
+    dialogs: Dialogs<Command>,
 }
 
 impl Interface {
-    pub(super) fn new(studio: Studio, wake: &Wake, canvas_texture: CanvasTexture) -> Self {
+    pub(crate) fn new(studio: Studio, clipboard: Clipboard, wake: &Wake) -> Self {
         Self {
-            thumbnails: ThumbnailCache::new(&studio.catalog, wake),
             studio,
-            clipboard: Clipboard::default(),
+            views: Views::default(),
             page: Page::Canvas,
-            variations: VariationsView::default(),
-            export: ExportDialog::default(),
-            shows_controls: true,
-            shows_controls_on_stage: false,
-            shows_help: false,
-            is_full_screen: false,
-            is_windowed_on_stage: false,
+            clipboard,
             wants_to_quit: false,
-            room: Room::new(800, 800),
-            panel: Panel::default(),
-            canvas_texture,
+            in_studio: IN_STUDIO,
+            on_stage: ON_STAGE,
+            dialogs: Dialogs::new(wake),
         }
     }
 
-    pub(super) fn wants_full_screen(&self) -> bool {
-        if self.studio.presenter.is_some() { !self.is_windowed_on_stage } else { self.is_full_screen }
+    pub(crate) fn arrangement(&self) -> Arrangement {
+        if self.studio.presenter().is_some() { self.on_stage } else { self.in_studio }
     }
 
-    pub(super) fn frame(&mut self, context: &Context, keys: Vec<Key>) {
-        let has_menu = context.memory(|memory| memory.any_popup_open());
-        for key in keys {
-            let Some(action) = super::keys::for_key(key, self.studio.presenter.is_some()) else { continue };
-            // A menu that a key hid would otherwise stay open unseen. Escape that closes one has done its job.
-            context.memory_mut(|memory| memory.close_popup());
-            if !(has_menu && action == Action::Back) {
-                self.perform(action);
+    fn arrangement_mut(&mut self) -> &mut Arrangement {
+        if self.studio.presenter().is_some() { &mut self.on_stage } else { &mut self.in_studio }
+    }
+
+    /// Runs the command or, if there is none to be had, tells the user why.
+    pub(crate) fn run(&mut self, command: Result<Command>) {
+        self.studio.run(command.unwrap_or_else(Command::Warn));
+    }
+
+    pub(crate) fn collect_dialogs(&mut self) {
+        while let Some(command) = self.dialogs.take_chosen() {
+            self.run(command);
+        }
+    }
+
+    pub(crate) fn carry_out(&mut self, request: Request) {
+        match request {
+            Request::Studio(command) => {
+                if matches!(command, Command::Present(_) | Command::ResumePresenting) {
+                    self.page = Page::Canvas;
+                    self.views.close_dialogs();
+                }
+                self.studio.run(command);
             }
-        }
-        // Of several dropped files only one can be shown.
-        if let Some(path) = context.input(|input| input.raw.dropped_files.last()?.path.clone()) {
-            self.studio.open(path);
-            self.page = Page::Canvas;
-        }
-
-        self.thumbnails.begin_frame(context);
-        let clicked = self.controls(context);
-        let backdrop = if self.studio.presenter.is_some() { egui::Color32::BLACK } else { theme::SURROUND };
-        let middle = CentralPanel::default()
-            .frame(egui::Frame::none().fill(backdrop))
-            .show(context, |ui| self.middle(ui));
-        self.export.show(context, &mut self.studio);
-        help::show(context, &mut self.shows_help, self.studio.presenter.is_some());
-        messages::show(context, &self.studio, middle.response.rect);
-        self.thumbnails.end_frame();
-
-        if let Some(action) = clicked {
-            self.perform(action);
-        }
-        // On leaving full screen the window is still monitor-sized for a moment, but the true size follows.
-        if !self.wants_full_screen() {
-            let size = context.screen_rect().size().round();
-            self.studio.window_size = Some([size.x as u32, size.y as u32]);
-        }
-        self.studio.settle(self.room, context.input(|input| input.pointer.any_down()));
-        // What a click or key changed after its control was drawn shows in the next frame.
-        if context
-            .input(|input| input.events.iter().any(|event| !matches!(event, egui::Event::PointerMoved(_))))
-        {
-            context.request_repaint();
+            Request::Action(action) => self.perform(action),
+            Request::Dialog(dialog) => self.ask(dialog),
+            Request::Page(page) => self.page = page,
         }
     }
 
-    /// The bars and the panel. Gives the action of a button that was clicked.
-    fn controls(&mut self, context: &Context) -> Option<Action> {
-        let is_presenting = self.studio.presenter.is_some();
-        if !(if is_presenting { self.shows_controls_on_stage } else { self.shows_controls }) {
-            return None;
-        }
-        let clicked = if is_presenting { None } else { toolbar::show(context, &self.studio, self.page) };
-        self.panel.show(context, &mut self.studio);
-        if !is_presenting {
-            history_strip::show(context, &mut self.studio, &mut self.thumbnails);
-        }
-        if self.page == Page::Canvas {
-            timeline::show(context, &mut self.studio);
-        }
-        clicked
-    }
-
-    fn middle(&mut self, ui: &mut egui::Ui) {
-        let is_done = match self.page {
-            _ if self.studio.presenter.is_some() => {
-                self.room =
-                    slides::show(ui, &mut self.studio, self.canvas_texture, self.shows_controls_on_stage);
+    fn perform(&mut self, action: Action) {
+        let is_presenting = self.studio.presenter().is_some();
+        let is_bare_stage = is_presenting && !self.on_stage.shows_controls;
+        let is_blank = self.studio.presenter().is_some_and(|presenter| presenter.is_blank);
+        let explains = self.studio.player().explain;
+        let command: Command = match action {
+            // A clicker sends F5 again and again, and a stray key must not wreck the slide or put a dialog on it.
+            Action::Present { .. } | Action::Variations | Action::Gallery if is_presenting => return,
+            Action::Sketch(_)
+            | Action::Shuffle
+            | Action::Mutate
+            | Action::Export
+            | Action::Open
+            | Action::Paste
+                if is_bare_stage =>
+            {
                 return;
             }
-            Page::Canvas => {
-                self.room =
-                    canvas::show_in_studio(ui, &mut self.studio, self.canvas_texture, self.shows_controls);
-                return;
+            // The blank button of many clickers types a full stop.
+            Action::Step(1) if is_blank || (is_bare_stage && !explains) => Presenting::ToggleBlank.into(),
+            Action::Play => Playback::PlayOrPause.into(),
+            Action::Step(events) => Playback::Step(events).into(),
+            Action::Seek(time) => Playback::Seek(time).into(),
+            Action::Loop => Playback::ToggleLoop.into(),
+            Action::Explain => Playback::Explain(!explains).into(),
+            Action::Zoom(factor) => Playback::Zoom { factor, at: None }.into(),
+            Action::FitWindow => Playback::Fit.into(),
+            Action::Reseed => Command::Reseed,
+            Action::NudgeSeed(by) => Command::NudgeSeed(by),
+            Action::Sketch(index) => Command::SwitchSketch(index),
+            Action::Shuffle => Command::Shuffle,
+            Action::Mutate => Command::Mutate,
+            Action::Undo => Command::Undo,
+            Action::Redo => Command::Redo,
+            Action::Save => Command::SaveFrame,
+            Action::Present { resume: false } => Command::Present(0),
+            Action::Present { resume: true } => Command::ResumePresenting,
+            Action::NextSlide => Presenting::Next.into(),
+            Action::PreviousSlide => Presenting::Previous.into(),
+            Action::GoToSlide(index) => Presenting::GoTo(index).into(),
+            Action::Blank => Presenting::ToggleBlank.into(),
+            Action::Unattended => Presenting::ToggleUnattended.into(),
+            Action::CopyRecipe => {
+                let copied = self.clipboard.set_text(self.studio.active().recipe_now().to_text());
+                copied.map_or_else(Command::Warn, |()| Command::Say("Copied the recipe.".into()))
             }
-            Page::Variations => self.variations.show(ui, &mut self.studio, &mut self.thumbnails),
-            Page::Gallery => gallery::show(ui, &mut self.studio, &mut self.thumbnails),
+            Action::CopyPicture => self
+                .clipboard
+                .image_setter()
+                .map_or_else(Command::Warn, |set| Command::CopyPicture(Box::new(set))),
+            Action::Paste => self.clipboard.text().map_or_else(Command::Warn, Command::Paste),
+            // Playback stops, so that what is exported is what was seen.
+            Action::Export => {
+                self.views.export.open(&self.studio);
+                Playback::Seek(self.studio.player().playhead.time).into()
+            }
+            Action::Open => return self.ask(Dialog::AnyFile),
+            Action::Variations => return self.turn_to(Page::Variations),
+            Action::Gallery => return self.turn_to(Page::Gallery),
+            Action::Controls => return self.arrangement_mut().shows_controls ^= true,
+            Action::FullScreen => return self.arrangement_mut().is_full_screen ^= true,
+            Action::Help => return self.views.shows_help ^= true,
+            Action::Back => return self.go_back(),
+            Action::Quit => return self.wants_to_quit = true,
         };
-        if is_done {
+        self.carry_out(Request::Studio(command));
+    }
+
+    fn ask(&mut self, dialog: Dialog) {
+        let (dialogs, saved) = (&self.dialogs, self.studio.saved_folder());
+        match dialog {
+            Dialog::AnyFile => {
+                self.page = Page::Canvas;
+                let extensions = ["png", "json", "svg", "pdf", "gif", "mp4", "jpg", "jpeg", "webp"];
+                dialogs.choose_file("A picture, recipe or show", saved, &extensions, Command::Open);
+            }
+            Dialog::Photograph => dialogs.choose_file(
+                "A photograph",
+                saved,
+                &["png", "jpg", "jpeg", "webp"],
+                Command::OpenPhoto,
+            ),
+            Dialog::Show => dialogs.choose_file("A show", saved, &["json"], Command::Open),
+            Dialog::ExportFolder => {
+                dialogs.choose_folder(self.studio.export_folder(), Command::SetExportFolder)
+            }
+        }
+    }
+
+    /// Opens a page or, if it is open, goes back to the canvas.
+    fn turn_to(&mut self, page: Page) {
+        self.page = if self.page == page { Page::Canvas } else { page };
+        match self.page {
+            Page::Gallery => self.studio.run(Command::ListGallery),
+            Page::Variations => self.studio.run(Playback::Finish),
+            Page::Canvas => {}
+        }
+    }
+
+    /// Closes whatever is on top. It never quits.
+    fn go_back(&mut self) {
+        if self.views.has_dialog() {
+            self.views.close_dialogs();
+        } else if self.studio.presenter().is_some() {
+            self.studio.run(Command::StopPresenting);
+            self.on_stage = ON_STAGE;
+        } else if self.page != Page::Canvas {
             self.page = Page::Canvas;
+        } else {
+            self.in_studio = IN_STUDIO;
+            self.studio.run(Command::ClearNotices);
         }
     }
 }

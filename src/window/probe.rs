@@ -1,19 +1,19 @@
 //! A view of the window for tests and benchmarks. With `STREW_PROBE=FILE`, each frame writes there what the studio
 //! holds and where its controls are, so that real clicks can be aimed at them. It takes no input.
 
-use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use nannou::winit::event::{ElementState, WindowEvent};
-use nannou_egui::egui::{Context, Rect, Response};
+use nannou_egui::egui::{Context, Rect};
 use serde_json::{Map, Value as Json, json};
 
-use super::interface::Interface;
+use super::platform::input::is_modifier;
+use super::widgets::places;
+use crate::studio::{Presenter, Studio};
 
-struct Probe {
+pub(crate) struct Probe {
     file: PathBuf,
-    places: Vec<(String, Rect)>,
     frames: u64,
     /// How many keys have gone down, and mouse buttons down or up.
     presses: u64,
@@ -21,71 +21,61 @@ struct Probe {
     updates: Vec<f64>,
 }
 
-thread_local! {
-    static PROBE: RefCell<Option<Probe>> = RefCell::new(
-        std::env::var_os("STREW_PROBE").map(|file| Probe { file: file.into(), places: Vec::new(), frames: 0, presses: 0, updates: Vec::new() }),
-    );
-}
-
-pub(super) fn place(name: impl std::fmt::Display, rect: Rect) {
-    PROBE.with_borrow_mut(|probe| {
-        probe.iter_mut().for_each(|probe| probe.places.push((name.to_string(), rect)))
-    });
-}
-
-pub(super) fn count(event: &WindowEvent) {
-    let is_press = match event {
-        WindowEvent::MouseInput { .. } => true,
-        WindowEvent::KeyboardInput { input, is_synthetic: false, .. } => {
-            let is_modifier = input.virtual_keycode.is_some_and(super::input::is_modifier);
-            input.state == ElementState::Pressed && !is_modifier
-        }
-        _ => false,
-    };
-    PROBE.with_borrow_mut(|probe| probe.iter_mut().for_each(|probe| probe.presses += u64::from(is_press)));
-}
-
-pub(super) trait Named {
-    /// Tells the probe where this control is.
-    fn named(self, name: impl std::fmt::Display) -> Self;
-}
-
-impl Named for Response {
-    fn named(self, name: impl std::fmt::Display) -> Self {
-        place(name, self.rect);
-        self
+impl Probe {
+    pub(crate) fn if_wanted() -> Option<Self> {
+        let file = std::env::var_os("STREW_PROBE")?.into();
+        places::take();
+        Some(Self { file, frames: 0, presses: 0, updates: Vec::new() })
     }
-}
 
-pub(super) fn write(interface: &Interface, context: &Context, update: Duration) {
-    PROBE.with_borrow_mut(|probe| {
-        let Some(probe) = probe else { return };
-        probe.frames += 1;
-        probe.updates.drain(..probe.updates.len().saturating_sub(999));
-        probe.updates.push(update.as_micros() as f64 / 1000.0);
-        let pixels = |rect: Rect| json!([rect.left(), rect.top(), rect.width(), rect.height()].map(|points| (points * context.pixels_per_point()).round() as i32));
-        let studio = &interface.studio;
-        let state = json!({
-            "frames": probe.frames,
-            "presses": probe.presses,
-            "pointer": context.pointer_latest_pos().map(|at| [at.x, at.y].map(|points| (points * context.pixels_per_point()).round() as i32)),
-            "settled": context.input(|input| input.events.is_empty()),
-            "updates": probe.updates,
-            "screen": pixels(context.screen_rect()),
-            "places": probe.places.drain(..).map(|(name, rect)| (name, pixels(rect))).collect::<Map<String, Json>>(),
-            "recipe": studio.recipe.to_json(),
-            "shown": studio.shown.as_ref().map(|_| studio.on_screen().to_json()),
-            "at_rest": studio.is_at_rest() && !studio.playhead.is_playing,
-            "preparing": studio.is_preparing_slides() || interface.thumbnails.is_waiting(),
-            "typing": context.wants_keyboard_input(),
-            "steps": studio.history.steps().len(),
-            "locks": studio.locks.0,
-            "slide": studio.presenter.as_ref().map(|presenter| presenter.index),
-            "slides": studio.presenter.as_ref().map_or(&studio.show, |presenter| &presenter.show).slides.len(),
-            "problem": studio.problem(),
-            "notices": studio.notices.all().iter().map(|notice| &notice.text).collect::<Vec<_>>(),
+    pub(crate) fn count(&mut self, event: &WindowEvent) {
+        self.presses += u64::from(match event {
+            WindowEvent::MouseInput { .. } => true,
+            WindowEvent::KeyboardInput { input, is_synthetic: false, .. } => {
+                input.state == ElementState::Pressed && !input.virtual_keycode.is_some_and(is_modifier)
+            }
+            _ => false,
         });
-        let partial = probe.file.with_extension("part");
-        let _ = std::fs::write(&partial, state.to_string()).and_then(|()| std::fs::rename(&partial, &probe.file));
-    });
+    }
+
+    pub(crate) fn write(
+        &mut self,
+        studio: &Studio,
+        context: &Context,
+        awaits_thumbnails: bool,
+        update: Duration,
+    ) {
+        self.frames += 1;
+        self.updates.drain(..self.updates.len().saturating_sub(999));
+        self.updates.push(update.as_micros() as f64 / 1000.0);
+        let to_pixels = |points: f32| (points * context.pixels_per_point()).round() as i32;
+        let pixels =
+            |rect: Rect| json!([rect.left(), rect.top(), rect.width(), rect.height()].map(to_pixels));
+        let places: Map<String, Json> =
+            places::take().into_iter().map(|(name, rect)| (name, pixels(rect))).collect();
+        let (player, presenter) = (studio.player(), studio.presenter());
+        let state = json!({
+            "frames": self.frames,
+            "presses": self.presses,
+            "pointer": context.pointer_latest_pos().map(|at| [at.x, at.y].map(to_pixels)),
+            "settled": context.input(|input| input.events.is_empty()),
+            "updates": self.updates,
+            "screen": pixels(context.screen_rect()),
+            "places": places,
+            "recipe": studio.recipe().with_time(player.playhead.time).to_json(),
+            "shown": player.shown.as_ref().map(|_| studio.active().on_screen().to_json()),
+            "at_rest": player.is_exact() && !player.playhead.is_playing,
+            "preparing": presenter.is_some_and(Presenter::is_preparing) || awaits_thumbnails,
+            "typing": context.wants_keyboard_input(),
+            "steps": studio.editor().history().steps().len(),
+            "locks": studio.document().locks().0,
+            "slide": presenter.map(Presenter::index),
+            "slides": presenter.map_or(studio.document().show(), |presenter| &presenter.show).slides.len(),
+            "problem": studio.problem(),
+            "notices": studio.notices().iter().map(|notice| &notice.text).collect::<Vec<_>>(),
+        });
+        let partial = self.file.with_extension("part");
+        let _ =
+            std::fs::write(&partial, state.to_string()).and_then(|()| std::fs::rename(&partial, &self.file));
+    }
 }

@@ -1,7 +1,15 @@
 //! Work on other threads: running it, watching it and cancelling it.
 
 mod lock;
+mod pool;
 mod progress;
+mod signals;
+mod tasks;
+mod worker;
 
 pub(crate) use lock::lock;
+pub(crate) use pool::Pool;
 pub(crate) use progress::Progress;
+pub(crate) use signals::on_interrupt;
+pub(crate) use tasks::Tasks;
+pub(crate) use worker::{Handler, Wake, Worker};

@@ -20,6 +20,10 @@ impl Progress {
         self.cancelled.store(true, Relaxed);
     }
 
+    pub(super) fn is_same_job(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.cancelled, &other.cancelled)
+    }
+
     /// Fails once the job is cancelled.
     pub(crate) fn check(&self) -> Result<()> {
         if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }

@@ -42,10 +42,24 @@ fn marks_and_pixels_are_as_released() {
         studio.render(&format!("{} -o marks.csv", row[0]));
         studio.render(&format!("{} --width 400 -o pixels.png", row[0]));
         let now = [hash(&studio.read("marks.csv")), hash(&studio.picture("pixels.png"))];
+        if now != row[1..3] {
+            keep_for_a_look(&studio, row[0]);
+        }
         (now != row[1..3]).then(|| format!("{}\t{}\t{}\t{}", row[0], now[0], now[1], row[3]))
     });
     let changed: Vec<String> = changed.collect();
     assert!(changed.is_empty(), "these now give:\n{}", changed.join("\n"));
+}
+
+/// Copies a failed case's picture and marks to where they outlast the test, and says where that is.
+fn keep_for_a_look(studio: &Studio, arguments: &str) {
+    let name = arguments.replace(|letter: char| !letter.is_ascii_alphanumeric(), "-");
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("golden").join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    for file in ["pixels.png", "marks.csv"] {
+        std::fs::copy(studio.path(file), folder.join(file)).unwrap();
+    }
+    println!("{arguments}: see {}", folder.display());
 }
 
 fn list_now(studio: &Studio) -> Vec<Json> {
@@ -87,6 +101,8 @@ fn a_stored_preset_is_listed_and_opens() {
     std::fs::create_dir_all(studio.path("home/presets/deposition")).unwrap();
     std::fs::copy(studio.path("old/preset.json"), studio.path("home/presets/deposition/preset-mine.json"))
         .unwrap();
+    let deposition = list_now(&studio).into_iter().find(|sketch| sketch["name"] == "deposition").unwrap();
+    assert!(deposition["presets"].as_array().unwrap().contains(&"Mine".into()), "{}", deposition["presets"]);
     studio
         .command(STREW, "render deposition/Mine -o mine.json")
         .env("STREW_HOME", studio.path("home"))

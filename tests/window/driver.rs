@@ -1,5 +1,6 @@
 //! Runs the real window on an X server of its own, and works it with real input events.
 
+use std::cell::Cell;
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
@@ -39,6 +40,8 @@ pub(crate) struct Desktop {
     server: Process,
     display: String,
     home: tempfile::TempDir,
+    /// How many windows have been opened.
+    opened: Cell<u32>,
 }
 
 impl Desktop {
@@ -62,7 +65,13 @@ impl Desktop {
         );
         let mut number = String::new();
         BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        let mut desktop = Self { manager: None, server, display: format!(":{}", number.trim()), home };
+        let mut desktop = Self {
+            manager: None,
+            server,
+            display: format!(":{}", number.trim()),
+            home,
+            opened: Cell::new(0),
+        };
         let mut manager = desktop.command("openbox");
         manager.args(["--startup", "touch managed"]).stdout(Stdio::null()).stderr(Stdio::null());
         desktop.manager = Some(Process(manager.spawn().expect("openbox")));
@@ -103,11 +112,11 @@ impl Desktop {
     }
 
     pub(crate) fn open_with(&self, mut command: Command) -> Window<'_> {
-        let _ = std::fs::remove_file(self.path("probe.json"));
-        let process = Process(command.env("STREW_PROBE", self.path("probe.json")).spawn().unwrap());
+        let probe = self.path(&format!("probe-{}.json", self.opened.replace(self.opened.get() + 1)));
+        let process = Process(command.env("STREW_PROBE", &probe).spawn().unwrap());
         let search = format!("search --onlyvisible --pid {}", process.0.id());
         let id = eventually(|| "a window".into(), || Some(self.xdotool(&search)).filter(|id| !id.is_empty()));
-        let window = Window { desktop: self, process, id };
+        let window = Window { desktop: self, process, probe, id };
         window.wait("a first picture", |state| state["shown"].is_object());
         window.focus();
         // Out of the way, where it raises no tooltip.
@@ -140,14 +149,14 @@ impl Drop for Desktop {
 pub(crate) struct Window<'a> {
     desktop: &'a Desktop,
     process: Process,
+    probe: PathBuf,
     pub(crate) id: String,
 }
 
 impl Window<'_> {
     /// What the window last wrote to its probe.
     pub(crate) fn state(&self) -> Json {
-        std::fs::read(self.desktop.path("probe.json"))
-            .map_or(Json::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
+        std::fs::read(&self.probe).map_or(Json::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
     }
 
     #[allow(dead_code, reason = "the benchmark uses it")]

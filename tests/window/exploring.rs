@@ -86,26 +86,6 @@ fn the_gallery_of_a_thousand_and_a_preset_both_reopen_a_piece() {
 
 #[test]
 #[ignore = "needs Xvfb; scripts/test runs it"]
-fn the_session_is_back_after_a_kill() {
-    let desktop = Desktop::new(1400, 960);
-    let window = desktop.open(&[], &[]);
-    window.resize(1100, 700);
-    window.keys("4 x");
-    window.click("scale lock");
-    let before = window.wait_for_rest();
-    let has_lock =
-        || std::fs::read_to_string(desktop.path("session.json")).is_ok_and(|text| text.contains("fit/scale"));
-    eventually(|| "the session file".into(), || has_lock().then_some(()));
-    drop(window);
-
-    let window = desktop.open(&[], &[]);
-    let after = window.wait_for_rest();
-    assert!(["recipe", "locks", "screen"].iter().all(|key| after[key] == before[key]), "{}", after["screen"]);
-    window.wait_to_show_recipe(&before["recipe"]);
-}
-
-#[test]
-#[ignore = "needs Xvfb; scripts/test runs it"]
 fn zooming_repaints_from_the_marks_and_one_key_fits_again() {
     let desktop = Desktop::new(1400, 960);
     let window = desktop.open(&["scatter", "--set", "size=0.9"], &[]);

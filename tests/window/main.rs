@@ -3,6 +3,7 @@
 
 mod driver;
 mod exploring;
+mod keeping;
 mod presenting;
 mod studio;
 

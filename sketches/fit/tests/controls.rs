@@ -34,10 +34,11 @@ fn every_choice_of_every_trait_visibly_changes_the_picture() {
         "starts": "anywhere", "spacing": "close", "streams": 1000,
     });
     let base = recipe(9, params);
-    for (name, choices) in traits() {
+    for (name, choices) in &traits() {
         for (index, choice) in choices.iter().enumerate() {
             for earlier in &choices[..index] {
-                let share = difference(&with(&base, name, *choice), &with(&base, name, *earlier));
+                let share =
+                    difference(&with(&base, name, choice.as_str()), &with(&base, name, earlier.as_str()));
                 assert!(share > 0.05, "{name}: {choice} against {earlier} changes {share}");
             }
         }
@@ -50,9 +51,9 @@ fn auto_reports_its_picks_and_setting_one_trait_leaves_the_others() {
         let base = recipe(seed, json!({"streams": 30}));
         let chosen = testing::piece(&base).report.chosen;
         assert_eq!(chosen.len(), traits().len());
-        for (name, choices) in traits() {
+        for (name, choices) in &traits() {
             let others: Vec<_> = chosen.iter().copied().filter(|(other, _)| *other != name).collect();
-            assert_eq!(testing::piece(&with(&base, name, choices[0])).report.chosen, others);
+            assert_eq!(testing::piece(&with(&base, name, choices[0].as_str())).report.chosen, others);
         }
         let spelled_out =
             chosen.iter().fold(base.clone(), |recipe, (name, choice)| with(&recipe, name, *choice));
@@ -73,7 +74,7 @@ fn colours_never_repack_and_the_field_always_does() {
     let repacks = |recipe: &Recipe| {
         !Piece::regrow(recipe, &Progress::default(), &stages, false).unwrap().report.computed.is_empty()
     };
-    let pinned = |name| Recipe { pins: [(name, 77)].into(), ..base.clone() };
+    let pinned = |name| Recipe { pins: [(String::from(name), 77)].into(), ..base.clone() };
     assert!(repacks(&base));
     for (name, value) in [
         ("palette", "red"),
@@ -115,7 +116,7 @@ fn the_ends_of_every_slider_are_sound() {
         for param in &base.sketch.params {
             for end in param.span().iter().flat_map(|span| [*span.range.start(), *span.range.end()]) {
                 // The most streams differ from fewer only in the time that they take.
-                assert_sound(&with(&base, param.name, end.min(20_000.0)));
+                assert_sound(&with(&base, &param.name, end.min(20_000.0)));
             }
         }
     }
@@ -147,7 +148,9 @@ fn the_canvas_size_does_not_change_the_composition() {
 #[test]
 fn the_presets_differ() {
     let sketch = recipe(1, json!({})).sketch;
-    let presets: Vec<_> =
-        sketch.about.presets.iter().map(|(name, _)| Recipe::preset(&sketch, name).unwrap()).collect();
+    let presets: Vec<_> = sketch
+        .preset_names()
+        .map(|name| Recipe::preset(&crate::sketches::catalog(), "fit", name).unwrap())
+        .collect();
     assert!(presets.len() >= 10 && presets.windows(2).all(|pair| difference(&pair[0], &pair[1]) > 0.5));
 }

@@ -14,8 +14,10 @@ use crate::work::Progress;
 
 #[test]
 fn no_two_solid_shapes_overlap_under_any_trait() {
-    let choices =
-        traits().into_iter().flat_map(|(name, choices)| choices.iter().map(move |choice| (name, *choice)));
+    let traits = traits();
+    let choices = traits
+        .iter()
+        .flat_map(|(name, choices)| choices.iter().map(move |choice| (name.as_str(), choice.as_str())));
     for (seed, (name, choice)) in (1..).zip(choices) {
         let marks = testing::marks(&with(&with(&recipe(seed, json!({})), name, choice), "fill", "solid"));
         assert!(marks.len() > 10, "{name} {choice}");
@@ -59,7 +61,9 @@ fn a_stream_touches_along_the_field_forward_and_then_backward() {
             assert!(stream.beads.len() >= plan.shortest);
             let (field, mut ways) = (&plan.fields[stream.start_and_field.unwrap().1], Vec::new());
             for number in stream.beads.clone().skip(1) {
-                let Place::After(last, way) = packing.wishes[number].place else { panic!("a second start") };
+                let Place::After(last, way) = packing.requests[number].place else {
+                    panic!("a second start")
+                };
                 let (from, to) = (marks[last as usize], marks[number]);
                 assert!(clearance(&from, &to) < f64::from(2.0 * plan.hair));
                 let forward = (to.at - from.at) * (way.sign() / from.at.distance(to.at));

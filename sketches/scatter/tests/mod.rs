@@ -47,7 +47,8 @@ fn nearest(run: &Scatter, points: &[Point]) -> Vec<f64> {
     for (one, (a, a_distance)) in sites.iter().enumerate() {
         for (other, (b, b_distance)) in sites[..one].iter().enumerate() {
             let apart = 2.0 * between(*a, *b) / (a_distance + b_distance);
-            (nearest[one], nearest[other]) = (nearest[one].min(apart), nearest[other].min(apart));
+            nearest[one] = nearest[one].min(apart);
+            nearest[other] = nearest[other].min(apart);
         }
     }
     nearest

@@ -100,12 +100,12 @@ fn the_ends_of_every_slider_give_finite_marks_on_odd_canvases() {
         });
         let usual = recipe(1, canvas, params);
         let mut recipes = vec![usual.clone()];
-        for (index, (param, _)) in usual.params().enumerate().filter(|_| canvas[1] < 1000.0) {
+        for (param, _) in usual.params().filter(|_| canvas[1] < 1000.0) {
             for end in param.span().iter().flat_map(|span| [*span.range.start(), *span.range.end()]) {
                 let is_slow = (param.name == "count" && end > 1.0)
                     || (param.name == "min_distance" && end < 1.0 && canvas != [0.01, 0.01]);
                 let mut recipe = usual.clone();
-                recipe.values[index] = Value::Number(end);
+                recipe.values.set(&param.name, Value::Number(end));
                 recipes.extend((!is_slow).then_some(recipe));
             }
         }

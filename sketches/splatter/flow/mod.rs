@@ -25,7 +25,7 @@ use kernel::{Batch, LANES};
 use lattice::Lattice;
 
 /// All that the trails depend on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Flow {
     seed: u32,
     grid: Grid,

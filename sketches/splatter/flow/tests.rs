@@ -49,7 +49,8 @@ fn the_analytic_gradient_agrees_with_differences() {
         json!({"frequency": 9, "octaves": 2, "depth": 0.377}),
         json!({"gain": 0.8, "ridge": 0.7, "spread": 1}),
     ]) {
-        (params["grid"], params["steps"]) = (50.into(), 1.into());
+        params["grid"] = 50.into();
+        params["steps"] = 1.into();
         let flow = flow(seed, params);
         // A step is about 0.003 long. Differences lose accuracy as the noise gets finer than the default.
         assert!(errors(&flow)[1250] < if seed == 1 { 3e-7 } else { 1e-5 }, "seed {seed}");

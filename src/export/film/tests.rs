@@ -80,8 +80,8 @@ fn a_sweep_that_would_do_nothing_is_refused() {
     let recipe = samples::small_recipe();
     let refusal =
         |sweep| describe(&recipe, &Options { sweep, ..Options::default() }, Path::new("a.gif")).unwrap_err();
-    let twice =
-        sweep_of(&recipe, "size=1..2", false).map(|sweep| Sweep { glides: sweep.glides.repeat(2), ..sweep });
+    let twice = sweep_of(&recipe, "size=1..2", false)
+        .map(|sweep| Sweep { glides: [sweep.glides.clone(), sweep.glides].concat(), ..sweep });
     assert!(refusal(twice).to_string().contains("twice"));
     assert!(refusal(sweep_of(&recipe, "link_width=1..2", false)).to_string().contains("no effect"));
     assert!(refusal(Some(Sweep::default())).to_string().contains("name a parameter"));

@@ -1,0 +1,57 @@
+//! Every way in which a document can change.
+
+use std::sync::Arc;
+
+use super::setup::Setup;
+use crate::marks::Canvas;
+use crate::params::Value;
+use crate::recipe::{Recipe, Sweep};
+use crate::show::{Show, ShowEdit};
+use crate::sketch::Definition;
+
+/// Tells one show from the next, however its slides change, so that each can keep its own file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ShowId(pub(crate) u64);
+
+/// An edit that names no sketch is to the one that is open.
+#[derive(Clone, Debug)]
+pub(crate) enum Edit {
+    /// Opens a sketch, with the piece that it last had.
+    Sketch(Arc<Definition>),
+    /// Opens a piece in place of its sketch's last one. The sketch's sweep stays.
+    Piece(Recipe),
+    /// Opens a piece with a sweep.
+    Setup(Setup),
+    Value {
+        param: String,
+        value: Value,
+    },
+    Seed(u32),
+    /// Pins a named seed, or with `None` lets it follow the main seed again.
+    Pin {
+        name: String,
+        seed: Option<u32>,
+    },
+    Canvas(Canvas),
+    /// The one edit that is no step of history: it amends the step that it is made in.
+    Playhead(f64),
+    Sweep(Sweep),
+    Lock {
+        sketch: Arc<Definition>,
+        param: String,
+        is_locked: bool,
+    },
+    Slides(ShowEdit),
+    /// Puts another show in place of the one being built.
+    Show {
+        show: Show,
+        id: ShowId,
+    },
+}
+
+impl Edit {
+    /// Whether it puts another piece on the canvas, and does not just adjust the one that is there.
+    pub(crate) fn opens_piece(&self) -> bool {
+        matches!(self, Self::Sketch(_) | Self::Piece(_) | Self::Setup(_))
+    }
+}

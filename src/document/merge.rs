@@ -1,0 +1,131 @@
+//! Joining what two windows made of one document.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::contents::Document;
+use super::setup::Setup;
+use crate::explore::Locks;
+use crate::show::{Show, Slide};
+
+/// `base` with the changes of both `earlier` and `later`. Where both changed one sketch's piece, `later` wins.
+pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> Document {
+    if earlier == base {
+        return later.clone();
+    }
+    let setup = |ours: &Arc<Setup>| {
+        let name = ours.recipe.name();
+        let is_changed = |setup: &Setup| base.setup_of(name).is_none_or(|before| !before.is_like(setup));
+        // Only looking at a sketch gives it its defaults, which must not displace real work.
+        let is_work =
+            |setup: &Setup| is_changed(setup) && (base.setup_of(name).is_some() || !setup.is_default());
+        match (earlier.setup_of(name), later.setup_of(name)) {
+            (Some(earlier), Some(later)) if is_work(earlier) && !is_work(later) => earlier.clone(),
+            (_, Some(later)) => later.clone(),
+            (_, None) => ours.clone(),
+        }
+    };
+    let is_same_sketch = later.recipe().name() == base.recipe().name() && later.setup().is_like(base.setup());
+    let open = if is_same_sketch { earlier.setup() } else { later.setup() };
+    let [base_id, earlier_id, later_id] = [base, earlier, later].map(Document::show_id);
+    // Two windows that opened the same show do not make it twice as long.
+    let show = if earlier.show() == later.show() && earlier_id != base_id && later_id != base_id {
+        later.show().clone()
+    } else {
+        Arc::new(Show {
+            slides: merge_slides(&base.show().slides, &earlier.show().slides, &later.show().slides),
+        })
+    };
+    Document::from_parts(
+        setup(open),
+        earlier.setups().chain(later.setups()).map(setup),
+        Arc::new(merge_locks(base.locks(), earlier.locks(), later.locks())),
+        show,
+        if later_id == base_id { earlier_id } else { later_id },
+    )
+}
+
+fn merge_locks(Locks(base): &Locks, Locks(earlier): &Locks, Locks(later): &Locks) -> Locks {
+    let is_kept =
+        |lock: &&(String, String)| !base.contains(lock) || (earlier.contains(lock) && later.contains(lock));
+    Locks(earlier.union(later).filter(is_kept).cloned().collect::<BTreeSet<_>>())
+}
+
+/// A slide, and its place among the base's slides unless it is new. An edited slide counts as removed and new.
+type Traced<'a> = (&'a Arc<Slide>, Option<usize>);
+
+fn trace<'a>(base: &[Arc<Slide>], slides: &'a [Arc<Slide>]) -> Vec<Traced<'a>> {
+    let mut unmatched: Vec<usize> = (0..base.len()).collect();
+    let origin = |slide: &'a Arc<Slide>| {
+        (slide, unmatched.iter().position(|&index| base[index] == *slide).map(|at| unmatched.remove(at)))
+    };
+    slides.iter().map(origin).collect()
+}
+
+fn merge_slides(base: &[Arc<Slide>], earlier: &[Arc<Slide>], later: &[Arc<Slide>]) -> Vec<Arc<Slide>> {
+    let (earlier, later) = (trace(base, earlier), trace(base, later));
+    let is_reordered = |slides: &[Traced]| !slides.iter().filter_map(|(_, origin)| *origin).is_sorted();
+    let (mut merged, other) =
+        if is_reordered(&earlier) && !is_reordered(&later) { (earlier, later) } else { (later, earlier) };
+    merged.retain(|(_, origin)| origin.is_none() || other.iter().any(|(_, kept)| kept == origin));
+    // Each of the other side's new slides goes after the slide that it followed there.
+    let mut next = 0;
+    for (slide, origin) in other {
+        if origin.is_none() {
+            merged.insert(next, (slide, None));
+            next += 1;
+        } else if let Some(index) = merged.iter().position(|(_, known)| *known == origin) {
+            next = index + 1;
+        }
+    }
+    merged.into_iter().map(|(slide, _)| slide.clone()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::document::Edit;
+    use crate::sketches::catalog;
+    use crate::testing;
+
+    #[test]
+    fn slides_that_either_side_added_removed_or_moved_stay_so() {
+        let slides = |titles: &str| {
+            let list = titles.chars().map(|title| json!({"recipe": "fit", "title": title})).collect();
+            Show::from_json(&list, &catalog(), None).unwrap().slides
+        };
+        for [base, earlier, later, merged] in [
+            ["", "a", "b", "ab"],
+            ["a", "aa", "aa", "aaa"],
+            ["abc", "axbc", "abcy", "axbcy"],
+            ["abc", "ac", "abyc", "ayc"],
+            ["abc", "cab", "abcy", "cyab"],
+            ["abc", "aBc", "aβc", "aBβc"],
+            ["abc", "", "abcy", "y"],
+            ["abc", "ab", "ab", "ab"],
+        ] {
+            assert!(
+                merge_slides(&slides(base), &slides(earlier), &slides(later)) == slides(merged),
+                "{merged}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_glance_or_a_playhead_in_one_window_does_not_displace_work_in_the_other() {
+        let piece = |sketch, seed| Edit::Piece(testing::recipe(json!({"sketch": sketch, "seed": seed})));
+        let base = Document::new(testing::recipe(json!({"sketch": "splatter"})));
+        let edited = |edits: Vec<Edit>| {
+            let mut document = base.clone();
+            edits.into_iter().for_each(|edit| document.apply(edit).unwrap());
+            document
+        };
+        let earlier = edited(vec![piece("splatter", 5), piece("fit", 6), piece("scatter", 7)]);
+        let glance = Edit::Sketch(catalog().newest("fit").unwrap().clone());
+        let merged = merge(&base, &earlier, &edited(vec![Edit::Playhead(0.5), glance, piece("scatter", 8)]));
+        let seeds = ["splatter", "fit", "scatter"].map(|name| merged.setup_of(name).unwrap().recipe.seed);
+        assert_eq!(seeds, [5, 6, 8]);
+    }
+}

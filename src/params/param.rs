@@ -1,0 +1,118 @@
+//! A parameter's declaration, and reading a value for it.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use serde_json::Value as Json;
+
+use super::value::Value;
+use crate::error::{Result, refuse};
+use crate::marks::Color;
+use crate::text::{find_name, flag_from_json, fold, number_from_json, text_from_json, word_from_json};
+use crate::toolkit::palette::Palette;
+use crate::toolkit::photo::Photo;
+
+/// The values that a number may take.
+#[derive(Clone, Debug)]
+pub(crate) struct Span {
+    pub(crate) range: RangeInclusive<f64>,
+    /// Where shuffling stays.
+    pub(crate) taste: RangeInclusive<f64>,
+    pub(crate) whole: bool,
+    pub(crate) log: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Number(Span),
+    Flag,
+    Choice {
+        names: Vec<String>,
+        taste: Vec<String>,
+    },
+    Palette,
+    Color,
+    /// Giving a picture also makes the selection that puts it to use.
+    Picture {
+        selects: Selection,
+    },
+}
+
+/// One choice of one parameter.
+#[derive(Clone, Debug)]
+pub(crate) struct Selection {
+    pub(crate) param: String,
+    pub(crate) choice: String,
+}
+
+/// A declared parameter.
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub(crate) name: String,
+    pub(crate) group: String,
+    pub(crate) help: String,
+    pub(crate) kind: Kind,
+    pub(crate) default: Value,
+    /// Shuffle and mutate leave it alone.
+    pub(crate) steady: bool,
+    /// It matters only while each named choice or flag has one of the listed values.
+    pub(crate) when: Vec<(String, Vec<String>)>,
+}
+
+impl Param {
+    /// Reads and checks a value. A picture may be a path only if `folder` says where paths start.
+    pub(crate) fn read(&self, json: &Json, folder: Option<&Path>) -> Result<Value> {
+        let is = |word: &str| json.is_null() || json.as_str().is_some_and(|text| fold(text) == word);
+        Ok(match &self.kind {
+            Kind::Number(span) => Value::Number(number_from_json(json, span.range.clone(), span.whole)?),
+            Kind::Flag => Value::Flag(flag_from_json(json)?),
+            Kind::Choice { names, .. } => Value::Choice(
+                names[find_name("choice", &word_from_json(json), names.iter().map(String::as_str))?].clone(),
+            ),
+            Kind::Palette => Value::Palette(Palette::from_json(json)?),
+            Kind::Color if is("auto") => Value::Color(None),
+            Kind::Color => Value::Color(Some(Color::parse(&word_from_json(json))?)),
+            Kind::Picture { .. } if is("none") || is("") => Value::Picture(None),
+            Kind::Picture { .. } => {
+                let text = text_from_json(json)?;
+                Value::Picture(Some(match (Photo::from_embedded(text), folder) {
+                    (Some(photo), _) => photo?,
+                    (None, Some(folder)) => Photo::open(&folder.join(text))?,
+                    (None, None) => refuse!("only a recipe file or --set can name a picture by its path"),
+                }))
+            }
+        })
+    }
+
+    /// Fails unless [`Self::read`] could have given this value.
+    pub(crate) fn check(&self, value: &Value) -> Result<()> {
+        let is_sound = match (&self.kind, value) {
+            (Kind::Picture { .. }, value) => matches!(value, Value::Picture(_)),
+            (_, Value::Picture(_)) => false,
+            _ => self.read(&value.to_json(), None).map_err(|error| error.within(&self.name))? == *value,
+        };
+        if !is_sound {
+            refuse!("{} cannot be {value}", self.name);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn span(&self) -> Option<&Span> {
+        match &self.kind {
+            Kind::Number(span) => Some(span),
+            _ => None,
+        }
+    }
+
+    /// What it accepts, in a few words.
+    pub(crate) fn accepts(&self) -> String {
+        match &self.kind {
+            Kind::Number(span) => format!("{} to {}", span.range.start(), span.range.end()),
+            Kind::Flag => "true, false".into(),
+            Kind::Choice { names, .. } => names.join(", "),
+            Kind::Palette => "sampled, generated, or colours".into(),
+            Kind::Color => "auto, or a colour".into(),
+            Kind::Picture { .. } => "none, or a PNG, JPEG or WebP file".into(),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The worker that grows and paints the canvas, off the UI thread. Only the newest order counts.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::error::Result;
+use crate::paint::{self, Image, IncrementalPainter, View};
+use crate::recipe::{Overlay, Piece, Recipe};
+use crate::sketch::Stages;
+use crate::work::{Handler, Pool, Progress, Wake, Worker};
+
+/// A picture that takes longer than this to paint is painted at half the size during a drag.
+const SLOW_PAINT: Duration = Duration::from_millis(45);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quality {
+    /// Exactly the pixels that `strew render` gives.
+    Exact,
+    /// Only what changed is painted.
+    Incremental,
+    /// The recipe keeps changing, so a draft will do.
+    Draft,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Order {
+    pub(crate) recipe: Recipe,
+    pub(crate) view: View,
+    pub(crate) explain: bool,
+    pub(crate) quality: Quality,
+}
+
+/// A painted picture, and what it is a picture of.
+#[derive(Clone)]
+pub(crate) struct Frame {
+    pub(crate) piece: Arc<Piece>,
+    pub(crate) time: f64,
+    pub(crate) view: View,
+    pub(crate) image: Arc<Image>,
+    /// The overlay's sentence and its counts.
+    pub(crate) words: Option<[String; 2]>,
+}
+
+pub(crate) struct Engine {
+    worker: Worker<Renderer>,
+    last_order: Option<Order>,
+}
+
+impl Engine {
+    pub(crate) fn new(wake: &Wake) -> Self {
+        Self { worker: Worker::new([Renderer::default()], wake), last_order: None }
+    }
+
+    /// Asks for a picture, in place of any order that has not begun.
+    pub(crate) fn order(&mut self, order: Order) {
+        if self.last_order.as_ref() == Some(&order) {
+            return;
+        }
+        self.worker.with(|queue| {
+            for running in &queue.running {
+                // If each move of a slider cancelled the last one's draft, no picture would ever arrive.
+                let is_draft_in_a_drag =
+                    running.job.quality == Quality::Draft && order.quality == Quality::Draft;
+                if !(is_draft_in_a_drag || running.job.recipe.is_same_run(&order.recipe)) {
+                    running.progress.cancel();
+                }
+            }
+            queue.waiting = [order.clone()].into();
+        });
+        self.last_order = Some(order);
+    }
+
+    /// Drops every order and result, though not the run that the worker holds.
+    pub(crate) fn forget(&mut self) {
+        self.worker.with(|queue| {
+            queue.cancel_all();
+            queue.finished.clear();
+        });
+        self.last_order = None;
+    }
+
+    pub(super) fn was_asked_for(&self, recipe: &Recipe) -> bool {
+        self.last_order.as_ref().is_some_and(|order| order.recipe.is_same_run(recipe))
+    }
+
+    pub(super) fn take_finished(&self) -> Option<Result<Frame>> {
+        self.worker.take_finished().pop().map(|(_, frame)| frame)
+    }
+
+    pub(crate) fn is_working(&self) -> bool {
+        self.worker.with(|queue| queue.is_busy())
+    }
+
+    /// Whether the last order was for an exact picture, and that is painted and collected.
+    pub(super) fn has_delivered_exact(&self) -> bool {
+        let is_exact = self.last_order.as_ref().is_some_and(|order| order.quality == Quality::Exact);
+        is_exact && self.worker.with(|queue| !queue.is_busy() && queue.finished.is_empty())
+    }
+
+    /// How far the job in hand is, once it has run long enough to be worth showing.
+    pub(super) fn progress(&self) -> Option<f32> {
+        self.worker.with(|queue| {
+            let running =
+                queue.running.first().filter(|running| running.began.elapsed().as_millis() > 250)?;
+            Some(running.progress.share())
+        })
+    }
+}
+
+/// What the worker keeps from one order to the next.
+#[derive(Default)]
+struct Renderer {
+    piece: Option<Arc<Piece>>,
+    stages: Stages,
+    painter: IncrementalPainter,
+    /// How long the last whole picture took to paint at full size.
+    paint_time: Duration,
+}
+
+impl Handler for Renderer {
+    type Job = Order;
+    type Output = Frame;
+    const NAME: &'static str = "the painter";
+    const POOL: Pool = Pool::Canvas;
+
+    fn handle(&mut self, order: &Order, progress: &Progress) -> Result<Frame> {
+        let (piece, time) = (self.piece_for(order, progress)?, order.recipe.time);
+        progress.check()?;
+        let mut scene = piece.scene(time, Overlay::None)?;
+        let words = match if order.explain { piece.explain(time)? } else { None } {
+            Some(explanation) => {
+                explanation.draw_on(&mut scene);
+                Some([explanation.sentence.clone(), explanation.counts_line()])
+            }
+            None => order.explain.then(|| ["This sketch has no overlay.".into(), String::new()]),
+        };
+
+        let (began, full) = (Instant::now(), order.view);
+        let half = View {
+            width: full.width.div_ceil(2),
+            height: full.height.div_ceil(2),
+            scale: full.scale / 2.0,
+            ..full
+        };
+        let view = if order.quality == Quality::Draft && self.paint_time > SLOW_PAINT { half } else { full };
+        let image = if order.quality == Quality::Incremental {
+            self.painter.paint(&scene, view)
+        } else {
+            paint::paint(&scene, view)
+        };
+        if view == full && order.quality != Quality::Incremental {
+            self.paint_time = began.elapsed();
+        }
+        Ok(Frame { piece, time, view, image: Arc::new(image), words })
+    }
+}
+
+impl Renderer {
+    fn piece_for(
+        &mut self,
+        Order { recipe, quality, .. }: &Order,
+        progress: &Progress,
+    ) -> Result<Arc<Piece>> {
+        let hurried = *quality == Quality::Draft;
+        let is_current =
+            |piece: &Arc<Piece>| piece.recipe.is_same_run(recipe) && (hurried || !piece.report.is_draft);
+        if let Some(piece) = self.piece.clone().filter(is_current) {
+            return Ok(piece);
+        }
+        // Let go of the old marks before making new ones.
+        self.piece = None;
+        self.painter = IncrementalPainter::default();
+        let piece = Arc::new(Piece::regrow(recipe, progress, &self.stages, hurried)?);
+        Ok(self.piece.insert(piece).clone())
+    }
+}

@@ -1,0 +1,11 @@
+//! Playing a piece: a playhead, a viewport, and an engine that paints what they ask for.
+
+mod engine;
+mod playback;
+mod playhead;
+mod viewport;
+
+pub(crate) use engine::{Engine, Frame, Order, Quality};
+pub(crate) use playback::{Playback, Player};
+pub(crate) use playhead::Playhead;
+pub(crate) use viewport::{PixelSize, Placement, Viewport};

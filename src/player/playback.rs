@@ -1,0 +1,272 @@
+//! The player. It holds no piece of its own: each call is given the one to play.
+
+use super::engine::{Engine, Frame, Order, Quality};
+use super::playhead::Playhead;
+use super::viewport::{PixelSize, Viewport};
+use crate::document::Setup;
+use crate::marks::Point;
+use crate::paint::View;
+use crate::recipe::Recipe;
+use crate::show::Slide;
+use crate::sketch::Timeline;
+use crate::work::Wake;
+
+/// What the user can ask of a player.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Playback {
+    PlayOrPause,
+    Replay,
+    /// Pauses at a time from 0 to 1.
+    Seek(f64),
+    /// Pauses this many events later, or earlier if negative.
+    Step(isize),
+    /// Pauses where playing would have stopped.
+    Finish,
+    Speed(f64),
+    ToggleLoop,
+    Explain(bool),
+    /// Starts or stops the sweep.
+    Sweep(bool),
+    /// Keeps the place under a pixel there or, with none given, the middle.
+    Zoom {
+        factor: f32,
+        at: Option<Point>,
+    },
+    /// Drags the canvas by some pixels.
+    Pan(Point),
+    Fit,
+}
+
+pub(crate) struct Player {
+    pub(crate) playhead: Playhead,
+    pub(crate) viewport: Viewport,
+    pub(crate) explain: bool,
+    /// Seconds into the sweep, while it is on.
+    pub(crate) sweeping: Option<f64>,
+    /// The last picture that was painted. A failure leaves it in place.
+    pub(crate) shown: Option<Frame>,
+    /// Why the piece could not be drawn.
+    pub(crate) failure: Option<String>,
+    /// The pixels that the canvas was last given.
+    area: PixelSize,
+    engine: Engine,
+}
+
+impl Player {
+    /// Paused at the recipe's time.
+    pub(crate) fn new(recipe: &Recipe, wake: &Wake) -> Self {
+        Self {
+            playhead: Playhead::new(recipe),
+            viewport: Viewport::default(),
+            explain: false,
+            sweeping: None,
+            shown: None,
+            failure: None,
+            area: PixelSize::new(800, 800),
+            engine: Engine::new(wake),
+        }
+    }
+
+    pub(crate) fn control(&mut self, playback: Playback, setup: &Setup) {
+        let canvas = setup.recipe.canvas;
+        match playback {
+            Playback::PlayOrPause => self.play_or_pause(setup),
+            Playback::Replay => self.replay(),
+            Playback::Seek(time) => self.seek(time),
+            Playback::Step(events) => {
+                if let Some(time) =
+                    self.timeline(setup).map(|timeline| timeline.step(self.playhead.time, events))
+                {
+                    self.seek(time);
+                }
+            }
+            Playback::Finish => self.seek(self.stop_time()),
+            Playback::Speed(speed) => self.playhead.speed = speed,
+            Playback::ToggleLoop => self.playhead.looping ^= true,
+            Playback::Explain(is_on) => self.explain = is_on,
+            Playback::Sweep(true) => self.start_sweep(),
+            Playback::Sweep(false) => self.playhead.is_playing &= self.sweeping.take().is_none(),
+            Playback::Zoom { factor, at } => {
+                let middle = Point::new(self.area.width as f32, self.area.height as f32) * 0.5;
+                self.viewport.zoom_at(at.unwrap_or(middle), factor, canvas, self.area);
+            }
+            Playback::Pan(by) => self.viewport.pan(by, canvas, self.area),
+            Playback::Fit => self.viewport.fit(),
+        }
+    }
+
+    fn replay(&mut self) {
+        self.playhead.time = if self.playhead.is_still() { 0.0 } else { self.playhead.start };
+        self.playhead.is_playing = true;
+    }
+
+    fn play_or_pause(&mut self, setup: &Setup) {
+        let Playhead { time, end, is_playing, .. } = self.playhead;
+        if is_playing {
+            self.playhead.is_playing = false;
+        } else if time < 1.0 || self.is_sweep_under_way(setup) {
+            // A slide that stopped short of the end goes on to it.
+            self.playhead.end = if time < end { end } else { 1.0 };
+            self.playhead.is_playing = true;
+        } else if self.sweeping.is_some() {
+            self.start_sweep();
+        } else {
+            self.replay();
+        }
+    }
+
+    fn seek(&mut self, time: f64) {
+        self.playhead.time = time.clamp(0.0, 1.0);
+        self.playhead.is_playing = false;
+    }
+
+    fn start_sweep(&mut self) {
+        self.playhead.time = self.stop_time();
+        self.playhead.is_playing = true;
+        self.sweeping = Some(0.0);
+    }
+
+    fn is_sweep_under_way(&self, Setup { sweep, .. }: &Setup) -> bool {
+        self.sweeping.is_some_and(|seconds| sweep.bounce || seconds < sweep.seconds)
+    }
+
+    /// Leaves one piece for another, paused at its own time.
+    pub(crate) fn change_piece(&mut self, from: &Recipe, to: &Recipe) {
+        if from.canvas != to.canvas {
+            self.viewport.fit();
+        }
+        if from.sketch != to.sketch {
+            self.playhead = Playhead::new(to);
+        }
+        self.sweeping = None;
+        self.seek(to.time);
+    }
+
+    /// Plays a piece with a new seed from the start, unless it is meant to be seen at one moment.
+    pub(crate) fn show_new_seed(&mut self) {
+        if self.sweeping.is_none() && !self.playhead.is_still() {
+            self.replay();
+        }
+    }
+
+    /// Starts a slide. If the engine has its `first` frame ready, that shows at once, along with the slide's words.
+    pub(crate) fn start_slide(&mut self, slide: &Slide, first: &Recipe) {
+        if !self.engine.was_asked_for(first) {
+            self.engine.forget();
+        }
+        self.viewport.fit();
+        self.playhead = Playhead::for_slide(slide);
+        self.explain = slide.explain;
+        self.sweeping = slide.sweep.is_some().then_some(0.0);
+        self.collect_frame();
+    }
+
+    pub(crate) fn swap_engine(&mut self, other: &mut Engine) {
+        std::mem::swap(&mut self.engine, other);
+    }
+
+    /// Where the playhead is if paused, and otherwise where it is going.
+    pub(crate) fn stop_time(&self) -> f64 {
+        let is_growing = self.playhead.is_playing && self.sweeping.is_none();
+        if is_growing { self.playhead.end } else { self.playhead.time }
+    }
+
+    /// Whether the growth or the sweep has been seen through once, or cannot be.
+    pub(crate) fn has_played(&self, setup: &Setup) -> bool {
+        let has_grown = self.playhead.time >= self.playhead.end;
+        self.failure.is_some() || self.sweeping.map_or(has_grown, |elapsed| elapsed >= setup.sweep.cycle())
+    }
+
+    pub(crate) fn timeline(&self, setup: &Setup) -> Option<&Timeline> {
+        let frame = self.shown.as_ref().filter(|frame| frame.piece.recipe.sketch == setup.recipe.sketch)?;
+        Some(&frame.piece.timeline)
+    }
+
+    /// The recipe at this moment: at the playhead, and with the sweep applied.
+    pub(crate) fn recipe_now(&self, Setup { recipe, sweep }: &Setup) -> Recipe {
+        let now = recipe.with_time(self.playhead.time);
+        self.sweeping.map(|seconds| sweep.apply(&now, seconds)).unwrap_or(now)
+    }
+
+    /// The recipe of the very picture that is showing.
+    pub(crate) fn on_screen(&self, setup: &Setup) -> Recipe {
+        self.shown
+            .as_ref()
+            .map_or_else(|| self.recipe_now(setup), |frame| frame.piece.recipe.with_time(frame.time))
+    }
+
+    /// Whether the picture is of this piece, if not yet of its latest moment.
+    pub(crate) fn is_showing(&self, setup: &Setup) -> bool {
+        self.shown.as_ref().is_some_and(|frame| frame.piece.recipe.is_same_run(&setup.recipe))
+    }
+
+    /// The whole of a recipe's canvas, at the size that fits the window.
+    pub(crate) fn whole_view(&self, recipe: &Recipe) -> View {
+        self.area.fitting(recipe.canvas)
+    }
+
+    /// Moves on by `seconds`, and takes in any new picture. Returns true when a loop starts again.
+    ///
+    /// Time spent waiting for a run is not played, unless a drag is making one run after another.
+    pub(crate) fn advance(&mut self, seconds: f64, setup: &Setup, is_dragging: bool) -> bool {
+        let mut is_new_lap = false;
+        if let Some(elapsed) = self.sweeping {
+            if self.playhead.is_playing {
+                self.sweeping = Some(elapsed + seconds);
+                self.playhead.is_playing = self.is_sweep_under_way(setup);
+            }
+        } else if let Some(timeline) = self.timeline(setup).filter(|_| self.is_showing(setup) || is_dragging)
+        {
+            is_new_lap = self.playhead.advance(seconds, timeline.seconds());
+        }
+        self.collect_frame();
+        is_new_lap
+    }
+
+    fn collect_frame(&mut self) {
+        match self.engine.take_finished() {
+            Some(Ok(frame)) => {
+                self.shown = Some(frame);
+                self.failure = None;
+            }
+            Some(Err(error)) => {
+                self.failure = Some(error.to_string());
+                // The error may be that of an earlier recipe, and the present one may still play.
+                if !self.engine.is_working() {
+                    self.seek(self.stop_time());
+                }
+            }
+            None => {}
+        }
+    }
+
+    /// Asks for the picture of this moment that fits `area`.
+    pub(crate) fn order_frame(&mut self, setup: &Setup, area: PixelSize, allows_draft: bool) {
+        let Playhead { time, end, is_playing, .. } = self.playhead;
+        let quality = if allows_draft || (is_playing && self.sweeping.is_some()) {
+            Quality::Draft
+        } else if is_playing && time < end {
+            Quality::Incremental
+        } else {
+            Quality::Exact
+        };
+        let view = self.viewport.place(setup.recipe.canvas, area).view;
+        self.area = area;
+        self.engine.order(Order { recipe: self.recipe_now(setup), view, explain: self.explain, quality });
+    }
+
+    /// Whether the canvas has the pixels that `strew render` would give.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.engine.has_delivered_exact()
+    }
+
+    /// How far a long run is.
+    pub(crate) fn progress(&self) -> Option<f32> {
+        self.engine.progress()
+    }
+
+    /// In how many seconds the player needs another frame even if nothing wakes it.
+    pub(crate) fn next_tick(&self) -> Option<f64> {
+        if self.playhead.is_playing { Some(0.0) } else { self.engine.is_working().then_some(0.1) }
+    }
+}

@@ -1,0 +1,107 @@
+//! From the journal's objects to documents. Each object is read once, and shared by all that name it.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::de::DeserializeOwned;
+use serde_json::Value as Json;
+
+use super::line::{ObjectId, Stored, StoredDocument};
+use super::salvage::Salvage;
+use crate::document::{Document, Setup, ShowId};
+use crate::error::{Error, Result};
+use crate::params::Value;
+use crate::recipe::Recipe;
+use crate::show::{Show, Slide};
+use crate::toolkit::photo::Photo;
+
+pub(super) struct Decoder<'a, 'c> {
+    objects: &'a HashMap<ObjectId, Json>,
+    salvage: &'a mut Salvage<'c>,
+    photos: HashMap<&'a ObjectId, Result<Photo>>,
+    setups: HashMap<ObjectId, Option<Arc<Setup>>>,
+    slides: HashMap<ObjectId, Option<Arc<Slide>>>,
+    shows: HashMap<ObjectId, Arc<Show>>,
+}
+
+impl<'a, 'c> Decoder<'a, 'c> {
+    pub(super) fn new(objects: &'a HashMap<ObjectId, Json>, salvage: &'a mut Salvage<'c>) -> Self {
+        let photos =
+            objects.par_iter().filter_map(|(id, json)| Some((id, Photo::from_embedded(json.as_str()?)?)));
+        let photos = photos.collect();
+        Self {
+            objects,
+            salvage,
+            photos,
+            setups: HashMap::new(),
+            slides: HashMap::new(),
+            shows: HashMap::new(),
+        }
+    }
+
+    /// As much of a document as can be read.
+    pub(super) fn document(&mut self, id: &ObjectId) -> Option<Document> {
+        let stored: StoredDocument = self.object("a step of the history", id)?;
+        let setups: Vec<Arc<Setup>> = stored.pieces.iter().filter_map(|id| self.setup(id)).collect();
+        let locks = Arc::new(self.salvage.locks(&stored.locks));
+        let show = stored.slides.map(|id| self.show(&id)).unwrap_or_default();
+        Some(self.salvage.document(&stored.sketch, setups, locks, show, ShowId(stored.show)))
+    }
+
+    fn object<T: DeserializeOwned>(&mut self, place: &str, id: &ObjectId) -> Option<T> {
+        let json = self.objects.get(id).ok_or_else(|| Error::invalid("it is missing"));
+        self.salvage.check(place, json.and_then(|json| T::deserialize(json).map_err(Error::invalid)))
+    }
+
+    fn setup(&mut self, id: &ObjectId) -> Option<Arc<Setup>> {
+        if !self.setups.contains_key(id) {
+            let setup = self.object("a piece", id).and_then(|stored: Stored| {
+                let mut setup = self.salvage.setup(&stored.fields.into())?;
+                self.put_photos(&mut setup.recipe, stored.photos);
+                Some(Arc::new(setup))
+            });
+            self.setups.insert(id.clone(), setup);
+        }
+        self.setups[id].clone()
+    }
+
+    fn show(&mut self, id: &ObjectId) -> Arc<Show> {
+        if !self.shows.contains_key(id) {
+            let ids: Vec<ObjectId> = self.object("the list of slides", id).unwrap_or_default();
+            let slides = ids.iter().enumerate().filter_map(|(index, id)| self.slide(index, id)).collect();
+            self.shows.insert(id.clone(), Arc::new(Show { slides }));
+        }
+        self.shows[id].clone()
+    }
+
+    fn slide(&mut self, index: usize, id: &ObjectId) -> Option<Arc<Slide>> {
+        if !self.slides.contains_key(id) {
+            let slide = self.object(&format!("slide {}", index + 1), id).and_then(|stored: Stored| {
+                let mut slide = self.salvage.slide(index, &stored.fields.into())?;
+                self.put_photos(&mut slide.recipe, stored.photos);
+                Some(Arc::new(slide))
+            });
+            self.slides.insert(id.clone(), slide);
+        }
+        self.slides[id].clone()
+    }
+
+    fn put_photos(&mut self, recipe: &mut Recipe, photos: impl IntoIterator<Item = (String, ObjectId)>) {
+        let sketch = recipe.sketch.clone();
+        for (name, id) in photos {
+            let put = self.photo(&id).map(|photo| Value::Picture(Some(photo))).and_then(|value| {
+                let param = sketch.find_param(&name)?;
+                param.check(&value)?;
+                recipe.values.set(&param.name, value);
+                Ok(())
+            });
+            self.salvage.check("a photograph", put);
+        }
+    }
+
+    fn photo(&self, id: &ObjectId) -> Result<Photo> {
+        let photo = self.photos.get(id).ok_or_else(|| Error::invalid("it is missing"))?;
+        photo.as_ref().cloned().map_err(Error::invalid)
+    }
+}

@@ -1,0 +1,107 @@
+//! Replaying the journal, to the history that all earlier windows together left.
+
+use std::collections::HashMap;
+
+use serde_json::Value as Json;
+
+use super::decode::Decoder;
+use super::line::{Line, ObjectId};
+use super::salvage::Salvage;
+use super::settings::{Setting, Settings};
+use crate::document::{Document, History, ShowId, Step, StepId, merge};
+use crate::show::ShowFile;
+
+/// Where one window has gone since the last window opened.
+struct Trip {
+    window: u64,
+    from: ObjectId,
+    to: ObjectId,
+}
+
+#[derive(Default)]
+pub(super) struct Replay {
+    pub(super) settings: Settings,
+    /// How many lines were not objects.
+    pub(super) events: usize,
+    objects: HashMap<ObjectId, Json>,
+    /// Each step's place in the order of their making, its parent and its document.
+    steps: HashMap<u64, (usize, Option<u64>, ObjectId)>,
+    /// For each step, when it was last current: the event, and its place among the steps of that event.
+    visits: HashMap<u64, (usize, usize)>,
+    opened_on: Option<ObjectId>,
+    /// The window that moved last comes last.
+    trips: Vec<Trip>,
+}
+
+impl Replay {
+    pub(super) fn take(&mut self, line: Line) {
+        self.events += usize::from(!matches!(line, Line::Object { .. }));
+        match line {
+            Line::Journal(_) => {}
+            Line::Object { id, is } => _ = self.objects.insert(id, is),
+            Line::Step { id, parent, document } => {
+                let place = self.steps.get(&id).map_or(self.events, |(place, ..)| *place);
+                self.steps.insert(id, (place, parent, document));
+            }
+            Line::Moved { window, step, from, to } => {
+                let so_far = self.trips.extract_if(.., |trip| trip.window == window).last();
+                self.trips.push(Trip { window, from: so_far.map_or(from, |trip| trip.from), to });
+                self.visit([step]);
+            }
+            Line::Opened { step, document } => {
+                self.opened_on = Some(document);
+                self.trips.clear();
+                self.visit([step]);
+            }
+            Line::Visited(steps) => self.visit(steps),
+            Line::WindowSize(size) => self.settings.set(Setting::WindowSize(size)),
+            Line::Imported(fingerprint) => self.settings.set(Setting::Imported(fingerprint)),
+            Line::ShowFile { show, path, fingerprint } => {
+                self.settings
+                    .set(Setting::ShowFile(ShowId(show), ShowFile { path: path.into(), fingerprint }));
+            }
+        }
+    }
+
+    fn visit(&mut self, steps: impl IntoIterator<Item = u64>) {
+        self.visits.extend(steps.into_iter().enumerate().map(|(order, step)| (step, (self.events, order))));
+    }
+
+    /// The history, if it has any step. Where several windows were at work, a last step joins what they made.
+    pub(super) fn history(&self, salvage: &mut Salvage) -> Option<History> {
+        let mut decoder = Decoder::new(&self.objects, salvage);
+        // First, so that the faults that matter most are the first to be named.
+        let latest = self.latest_document(&mut decoder);
+        let mut stored: Vec<_> = self.steps.iter().collect();
+        stored.sort_by_key(|(_, (place, ..))| *place);
+        let read = |(id, (_, parent, document)): (&u64, &(usize, Option<u64>, ObjectId))| {
+            Some(Step { id: StepId(*id), parent: parent.map(StepId), document: decoder.document(document)? })
+        };
+        let steps: Vec<Step> = stored.into_iter().filter_map(read).collect();
+        if steps.is_empty() {
+            return latest.map(History::new);
+        }
+        let mut visited: Vec<StepId> =
+            steps.iter().map(|step| step.id).filter(|id| self.visits.contains_key(&id.0)).collect();
+        visited.sort_by_key(|id| self.visits[&id.0]);
+        let mut history = History::restored(steps, visited);
+        match latest {
+            Some(latest) if latest.difference(&history.current().document).is_some() => {
+                _ = history.push(latest)
+            }
+            Some(latest) if latest != history.current().document => history.amend(latest),
+            _ => {}
+        }
+        Some(history)
+    }
+
+    fn latest_document(&self, decoder: &mut Decoder) -> Option<Document> {
+        let start = self.opened_on.as_ref().and_then(|id| decoder.document(id));
+        self.trips.iter().fold(start, |so_far, Trip { from, to, .. }| {
+            match (decoder.document(to), decoder.document(from), so_far) {
+                (Some(to), Some(from), Some(so_far)) => Some(merge(&from, &so_far, &to)),
+                (to, _, so_far) => to.or(so_far),
+            }
+        })
+    }
+}

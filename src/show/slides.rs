@@ -1,0 +1,137 @@
+//! A list of slides, and its JSON.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use serde_json::Value as Json;
+
+use super::slide::Slide;
+use crate::error::{Result, refuse};
+use crate::files::{folder_of, read_json};
+use crate::limits;
+use crate::sketch::Catalog;
+use crate::text::{Fields, parse_json};
+
+const FORMAT: u32 = 1;
+pub(super) const MOST_SLIDES: usize = 2000;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Show {
+    /// Shared, so that each step of history costs only the slides that it changed.
+    pub(crate) slides: Vec<Arc<Slide>>,
+}
+
+impl Show {
+    /// The built-in tour of the algorithms.
+    pub(crate) fn tour(catalog: &Catalog) -> Result<Self> {
+        Self::from_json(&parse_json(include_str!("../../assets/tour.json"))?, catalog, None)
+    }
+
+    pub(crate) fn open(path: &Path, catalog: &Catalog) -> Result<Self> {
+        read_json(path, limits::SHOW_BYTES, |json| {
+            match Self::from_json(json, catalog, Some(folder_of(path)))? {
+                show if show.slides.is_empty() => refuse!("the show has no slides"),
+                show => Ok(show),
+            }
+        })
+    }
+
+    /// Whether JSON has the outline of a show, and not of a recipe.
+    pub(crate) fn is_show(json: &Json) -> bool {
+        json.is_array() || Fields::of(json).is_ok_and(|fields| fields.need("slides", |_| Ok(())).is_ok())
+    }
+
+    /// Reads a list of slides, bare or as the `slides` of an object that can also state a `format`.
+    pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
+        let list = match json {
+            Json::Object(_) => {
+                let fields = Fields::of(json)?.format(FORMAT)?;
+                if !Self::is_show(json) {
+                    refuse!("this is not a show: a show is a list of slides in square brackets");
+                }
+                fields.only(&["format", "slides"])?.need("slides", Ok)?
+            }
+            list => list,
+        };
+        let Some(list) = list.as_array() else { refuse!("a show is a list of slides in square brackets") };
+        if list.len() > MOST_SLIDES {
+            refuse!("the show has {} slides, and the limit is {MOST_SLIDES}", list.len());
+        }
+        let slide = |(number, json)| {
+            Slide::from_json(json, catalog, folder)
+                .map(Arc::new)
+                .map_err(|error| error.within(format!("slide {number}")))
+        };
+        Ok(Self { slides: (1_usize..).zip(list).map(slide).collect::<Result<_>>()? })
+    }
+
+    pub(crate) fn to_json(&self) -> Json {
+        self.slides.iter().map(|slide| slide.to_json()).collect()
+    }
+
+    /// The text of a show file. One that could not be opened again is refused.
+    pub(crate) fn to_text(&self) -> Result<String> {
+        if !(1..=MOST_SLIDES).contains(&self.slides.len()) {
+            refuse!("a show file has 1 to {MOST_SLIDES} slides, and this show has {}", self.slides.len());
+        }
+        let text = format!("{:#}\n", self.to_json());
+        if text.len() as u64 > limits::SHOW_BYTES {
+            refuse!(
+                "the show is over the limit of {} MB; remove some slides with photographs",
+                limits::SHOW_BYTES >> 20
+            );
+        }
+        Ok(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::sketches::catalog;
+
+    #[test]
+    fn the_tour_survives_being_saved() {
+        let tour = Show::tour(&catalog()).unwrap();
+        assert!(tour.slides.iter().all(|slide| !slide.title.is_empty() && !slide.caption.is_empty()));
+        assert_eq!(
+            Show::from_json(&parse_json(&tour.to_text().unwrap()).unwrap(), &catalog(), None).unwrap(),
+            tour
+        );
+    }
+
+    #[test]
+    fn a_fault_is_reported_by_slide_and_field() {
+        let message = |slide: Json| {
+            Show::from_json(&json!([{"recipe": "splatter"}, slide]), &catalog(), None)
+                .unwrap_err()
+                .to_string()
+        };
+        for (slide, expected) in [
+            (json!({"title": "x"}), "slide 2: \"recipe\" is missing"),
+            (
+                json!({"recipe": "splatter", "captoin": ""}),
+                "slide 2: unknown key \"captoin\"; the nearest is \"caption\"",
+            ),
+            (
+                json!({"recipe": "splatter", "speed": 101}),
+                "slide 2: speed: 101 is outside the range 0 to 100",
+            ),
+            (json!({"recipe": "splatter/publish"}), "slide 2: recipe: unknown preset \"publish\""),
+            (
+                json!({"recipe": {"sketch": "splatter", "params": {"steps": 0}}}),
+                "slide 2: recipe: params: steps: 0 is outside",
+            ),
+            (
+                json!({"recipe": "splatter", "sweep": {"params": {"view": [0, 1]}}}),
+                "slide 2: sweep: params: view is not a number",
+            ),
+        ] {
+            assert!(message(slide.clone()).starts_with(expected), "{}", message(slide));
+        }
+        let newer = Show::from_json(&json!({"format": 2, "acts": []}), &catalog(), None);
+        assert!(newer.unwrap_err().to_string().contains("newer Strew"));
+    }
+}

@@ -1,0 +1,94 @@
+//! All that an input source can ask of the studio.
+
+use std::path::PathBuf;
+
+use super::presenter::Presenting;
+use super::workspace::Gesture;
+use crate::document::{Edit, StepId};
+use crate::error::{Error, Result};
+use crate::explore::{OwnPreset, PresetId};
+use crate::export::Options;
+use crate::paint::Image;
+use crate::player::Playback;
+use crate::recipe::Recipe;
+
+pub(crate) struct ExportJob {
+    pub(crate) recipe: Recipe,
+    pub(crate) options: Options,
+    pub(crate) path: PathBuf,
+}
+
+/// Takes a painted picture, on a background thread.
+pub(crate) type Deliver = Box<dyn FnOnce(Image) -> Result<()> + Send>;
+
+/// A command that changes the document does so by working out an [`Edit`].
+pub(crate) enum Command {
+    Edit(Edit),
+    /// Makes the edits up to its end one step of history. It ends any other gesture.
+    Begin(Gesture),
+    End(Gesture),
+    Undo,
+    Redo,
+    GoToStep(StepId),
+    Playback(Playback),
+
+    /// By its place in the catalog.
+    SwitchSketch(usize),
+    Reseed,
+    ReseedNamed(String),
+    NudgeSeed(i32),
+    Shuffle,
+    Mutate,
+    /// How far a mutation goes, from 0 to 1.
+    SetMutation(f32),
+    ChoosePreset(PresetId),
+    SavePreset(String),
+    RemovePreset(OwnPreset),
+
+    /// A recipe, a saved picture, a show or a photograph, whichever the file is.
+    Open(PathBuf),
+    OpenPhoto(PathBuf),
+    Paste(String),
+    StopWatching,
+    ListGallery,
+    SaveFrame,
+    CopyPicture(Deliver),
+    Export(Box<ExportJob>),
+    CancelExport,
+    SetExportFolder(PathBuf),
+
+    /// Brings a slide's piece into the editor.
+    OpenSlide(usize),
+    SaveShow(PathBuf),
+    NewShow,
+    CopyTour,
+    /// Plays the show being built or, if it is empty, the tour, from this slide.
+    Present(usize),
+    ResumePresenting,
+    StopPresenting,
+    Presenting(Presenting),
+
+    /// In points.
+    Resized([u32; 2]),
+    Say(String),
+    Warn(Error),
+    ClearNotices,
+}
+
+impl From<Edit> for Command {
+    fn from(edit: Edit) -> Self {
+        Self::Edit(edit)
+    }
+}
+
+impl From<Playback> for Command {
+    fn from(playback: Playback) -> Self {
+        Self::Playback(playback)
+    }
+}
+
+impl From<Presenting> for Command {
+    fn from(presenting: Presenting) -> Self {
+        Self::Presenting(presenting)
+    }
+}

@@ -1,0 +1,159 @@
+//! The studio's life: opening, each frame, and closing.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::launch::{Launch, Start};
+use super::notices::Notices;
+use super::state::{Files, Search, Studio};
+use super::workspace::Workspace;
+use crate::document::{Edit, Setup, Step};
+use crate::error::{Error, Result};
+use crate::files::{self, IfTaken};
+use crate::player::{PixelSize, Playback};
+use crate::session::Session;
+use crate::show::Slide;
+use crate::toolkit::random::Random;
+use crate::work::{Tasks, Wake};
+
+impl Studio {
+    pub(crate) fn new(Launch { catalog, folders, start }: Launch, wake: Wake) -> Self {
+        let opened = Session::open(&folders.state, &catalog, &wake);
+        let search = Search {
+            dice: Random::unseeded(),
+            mutation: 0.25,
+            listed: String::new(),
+            own_presets: Vec::new(),
+            preset: None,
+        };
+        let mut studio = Self {
+            catalog,
+            folders,
+            editor: Workspace::new(opened.history, &wake),
+            presenter: None,
+            last_slide: 0,
+            session: opened.session,
+            search,
+            files: Files::default(),
+            notices: Notices::default(),
+            tasks: Tasks::new(&wake),
+            wake,
+        };
+        for warning in &opened.warnings {
+            // A notice goes away, and this one says where the rest of the user's work is.
+            eprintln!("strew: {warning}");
+            studio.notices.warn(warning);
+        }
+        match start {
+            Start::Session if opened.is_new => studio.editor.control(Playback::Replay),
+            Start::Session => {}
+            Start::Source(source) => studio.open_source(source),
+            Start::Show { show, file, unattended } => {
+                studio.present(Arc::new(show.clone()), 0, unattended);
+                // So that F5 brings this talk back after an Escape.
+                if file.is_some() {
+                    studio.replace_show(show, file);
+                }
+            }
+        }
+        studio.pass_on_changes();
+        studio
+    }
+
+    /// Collects finished work and moves on by `seconds`. Call it at the start of each frame.
+    pub(crate) fn advance(&mut self, seconds: f64) {
+        self.finish_tasks();
+        match self.session.take_news() {
+            Some(Ok(())) => self.notices.say("The session is being saved again."),
+            Some(Err(error)) => {
+                self.notices.warn(&error.within("The session could not be saved, and Strew will keep trying"))
+            }
+            None => {}
+        }
+        self.notices.advance(seconds);
+        match &mut self.presenter {
+            Some(presenter) => presenter.advance(seconds),
+            None => {
+                if let Some(next_lap) =
+                    self.editor.advance(seconds).filter(|next| next.recipe().sketch.endless)
+                {
+                    self.editor.record_lap(next_lap);
+                }
+            }
+        }
+        self.pass_on_changes();
+    }
+
+    fn finish_tasks(&mut self) {
+        while let Some(finish) = self.tasks.next_finished() {
+            finish(self);
+        }
+    }
+
+    /// Hands each new step to those who keep it: from the stage to the editor's history, and from there to the disk.
+    pub(super) fn pass_on_changes(&mut self) {
+        for step in self.presenter.iter_mut().flat_map(|presenter| presenter.take_tweaks()) {
+            let mut document = self.editor.document().clone();
+            if document.apply(Edit::Setup(Setup::clone(step.document.setup()))).is_ok() {
+                let known = self.editor.history().steps().iter().find(|known| known.id == step.id);
+                let parent = known
+                    .map_or(step.parent.or(Some(self.editor.history().current().id)), |known| known.parent);
+                self.editor.graft(Step { id: step.id, parent, document });
+            }
+        }
+        self.session.keep(self.editor.take_entries());
+        if self.search.listed != self.recipe().name() {
+            self.list_presets();
+        }
+    }
+
+    /// Asks for the picture that fits `area`. Call it at the end of each frame.
+    pub(crate) fn order_frame(&mut self, area: PixelSize) {
+        self.active_mut().order_frame(area);
+    }
+
+    /// During a show, has the neighbouring slides painted, each for the area that it will have.
+    pub(crate) fn prepare_slides(&mut self, area_for: impl Fn(&Slide) -> PixelSize) {
+        if let Some(presenter) = &mut self.presenter {
+            presenter.prepare(area_for);
+        }
+    }
+
+    /// In how many seconds the studio needs another frame even if nothing wakes it.
+    pub(crate) fn next_tick(&self) -> Option<f64> {
+        let is_unattended = self.presenter.as_ref().is_some_and(|presenter| presenter.unattended);
+        let is_busy = is_unattended || self.files.exporting.is_some();
+        let ticks = [self.player().next_tick(), is_busy.then_some(0.1), self.notices.next_change()];
+        ticks.into_iter().flatten().reduce(f64::min)
+    }
+
+    /// Finishes the saves under way and calls off any export, so that no file is left half-written.
+    pub(crate) fn close(mut self) -> Result<()> {
+        self.files.exporting.iter().for_each(|export| export.progress.cancel());
+        self.stop_presenting();
+        self.editor.close_step();
+        self.pass_on_changes();
+        self.tasks.wait();
+        self.finish_tasks();
+        self.pass_on_changes();
+        self.tasks.wait();
+        self.session.flush().map_err(|fault| {
+            let outcome = match self.rescue() {
+                Ok(folder) => format!("Your pieces and slides are in {} instead", folder.display()),
+                Err(error) => format!("Nor could its pieces and slides be: {error}"),
+            };
+            Error::Invalid(format!("the session could not be saved: {fault}. {outcome}"))
+        })
+    }
+
+    /// Writes each sketch's piece, and the show, to the saved folder. Gives that folder.
+    fn rescue(&self) -> Result<PathBuf> {
+        let (document, folder) = (self.document(), &self.folders.saved);
+        for setup in document.setups() {
+            let path = folder.join(format!("unsaved-{}.json", setup.recipe.name()));
+            files::write(&path, IfTaken::Number, setup.recipe.to_text().as_bytes())?;
+        }
+        super::shows::keep_copy(document.show(), folder)?;
+        Ok(folder.clone())
+    }
+}

@@ -1,0 +1,117 @@
+//! The one way in: carrying out a [`Command`].
+
+use super::command::Command;
+use super::presenter::Presenting;
+use super::state::Studio;
+use crate::document::{Edit, History, Part, StepId};
+use crate::explore::fresh_seed;
+use crate::player::Playback;
+use crate::show::Show;
+
+impl Studio {
+    pub(crate) fn run(&mut self, command: impl Into<Command>) {
+        match command.into() {
+            Command::Edit(edit) => _ = self.edit(edit),
+            Command::Begin(gesture) => self.active_mut().begin(gesture),
+            Command::End(gesture) => {
+                // A show may have begun or ended since the gesture did.
+                self.editor.end(gesture);
+                self.active_mut().end(gesture);
+            }
+            Command::Undo => self.travel("Undid", History::previous),
+            Command::Redo => self.travel("Redid", History::next),
+            Command::GoToStep(step) => self.active_mut().travel(|_| Some(step)),
+            Command::Playback(playback) => self.active_mut().control(playback),
+
+            Command::SwitchSketch(index) => self.switch_sketch(index),
+            Command::Reseed => {
+                let seed = self.fresh_seed(self.recipe().seed);
+                self.edit(Edit::Seed(seed));
+            }
+            Command::ReseedNamed(name) => {
+                let seed = Some(self.fresh_seed(self.recipe().named_seed(&name)));
+                self.edit(Edit::Pin { name, seed });
+            }
+            Command::NudgeSeed(by) => _ = self.edit(Edit::Seed(self.recipe().seed.wrapping_add_signed(by))),
+            Command::Shuffle => {
+                let recipe = self.recipe().with_time(1.0);
+                let shuffled = self.editor.document().locks().shuffle(&recipe, &mut self.search.dice);
+                self.edit(Edit::Piece(shuffled));
+            }
+            Command::Mutate => {
+                let (recipe, search) = (self.recipe().clone(), &mut self.search);
+                let mutated =
+                    self.editor.document().locks().mutate(&recipe, search.mutation, &mut search.dice);
+                self.edit(Edit::Piece(mutated));
+            }
+            Command::SetMutation(amount) => self.search.mutation = amount,
+            Command::ChoosePreset(preset) => self.choose_preset(preset),
+            Command::SavePreset(name) => self.save_preset(name),
+            Command::RemovePreset(preset) => self.remove_preset(preset),
+
+            Command::Open(path) => self.open(path),
+            Command::OpenPhoto(path) => self.open_photo(path),
+            Command::Paste(text) => self.paste(text),
+            Command::StopWatching => self.files.watch = None,
+            Command::ListGallery => self.list_gallery(),
+            Command::SaveFrame => self.save_frame(),
+            Command::CopyPicture(deliver) => self.copy_picture(deliver),
+            Command::Export(job) => self.export(*job),
+            Command::CancelExport => self.files.exporting.iter().for_each(|export| export.progress.cancel()),
+            Command::SetExportFolder(folder) => self.files.export_folder = Some(folder),
+
+            Command::OpenSlide(index) => self.open_slide(index),
+            Command::SaveShow(path) => self.save_show(path),
+            Command::NewShow => self.replace_show(Show::default(), None),
+            Command::CopyTour => self.copy_tour(),
+            Command::Present(index) => self.present_show_or_tour(index),
+            Command::ResumePresenting => self.present_show_or_tour(self.last_slide),
+            Command::StopPresenting => self.stop_presenting(),
+            Command::Presenting(presenting) => self.control_presenter(presenting),
+
+            Command::Resized(size) => self.session.set_window_size(size),
+            Command::Say(text) => self.notices.say(text),
+            Command::Warn(error) => self.notices.warn(&error),
+            Command::ClearNotices => self.notices.clear(),
+        }
+        self.pass_on_changes();
+    }
+
+    fn fresh_seed(&mut self, current: u32) -> u32 {
+        fresh_seed(&mut self.search.dice, current)
+    }
+
+    /// A change that the canvas does not show is put into words.
+    fn travel(&mut self, verb: &str, way: fn(&History) -> Option<StepId>) {
+        let left = self.active().document().clone();
+        self.active_mut().travel(way);
+        if let Some(part) = left.difference(self.active().document()).filter(|part| *part != Part::Piece) {
+            self.notices.say(format!("{verb} a change to the {}.", part.name()));
+        }
+    }
+
+    fn switch_sketch(&mut self, index: usize) {
+        let sketch = self.catalog.sketches().nth(index).filter(|sketch| sketch.name != self.recipe().name());
+        let Some(sketch) = sketch.cloned() else { return };
+        self.edit(Edit::Sketch(sketch));
+        if self.presenter.is_none() {
+            self.files.watch = None;
+        }
+        // A piece that was paused partway was left there on purpose.
+        if self.recipe().time == 1.0 {
+            self.active_mut().control(Playback::Replay);
+        }
+    }
+
+    fn control_presenter(&mut self, presenting: Presenting) {
+        let Some(presenter) = &mut self.presenter else { return };
+        presenter.control(presenting);
+        if presenting == Presenting::ToggleUnattended {
+            self.notices.say(if presenter.unattended {
+                "Slides advance by themselves."
+            } else {
+                "Slides wait for you."
+            });
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! What the studio is started with.
+
+use std::path::PathBuf;
+
+use crate::explore::Folders;
+use crate::show::Show;
+use crate::sketch::Catalog;
+use crate::source::Source;
+
+pub(crate) struct Launch {
+    pub(crate) catalog: Catalog,
+    pub(crate) folders: Folders,
+    pub(crate) start: Start,
+}
+
+/// What the window opens on.
+pub(crate) enum Start {
+    Session,
+    Source(Source),
+    Show { show: Show, file: Option<PathBuf>, unattended: bool },
+}

@@ -1,0 +1,121 @@
+//! Building, filing and starting shows.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::presenter::Presenter;
+use super::state::Studio;
+use crate::document::{Edit, Setup, ShowId};
+use crate::error::Result;
+use crate::player::{Playback, Playhead};
+use crate::show::{Show, ShowFile};
+
+/// Writes a show that has any slides to a file of its own in `folder`, and gives that.
+pub(super) fn keep_copy(show: &Show, folder: &Path) -> Result<Option<PathBuf>> {
+    let save = || Ok(ShowFile::save(show, &folder.join("unsaved-show.json"), None)?.path);
+    (!show.slides.is_empty()).then(save).transpose()
+}
+
+impl Studio {
+    pub(super) fn open_slide(&mut self, index: usize) {
+        let show = self.document().show().clone();
+        let Some(slide) = show.slides.get(index) else { return };
+        // A slide with no sweep leaves the sketch's own alone, unless that is just another slide's.
+        let own = self.document().setup_of(slide.recipe.name()).map(|setup| setup.sweep.clone());
+        let own = own.filter(|own| show.slides.iter().all(|slide| slide.sweep.as_ref() != Some(own)));
+        let sweep = slide.sweep.clone().or(own).unwrap_or_default();
+        self.edit(Edit::Setup(Setup { recipe: slide.recipe.clone(), sweep }));
+        for playback in [
+            Playback::Fit,
+            Playback::Explain(slide.explain),
+            Playback::Speed(Playhead::for_slide(slide).speed),
+        ] {
+            self.active_mut().control(playback);
+        }
+    }
+
+    pub(super) fn save_show(&mut self, path: PathBuf) {
+        let (show, id, own) =
+            (self.document().show().clone(), self.document().show_id(), self.show_file().cloned());
+        self.attempt(
+            move || ShowFile::save(&show, &path, own.as_ref()),
+            move |studio, file| {
+                studio.notices.say(format!("Saved {}", file.path.display()));
+                studio.session.set_show_file(id, file);
+            },
+        );
+    }
+
+    pub(super) fn copy_tour(&mut self) {
+        if let Some(tour) = self.notices.check(Show::tour(&self.catalog)) {
+            self.replace_show(tour, None);
+        }
+    }
+
+    /// Puts another show in the editor. Undo brings the old one back, and it is also saved if no file holds it.
+    pub(super) fn replace_show(&mut self, show: Show, path: Option<PathBuf>) {
+        let is_same = **self.document().show() == show;
+        if !is_same {
+            self.keep_old_show();
+        }
+        if !is_same || (path.is_none() && self.show_file().is_some()) {
+            let id = ShowId(self.search.dice.identifier());
+            self.edit(Edit::Show { show, id });
+        }
+        let (show, id) = (self.document().show().clone(), self.document().show_id());
+        if !show.slides.is_empty() && self.presenter.is_none() {
+            self.notices.say(format!("The Show tab now has {} slides. F5 presents them.", show.slides.len()));
+        }
+        if let Some(path) = path {
+            self.attempt(
+                move || ShowFile::opened(&path, &show),
+                move |studio, file| studio.session.set_show_file(id, file),
+            );
+        }
+    }
+
+    fn keep_old_show(&mut self) {
+        let (old, file) = (self.document().show().clone(), self.show_file().cloned());
+        let (catalog, folder) = (self.catalog.clone(), self.folders.saved.clone());
+        let work = move || {
+            // The file is read again, since another program may have changed it.
+            let holds_it = |other: Result<Show>| other.is_ok_and(|other| other == *old);
+            if file.is_some_and(|file| holds_it(Show::open(&file.path, &catalog)))
+                || holds_it(Show::tour(&catalog))
+            {
+                return Ok(None);
+            }
+            keep_copy(&old, &folder).map_err(|error| error.within("Only undo has the earlier show"))
+        };
+        self.attempt(work, |studio, copy| {
+            // On stage the audience would read it.
+            if let Some(path) = copy.filter(|_| studio.presenter.is_none()) {
+                studio.notices.say(format!("The earlier show is kept in {}", path.display()));
+            }
+        });
+    }
+
+    pub(super) fn present_show_or_tour(&mut self, index: usize) {
+        let own = self.document().show().clone();
+        let show = if own.slides.is_empty() { Show::tour(&self.catalog).map(Arc::new) } else { Ok(own) };
+        if let Some(show) = self.notices.check(show) {
+            self.present(show, index, false);
+        }
+    }
+
+    pub(super) fn present(&mut self, show: Arc<Show>, index: usize, unattended: bool) {
+        self.stop_presenting();
+        self.editor.control(Playback::Finish);
+        self.editor.control(Playback::Sweep(false));
+        self.editor.close_step();
+        self.presenter = Presenter::new(show, index, unattended, &self.wake);
+    }
+
+    pub(super) fn stop_presenting(&mut self) {
+        self.active_mut().close_step();
+        self.pass_on_changes();
+        if let Some(presenter) = self.presenter.take() {
+            self.last_slide = presenter.index();
+        }
+    }
+}

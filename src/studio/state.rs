@@ -1,0 +1,183 @@
+//! What the studio holds, and what a view can read of it.
+
+use std::path::{Path, PathBuf};
+
+use super::gallery::Saved;
+use super::notices::{Notice, Notices};
+use super::presenter::Presenter;
+use super::watch::Watch;
+use super::workspace::Workspace;
+use crate::document::{Document, Edit};
+use crate::error::Result;
+use crate::explore::{Folders, OwnPreset, PresetId};
+use crate::player::Player;
+use crate::recipe::Recipe;
+use crate::session::Session;
+use crate::show::ShowFile;
+use crate::sketch::Catalog;
+use crate::toolkit::random::Random;
+use crate::work::{Progress, Tasks, Wake};
+
+pub(crate) struct Studio {
+    pub(super) catalog: Catalog,
+    pub(super) folders: Folders,
+    pub(super) editor: Workspace,
+    pub(super) presenter: Option<Presenter>,
+    /// The slide that was up when presenting last stopped.
+    pub(super) last_slide: usize,
+    pub(super) session: Session,
+    pub(super) search: Search,
+    pub(super) files: Files,
+    pub(super) notices: Notices,
+    pub(super) tasks: Tasks<Self>,
+    pub(super) wake: Wake,
+}
+
+/// The means of finding a piece.
+pub(super) struct Search {
+    pub(super) dice: Random,
+    /// How far a mutation goes, from 0 to 1.
+    pub(super) mutation: f32,
+    /// The sketch that `own_presets` are for.
+    pub(super) listed: String,
+    pub(super) own_presets: Vec<OwnPreset>,
+    /// The preset last chosen, and its piece.
+    pub(super) preset: Option<(PresetId, Recipe)>,
+}
+
+/// Files that are being followed, listed or written.
+#[derive(Default)]
+pub(super) struct Files {
+    pub(super) watch: Option<Watch>,
+    /// The saved folder's pictures, once they are listed.
+    pub(super) gallery: Option<Vec<Saved>>,
+    pub(super) exporting: Option<Exporting>,
+    /// Where exports go, if not to the saved folder.
+    pub(super) export_folder: Option<PathBuf>,
+}
+
+/// The export under way.
+pub(crate) struct Exporting {
+    pub(crate) path: PathBuf,
+    pub(crate) progress: Progress,
+}
+
+impl Studio {
+    pub(crate) fn catalog(&self) -> &Catalog {
+        &self.catalog
+    }
+
+    pub(crate) fn saved_folder(&self) -> &Path {
+        &self.folders.saved
+    }
+
+    /// The user's own work. The locks and the show are always read from here.
+    pub(crate) fn document(&self) -> &Document {
+        self.editor.document()
+    }
+
+    pub(crate) fn editor(&self) -> &Workspace {
+        &self.editor
+    }
+
+    pub(crate) fn presenter(&self) -> Option<&Presenter> {
+        self.presenter.as_ref()
+    }
+
+    /// The workspace that is on screen: the presenter's during a show, and otherwise the editor.
+    pub(crate) fn active(&self) -> &Workspace {
+        self.presenter.as_ref().map_or(&self.editor, |presenter| &presenter.workspace)
+    }
+
+    /// The piece that is on screen, as its document has it.
+    pub(crate) fn recipe(&self) -> &Recipe {
+        self.active().document().recipe()
+    }
+
+    pub(crate) fn player(&self) -> &Player {
+        self.active().player()
+    }
+
+    pub(crate) fn mutation(&self) -> f32 {
+        self.search.mutation
+    }
+
+    pub(crate) fn own_presets(&self) -> &[OwnPreset] {
+        &self.search.own_presets
+    }
+
+    /// The preset last chosen, while the piece still has its settings.
+    pub(crate) fn preset(&self) -> Option<&PresetId> {
+        let (id, preset) = self.search.preset.as_ref()?;
+        preset.with_seed(self.recipe().seed).is_same_run(self.recipe()).then_some(id)
+    }
+
+    pub(crate) fn show_file(&self) -> Option<&ShowFile> {
+        self.session.show_file(self.document().show_id())
+    }
+
+    /// The recipe file whose changes are being followed.
+    pub(crate) fn watched_file(&self) -> Option<&Path> {
+        self.files.watch.as_ref().map(|watch| watch.path.as_path())
+    }
+
+    pub(crate) fn gallery(&self) -> Option<&[Saved]> {
+        self.files.gallery.as_deref()
+    }
+
+    pub(crate) fn exporting(&self) -> Option<&Exporting> {
+        self.files.exporting.as_ref()
+    }
+
+    pub(crate) fn export_folder(&self) -> &Path {
+        self.files.export_folder.as_ref().unwrap_or(&self.folders.saved)
+    }
+
+    pub(crate) fn notices(&self) -> &[Notice] {
+        self.notices.all()
+    }
+
+    /// In points.
+    pub(crate) fn window_size(&self) -> Option<[u32; 2]> {
+        self.session.window_size()
+    }
+
+    /// What is wrong with the piece or the file that it comes from, until it is put right.
+    pub(crate) fn problem(&self) -> Option<&str> {
+        let watch = self.files.watch.as_ref().filter(|_| self.presenter.is_none());
+        watch.and_then(|watch| watch.fault.as_deref()).or(self.player().failure.as_deref())
+    }
+
+    pub(super) fn active_mut(&mut self) -> &mut Workspace {
+        self.presenter.as_mut().map_or(&mut self.editor, |presenter| &mut presenter.workspace)
+    }
+
+    /// Sends an edit to the workspace that it is for. Returns whether it was made; a refusal becomes a notice.
+    pub(super) fn edit(&mut self, edit: Edit) -> bool {
+        let made = match (edit, &self.presenter) {
+            // A slide's document has no locks, so a lock goes to the editor's, whichever sketch is open there.
+            (edit @ (Edit::Lock { .. } | Edit::Slides(_) | Edit::Show { .. }), _) | (edit, None) => {
+                self.editor.edit(edit)
+            }
+            (Edit::Sketch(sketch), Some(_)) if self.active().document().setup_of(&sketch.name).is_none() => {
+                let piece = self.document().last_piece_of(&sketch);
+                self.active_mut().edit(Edit::Piece(piece))
+            }
+            (edit, Some(_)) => self.active_mut().edit(edit),
+        };
+        self.notices.check(made).is_some()
+    }
+
+    /// Does `work` in the background and, unless it fails, `finish` on this thread. A failure becomes a notice.
+    pub(super) fn attempt<T: Send + 'static>(
+        &mut self,
+        work: impl FnOnce() -> Result<T> + Send + 'static,
+        finish: impl FnOnce(&mut Self, T) + Send + 'static,
+    ) {
+        self.tasks.spawn(work, |studio, result| {
+            if let Some(value) = studio.notices.check(result) {
+                finish(studio, value);
+            }
+        });
+    }
+}

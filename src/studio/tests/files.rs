@@ -1,0 +1,78 @@
+//! Opening, following and saving files.
+
+use super::*;
+
+#[test]
+fn a_watched_file_updates_the_piece_and_a_half_typed_one_leaves_it() {
+    let (home, mut studio) = fresh();
+    let (file, spare) = (home.path().join("piece.json"), home.path().join("piece.tmp"));
+    write(&file, r#"{"sketch": "deposition", "seed": 5}"#);
+    studio.run(Command::Open(file.clone()));
+    until(&mut studio, |studio| studio.recipe().seed == 5 && is_exact(studio));
+    write(&file, r#"{"sketch": "deposition", "seed": "#);
+    until(&mut studio, |studio| studio.problem().is_some_and(|problem| problem.contains("not valid JSON")));
+    assert_eq!(studio.active().on_screen().seed, 5);
+    write(&spare, r#"{"sketch": "deposition", "seed": 6}"#);
+    std::fs::rename(&spare, &file).unwrap();
+    until(&mut studio, |studio| studio.active().on_screen().seed == 6 && studio.problem().is_none());
+}
+
+#[test]
+fn saving_never_replaces_a_frame_and_the_gallery_reopens_it() {
+    let (_home, mut studio) = fresh();
+    studio.run(Command::ListGallery);
+    for (count, time) in [(1, 0.5), (2, 0.75)] {
+        studio.run(Playback::Seek(time));
+        until(&mut studio, is_exact);
+        studio.run(Command::SaveFrame);
+        until(&mut studio, |studio| studio.gallery().is_some_and(|gallery| gallery.len() == count));
+    }
+    let (saved, newest) = (studio.recipe().clone(), studio.gallery().unwrap()[0].path.clone());
+    assert!(newest.ends_with("deposition-1-2.png"));
+    studio.run(Command::Shuffle);
+    studio.run(Command::Open(newest));
+    until(&mut studio, |studio| *studio.recipe() == saved);
+}
+
+#[test]
+fn a_picture_with_no_recipe_becomes_a_photograph() {
+    let (home, mut studio) = fresh();
+    image::RgbImage::new(30, 20).save(home.path().join("photo.jpg")).unwrap();
+    studio.run(Command::Open(home.path().join("photo.jpg")));
+    until(&mut studio, |studio| studio.recipe().name() == "splatter");
+    assert!(
+        studio.recipe().values["source"].is_choice("brightness") && studio.recipe().canvas.height == 667.0
+    );
+}
+
+#[test]
+fn saving_a_show_replaces_only_what_strew_wrote_even_after_an_undo() {
+    let (home, mut studio) = fresh();
+    let (typed, text) = (home.path().join("talk.json"), "[{\"recipe\": \"deposition\"}] // my notes");
+    write(&typed, text);
+    studio.run(Command::Open(typed.clone()));
+    until(&mut studio, |studio| studio.show_file().is_some());
+    let changes: [fn(&mut Studio); 3] = [
+        |studio| add_slide(studio, "a"),
+        |studio| add_slide(studio, "b"),
+        |studio| studio.run(Command::Undo),
+    ];
+    for change in changes {
+        change(&mut studio);
+        let before = studio.show_file().cloned().unwrap();
+        studio.run(Command::SaveShow(before.path.clone()));
+        until(&mut studio, |studio| studio.show_file() != Some(&before));
+        assert_eq!(
+            Show::open(&home.path().join("talk-2.json"), &catalog()).unwrap(),
+            **studio.document().show()
+        );
+    }
+    assert_eq!(std::fs::read_to_string(typed).unwrap(), text);
+
+    studio.run(Command::NewShow);
+    assert!(studio.show_file().is_none());
+    studio.run(Command::Undo);
+    assert!(studio.show_file().unwrap().path.ends_with("talk-2.json"));
+    studio.close().unwrap();
+    assert!(!home.path().join("saved").exists(), "a show that its file holds needs no copy");
+}

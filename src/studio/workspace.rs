@@ -1,0 +1,241 @@
+//! A document being worked on: its history, the gesture under way, and the player that shows it.
+
+use crate::document::{Document, Edit, Entry, History, Setup, Step, StepId};
+use crate::error::Result;
+use crate::player::{Engine, PixelSize, Playback, Player};
+use crate::recipe::Recipe;
+use crate::show::Slide;
+use crate::sketch::Timeline;
+use crate::work::Wake;
+
+/// A run of edits that is one step of history.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Gesture {
+    /// The picture may be a draft meanwhile, and the step is made at the end.
+    Drag,
+    /// In the field of this number. It may last for minutes, so its step is made at once and then amended.
+    Typing(u64),
+}
+
+pub(crate) struct Workspace {
+    /// The current step's document, and during a drag what has been made of it since.
+    document: Document,
+    history: History,
+    gesture: Option<Gesture>,
+    /// The step that the gesture has made so far.
+    gesture_step: Option<StepId>,
+    /// The step that looping playback made. Laps in a row share one, or they would crowd out the user's own.
+    lap_step: Option<StepId>,
+    player: Player,
+}
+
+impl Workspace {
+    pub(super) fn new(history: History, wake: &Wake) -> Self {
+        let document = history.current().document.clone();
+        let player = Player::new(document.recipe(), wake);
+        Self { document, history, gesture: None, gesture_step: None, lap_step: None, player }
+    }
+
+    pub(crate) fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub(crate) fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub(crate) fn player(&self) -> &Player {
+        &self.player
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        self.document.setup()
+    }
+
+    /// The recipe at this moment: at the playhead, and with the sweep applied.
+    pub(crate) fn recipe_now(&self) -> Recipe {
+        self.player.recipe_now(self.setup())
+    }
+
+    /// The recipe of the very picture that is showing.
+    pub(crate) fn on_screen(&self) -> Recipe {
+        self.player.on_screen(self.setup())
+    }
+
+    /// Whether the picture is of the open piece, if not yet of its latest moment.
+    pub(crate) fn is_showing(&self) -> bool {
+        self.player.is_showing(self.setup())
+    }
+
+    pub(crate) fn timeline(&self) -> Option<&Timeline> {
+        self.player.timeline(self.setup())
+    }
+
+    /// The piece as a slide, with the overlay, speed and sweep as they are now.
+    pub(crate) fn as_slide(&self) -> Slide {
+        let Setup { recipe, sweep } = self.setup().clone();
+        Slide {
+            recipe,
+            from: 0.0,
+            title: String::new(),
+            caption: String::new(),
+            explain: self.player.explain,
+            speed: self.player.playhead.speed,
+            looping: false,
+            sweep: Some(sweep).filter(|sweep| !sweep.glides.is_empty()),
+        }
+    }
+
+    pub(super) fn is_dragging(&self) -> bool {
+        self.gesture == Some(Gesture::Drag)
+    }
+
+    pub(super) fn begin(&mut self, gesture: Gesture) {
+        if self.gesture != Some(gesture) {
+            self.close_step();
+            self.gesture = Some(gesture);
+        }
+    }
+
+    pub(super) fn end(&mut self, gesture: Gesture) {
+        if self.gesture == Some(gesture) {
+            self.close_step();
+            self.gesture = None;
+        }
+    }
+
+    /// Applies an edit, and has the player follow it.
+    pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
+        let before = self.document.recipe().clone();
+        let mut edited = self.document.clone();
+        // Taking hold of a slider that the sweep is moving stops the sweep where it is.
+        let takes_over = matches!(&edit, Edit::Value { param, .. } if self.setup().sweep.moves(param))
+            && self.player.sweeping.is_some();
+        if takes_over {
+            edited.apply(Edit::Piece(self.recipe_now()))?;
+        }
+        edited.apply(edit.clone())?;
+
+        // Another piece is a step of its own even amid a gesture, or it would wipe out what that has made.
+        let stands_alone = edit.opens_piece() || matches!(edit, Edit::Show { .. });
+        if stands_alone {
+            self.close_step();
+        }
+        self.document = edited;
+        let after = self.document.recipe();
+        match &edit {
+            _ if edit.opens_piece() => self.player.change_piece(&before, after),
+            _ if takes_over => self.player.control(Playback::Sweep(false), self.document.setup()),
+            Edit::Playhead(time) => self.player.control(Playback::Seek(*time), self.document.setup()),
+            Edit::Seed(_) => self.player.show_new_seed(),
+            // New colours are easiest to judge on the picture as it stands.
+            Edit::Pin { name, .. }
+                if name != "palette" && after.named_seed(name) != before.named_seed(name) =>
+            {
+                self.player.show_new_seed();
+            }
+            _ => {}
+        }
+        self.settle();
+        if stands_alone {
+            self.close_step();
+        }
+        Ok(())
+    }
+
+    pub(super) fn control(&mut self, playback: Playback) {
+        self.player.control(playback, self.document.setup());
+        self.settle();
+    }
+
+    /// Goes to the step that `way` picks, once all that was done is in the history.
+    pub(super) fn travel(&mut self, way: impl FnOnce(&History) -> Option<StepId>) {
+        self.close_step();
+        let Some(step) = way(&self.history) else { return };
+        self.history.go_to(step);
+        let left = std::mem::replace(&mut self.document, self.history.current().document.clone());
+        if !left.recipe().is_same_run(self.document.recipe()) {
+            self.player.change_piece(left.recipe(), self.document.recipe());
+        }
+        self.settle();
+    }
+
+    /// Brings the document and the player into line, and the history too unless a drag goes on.
+    fn settle(&mut self) {
+        if self.setup().sweep.glides.is_empty() && self.player.sweeping.is_some() {
+            self.player.control(Playback::Sweep(false), self.document.setup());
+        }
+        // A player's time is always within range.
+        let _ = self.document.apply(Edit::Playhead(self.player.stop_time()));
+        if !self.is_dragging() {
+            self.commit();
+        }
+    }
+
+    fn commit(&mut self) {
+        let current = self.history.current();
+        if self.document == current.document {
+            return;
+        }
+        if self.gesture_step == Some(current.id) || self.document.difference(&current.document).is_none() {
+            self.history.amend(self.document.clone());
+        } else {
+            let step = self.history.push(self.document.clone());
+            self.gesture_step = self.gesture.map(|_| step);
+        }
+    }
+
+    /// Commits what there is, so that the next edit makes a new step.
+    pub(super) fn close_step(&mut self) {
+        self.commit();
+        self.gesture_step = None;
+    }
+
+    /// Moves on by `seconds`. If a loop starts again, gives the document with the next seed.
+    pub(super) fn advance(&mut self, seconds: f64) -> Option<Document> {
+        let is_dragging = self.is_dragging();
+        let is_new_lap = self.player.advance(seconds, self.document.setup(), is_dragging);
+        let mut next = (is_new_lap && !is_dragging).then(|| self.document.clone())?;
+        next.apply(Edit::Seed(next.recipe().seed.wrapping_add(1))).ok()?;
+        Some(next)
+    }
+
+    /// Goes on to a lap's document, and leaves the player as it is.
+    pub(super) fn record_lap(&mut self, document: Document) {
+        self.close_step();
+        let (current, newest) = (self.history.current().id, self.history.steps().last().map(|step| step.id));
+        if self.lap_step == Some(current) && newest == Some(current) {
+            self.history.amend(document.clone());
+        } else {
+            self.lap_step = Some(self.history.push(document.clone()));
+        }
+        self.document = document;
+    }
+
+    /// Starts a new history at `document`, and leaves the player as it is.
+    pub(super) fn restart(&mut self, document: Document) {
+        self.history = History::new(document.clone());
+        self.document = document;
+    }
+
+    pub(super) fn start_slide(&mut self, slide: &Slide, first: &Recipe) {
+        self.player.start_slide(slide, first);
+    }
+
+    pub(super) fn swap_engine(&mut self, other: &mut Engine) {
+        self.player.swap_engine(other);
+    }
+
+    pub(super) fn graft(&mut self, step: Step) {
+        self.history.graft(step);
+    }
+
+    pub(super) fn take_entries(&mut self) -> Vec<Entry> {
+        self.history.take_entries()
+    }
+
+    pub(super) fn order_frame(&mut self, area: PixelSize) {
+        let has_changed = !self.document.recipe().is_same_run(self.history.current().document.recipe());
+        self.player.order_frame(self.document.setup(), area, has_changed);
+    }
+}

@@ -1,0 +1,172 @@
+//! nannou's model, update and view.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use nannou::frame::RawFrame;
+use nannou::winit::event::WindowEvent;
+use nannou::{App, LoopMode};
+use nannou_egui::egui;
+
+use super::interface::Interface;
+use super::layout::Layout;
+use super::platform::chrome::Chrome;
+use super::platform::clipboard::Clipboard;
+use super::platform::gpu::Gpu;
+use super::platform::input::{Input, Key};
+use super::platform::startup;
+use super::platform::waker::{Phase, Waker};
+use super::probe::Probe;
+use super::widgets::thumbnails::ThumbnailCache;
+use super::widgets::{fields, theme};
+use crate::error::Result;
+use crate::studio::{Command, Launch, Studio};
+use crate::work::on_interrupt;
+
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    /// nannou's `model` is a plain function, so this is how it gets its argument.
+    static LAUNCH: Cell<Option<Launch>> = const { Cell::new(None) };
+}
+
+struct Model {
+    window: nannou::window::Id,
+    interface: Interface,
+    layout: Layout,
+    egui: egui::Context,
+    input: Input,
+    gpu: Gpu,
+    waker: Waker,
+    chrome: Chrome,
+    probe: Option<Probe>,
+}
+
+/// Opens the window. It returns only if that fails.
+pub(crate) fn run(launch: Launch) -> Result<()> {
+    LAUNCH.set(Some(launch));
+    startup::run(|backends| {
+        nannou::app(model).event(note_phase).update(update).exit(exit).backends(backends).run()
+    })
+}
+
+fn model(app: &App) -> Model {
+    app.set_exit_on_escape(false);
+    app.set_fullscreen_on_shortcut(false);
+    // The loop sleeps until input comes or the waker calls, so an idle window costs nothing.
+    app.set_loop_mode(LoopMode::Wait);
+    let waker = Waker::new(app.create_proxy());
+    let (wake, wake_to_quit) = (waker.wake(), waker.wake());
+    // Ctrl-C in the terminal closes the studio properly, so that no export is left half-written. A second one insists.
+    on_interrupt(
+        move || if IS_INTERRUPTED.swap(true, Relaxed) { std::process::exit(130) } else { wake_to_quit() },
+    );
+    let studio = Studio::new(LAUNCH.take().expect("nannou asks for one model"), wake.clone());
+    let window = startup::open_window(app, studio.window_size(), view, window_event);
+
+    let egui = egui::Context::default();
+    theme::apply(&egui);
+    let gpu = Gpu::new(&window);
+    Model {
+        window: window.id(),
+        layout: Layout::new(ThumbnailCache::new(studio.catalog(), &wake), gpu.canvas_texture()),
+        interface: Interface::new(studio, Clipboard::default(), &wake),
+        egui,
+        input: Input::new(&window),
+        gpu,
+        waker,
+        chrome: Chrome::default(),
+        probe: Probe::if_wanted(),
+    }
+}
+
+fn note_phase(_: &App, model: &mut Model, phase: Phase) {
+    model.waker.note(phase);
+}
+
+fn window_event(_: &App, model: &mut Model, event: &WindowEvent) {
+    model.probe.iter_mut().for_each(|probe| probe.count(event));
+    model.input.handle(event);
+}
+
+fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
+    if model.interface.wants_to_quit || IS_INTERRUPTED.load(Relaxed) {
+        return app.quit();
+    }
+    let began = Instant::now();
+    let Model { interface, layout, egui, input, gpu, waker, chrome, probe, .. } = model;
+    let Some(window) = app.window(model.window).filter(|window| !input.is_minimised(window)) else { return };
+
+    interface.studio.advance(update.since_last.as_secs_f64());
+    let (mut raw, keys) =
+        input.take(update.since_start, fields::settle_focus(egui), &mut interface.clipboard);
+    let mut frame = |context: &egui::Context, keys| layout.frame(context, interface, keys);
+    let mut output = finish_typing(egui, &mut frame, &mut raw, !keys.is_empty());
+    output.append(egui.run(raw, |context| frame(context, keys)));
+
+    let egui::PlatformOutput { copied_text, cursor_icon, .. } = output.platform_output;
+    if !copied_text.is_empty()
+        && let Err(error) = interface.clipboard.set_text(copied_text)
+    {
+        interface.studio.run(Command::Warn(error));
+    }
+    let studio = &interface.studio;
+    let title = format!("{} {} – Strew", studio.recipe().name(), studio.recipe().seed);
+    chrome.apply(
+        &window,
+        Chrome { cursor: cursor_icon, title, is_full_screen: interface.arrangement().is_full_screen },
+    );
+    gpu.prepare(
+        &window,
+        output.textures_delta,
+        egui.tessellate(output.shapes),
+        studio.player().shown.as_ref(),
+    );
+    let tick = studio.next_tick().map_or(Duration::MAX, Duration::from_secs_f64);
+    waker.wake_after(began, tick.min(output.repaint_after));
+    if let Some(probe) = probe {
+        probe.write(studio, egui, layout.thumbnails.is_waiting(), began.elapsed());
+    }
+}
+
+/// If this input leaves the field being typed in, lets the field take what came before and hand over its value first.
+///
+/// Otherwise a click on another sketch, say, could act before the field does, or hide it, and the value would go astray.
+fn finish_typing(
+    egui: &egui::Context,
+    frame: &mut impl FnMut(&egui::Context, Vec<Key>),
+    raw: &mut egui::RawInput,
+    has_shortcut: bool,
+) -> egui::FullOutput {
+    let mut output = egui::FullOutput::default();
+    let Some((id, rect)) = fields::in_use(egui) else { return output };
+    let is_tab =
+        |event: &egui::Event| matches!(event, egui::Event::Key { key: egui::Key::Tab, pressed: true, .. });
+    let leaves = |event: &egui::Event| {
+        is_tab(event)
+            || matches!(event, egui::Event::PointerButton { pos, pressed: true, .. } if !rect.contains(*pos))
+    };
+    let Some(end) = raw.events.iter().position(leaves).or(has_shortcut.then_some(raw.events.len())) else {
+        return output;
+    };
+    let quiet = egui::RawInput { events: Vec::new(), dropped_files: Vec::new(), ..raw.clone() };
+    let typed = egui::RawInput { events: raw.events.drain(..end).collect(), ..quiet.clone() };
+    output.append(egui.run(typed, |context| frame(context, Vec::new())));
+    // Tab needs the focus where it is, to find the next field.
+    if !raw.events.first().is_some_and(is_tab) {
+        egui.memory_mut(|memory| memory.surrender_focus(id));
+        output.append(egui.run(quiet, |context| frame(context, Vec::new())));
+    }
+    output
+}
+
+fn view(_: &App, model: &Model, frame: RawFrame) {
+    model.gpu.draw(&frame);
+}
+
+fn exit(_: &App, model: Model) {
+    if let Err(error) = model.interface.studio.close() {
+        eprintln!("strew: {error}");
+    }
+}

@@ -1,0 +1,166 @@
+//! One frame: the keys, the gestures, where each view goes, and then the requests that the views made.
+
+use nannou_egui::egui::{self, CentralPanel, Context, Rect, ScrollArea, SidePanel, Ui};
+
+use super::interface::Interface;
+use super::platform::gpu::CanvasTexture;
+use super::platform::input::Key;
+use super::request::{Action, Outbox, Page, Request};
+use super::shortcuts;
+use super::views::{
+    Views, canvas, gallery, help, history, messages, params, seeds, size, slide, sweep, tabs, timeline,
+    toolbar,
+};
+use super::widgets::theme;
+use super::widgets::thumbnails::ThumbnailCache;
+use crate::player::PixelSize;
+use crate::studio::{Command, Gesture, Studio};
+
+/// Inside the margins.
+const PANEL_WIDTH: f32 = 356.0;
+
+pub(crate) struct Layout {
+    pub(crate) thumbnails: ThumbnailCache,
+    texture: CanvasTexture,
+    /// The canvas's pixels, when it was last on screen.
+    area: PixelSize,
+    typing: Option<Gesture>,
+}
+
+impl Layout {
+    pub(crate) fn new(thumbnails: ThumbnailCache, texture: CanvasTexture) -> Self {
+        Self { thumbnails, texture, area: PixelSize::new(800, 800), typing: None }
+    }
+
+    pub(crate) fn frame(&mut self, context: &Context, interface: &mut Interface, keys: Vec<Key>) {
+        take_input(context, interface, keys);
+        if context.input(|input| input.pointer.any_down() || input.pointer.any_pressed()) {
+            interface.studio.run(Command::Begin(Gesture::Drag));
+        }
+
+        let mut out = Outbox::default();
+        self.thumbnails.begin_frame(context);
+        let middle = self.draw(context, interface, &mut out);
+        self.thumbnails.end_frame();
+        let requests = out.into_requests();
+        // What changed after its control was drawn shows in the next frame.
+        let is_more_than_a_move = |event: &egui::Event| !matches!(event, egui::Event::PointerMoved(_));
+        if !requests.is_empty() || context.input(|input| input.events.iter().any(is_more_than_a_move)) {
+            context.request_repaint();
+        }
+        requests.into_iter().for_each(|request| interface.carry_out(request));
+        self.end_gestures(context, &mut interface.studio);
+
+        // On leaving full screen the window is still monitor-sized for a moment, but the true size follows.
+        let size = <[f32; 2]>::from(context.screen_rect().size().round()).map(|side| side as u32);
+        if !interface.arrangement().is_full_screen && interface.studio.window_size() != Some(size) {
+            interface.studio.run(Command::Resized(size));
+        }
+        let (studio, scale) = (&mut interface.studio, context.pixels_per_point());
+        if let Some(presenter) = studio.presenter() {
+            self.area = slide::picture_size(middle, scale, presenter.slide(), studio.player().explain);
+        }
+        studio.order_frame(self.area);
+        studio.prepare_slides(|next| slide::picture_size(middle, scale, next, next.explain));
+    }
+
+    /// A drag lasts while a button is down, and typing while a field has the focus.
+    fn end_gestures(&mut self, context: &Context, studio: &mut Studio) {
+        let (is_down, is_released) =
+            context.input(|input| (input.pointer.any_down(), input.pointer.any_released()));
+        if is_released || !is_down {
+            studio.run(Command::End(Gesture::Drag));
+        }
+        let typing = context
+            .memory(|memory| memory.focus())
+            .filter(|_| !is_down)
+            .map(|id| Gesture::Typing(egui::util::hash(id)));
+        if let Some(ended) = std::mem::replace(&mut self.typing, typing).filter(|last| Some(*last) != typing)
+        {
+            studio.run(Command::End(ended));
+        }
+        if let Some(typing) = typing {
+            studio.run(Command::Begin(typing));
+        }
+    }
+
+    /// Gives the part of the window that the bars and the panel leave.
+    fn draw(&mut self, context: &Context, interface: &mut Interface, out: &mut Outbox) -> Rect {
+        let (shows_controls, page) = (interface.arrangement().shows_controls, interface.page);
+        let Interface { studio, views, .. } = interface;
+        let (studio, presenter) = (&*studio, studio.presenter());
+        if shows_controls {
+            if presenter.is_none() {
+                toolbar::show(context, studio, page, out);
+            }
+            let panel = SidePanel::left("panel").resizable(false).exact_width(PANEL_WIDTH);
+            panel.frame(theme::bar(10.0, 8.0)).show(context, |ui| side_panel(ui, studio, views, out));
+            if presenter.is_none() {
+                history::show(context, studio, &mut self.thumbnails, out);
+            }
+            if page == Page::Canvas {
+                timeline::show(context, studio, out);
+            }
+        }
+        let backdrop = if presenter.is_some() { egui::Color32::BLACK } else { theme::SURROUND };
+        let middle = context.available_rect();
+        CentralPanel::default().frame(egui::Frame::none().fill(backdrop)).show(context, |ui| {
+            match (presenter, page) {
+                (Some(presenter), _) => {
+                    slide::show(ui, presenter, studio.player(), self.texture, shows_controls, out)
+                }
+                (None, Page::Canvas) => {
+                    self.area = canvas::show(ui, studio.player(), self.texture, shows_controls, out)
+                }
+                (None, Page::Variations) => views.variations.show(ui, studio, &mut self.thumbnails, out),
+                (None, Page::Gallery) => gallery::show(ui, studio, &mut self.thumbnails, out),
+            }
+        });
+        views.export.show(context, studio, out);
+        help::show(context, &mut views.shows_help, presenter.is_some());
+        messages::show(context, studio, middle);
+        middle
+    }
+}
+
+fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Key>) {
+    interface.collect_dialogs();
+    let has_menu = context.memory(|memory| memory.any_popup_open());
+    for key in keys {
+        let Some(action) = shortcuts::for_key(key, interface.studio.presenter().is_some()) else { continue };
+        // A menu that a key hid would otherwise stay open unseen. Escape that closes one has done its job.
+        context.memory_mut(|memory| memory.close_popup());
+        if !(has_menu && action == Action::Back) {
+            interface.carry_out(Request::Action(action));
+        }
+    }
+    // Of several dropped files only one can be shown.
+    if let Some(path) = context.input(|input| input.raw.dropped_files.last()?.path.clone()) {
+        interface.studio.run(Command::Open(path));
+        interface.page = Page::Canvas;
+    }
+}
+
+fn side_panel(ui: &mut Ui, studio: &Studio, views: &mut Views, out: &mut Outbox) {
+    let is_presenting = studio.presenter().is_some();
+    if !is_presenting {
+        tabs::show(ui, studio, &mut views.is_on_show_tab);
+    }
+    let is_on_show_tab = views.is_on_show_tab && !is_presenting;
+    if !is_on_show_tab {
+        views.sketch.show(ui, studio, out);
+    }
+    let id = (is_on_show_tab, studio.recipe().name());
+    ScrollArea::vertical().id_source(id).drag_to_scroll(false).auto_shrink([false; 2]).show(ui, |ui| {
+        // Room is left for the scroll bar, so that nothing shifts when it appears.
+        ui.set_max_width(PANEL_WIDTH - 12.0);
+        if is_on_show_tab {
+            sweep::show(ui, studio, out);
+            views.slides.show(ui, studio, out);
+        } else {
+            seeds::show(ui, studio.recipe(), out);
+            size::show(ui, studio.recipe().canvas, out);
+            ui.push_id(id, |ui| params::show(ui, studio, out));
+        }
+    });
+}

@@ -1,0 +1,95 @@
+//! Opening the window, and saying plainly why when that cannot be done.
+
+use std::cell::Ref;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use nannou::App;
+use nannou::window::{BuildError, RawEventFn, RawViewFn, Window};
+use nannou::{wgpu, winit};
+
+use crate::error::{Error, Result, panic_message};
+
+const INSTEAD: &str = "Pictures need no window: try `strew render splatter -o splatter.png`";
+const USUAL_SIZE: [u32; 2] = [1360, 860];
+const LEAST_SIZE: [u32; 2] = [720, 480];
+
+/// nannou reports a failure to start by panicking. Until this is set, the main thread's panics are not printed.
+static IS_OPEN: AtomicBool = AtomicBool::new(false);
+static HAS_DISPLAY: AtomicBool = AtomicBool::new(false);
+
+/// Calls `run_loop`, which is to start nannou with the given backends. It returns only if that fails.
+pub(crate) fn run(run_loop: impl FnOnce(wgpu::Backends)) -> Result<()> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos"))) && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY") {
+        return Err(Error::Invalid(format!(
+            "there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set). {INSTEAD}"
+        )));
+    }
+    let (usual_hook, main) = (panic::take_hook(), std::thread::current().id());
+    panic::set_hook(Box::new(move |info| {
+        if IS_OPEN.load(Relaxed) || std::thread::current().id() != main {
+            usual_hook(info);
+        }
+    }));
+
+    let backends =
+        wgpu::util::backend_bits_from_env().unwrap_or(wgpu::Backends::PRIMARY | wgpu::Backends::GL);
+    let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| run_loop(backends))) else { return Ok(()) };
+    if IS_OPEN.load(Relaxed) {
+        panic::resume_unwind(payload);
+    }
+    let detail = panic_message(&*payload);
+    let cause = if HAS_DISPLAY.load(Relaxed) {
+        format!(
+            "no graphics adapter could be used ({detail}); a Vulkan, Metal, DirectX 12 or OpenGL driver is needed"
+        )
+    } else {
+        format!("the display could not be opened ({detail})")
+    };
+    let way_round =
+        if is_set("WAYLAND_DISPLAY") { " On Wayland, WINIT_UNIX_BACKEND=x11 may help." } else { "" };
+    Err(Error::Invalid(format!("{cause}.{way_round} {INSTEAD}")))
+}
+
+/// Opens the window at `size` in points, or as much of that as the screen has.
+pub(crate) fn open_window<Model: 'static>(
+    app: &App,
+    size: Option<[u32; 2]>,
+    view: RawViewFn<Model>,
+    on_event: RawEventFn<Model>,
+) -> Ref<'_, Window> {
+    HAS_DISPLAY.store(true, Relaxed);
+    let [mut width, mut height] = size.unwrap_or(USUAL_SIZE);
+    if let Some(monitor) = app.primary_monitor().or_else(|| app.available_monitors().pop()) {
+        let screen = monitor.size().to_logical::<u32>(monitor.scale_factor());
+        // Title bars and docks take some of the height.
+        height = height.min(screen.height.saturating_sub(if size.is_some() { 0 } else { 70 }));
+        width = width.min(screen.width);
+    }
+    // The least that egui needs, so that an old OpenGL driver will do.
+    let limits = wgpu::Limits { max_texture_dimension_2d: 8192, ..wgpu::Limits::downlevel_webgl2_defaults() };
+    let built = app
+        .new_window()
+        .title("Strew")
+        .size(width.max(LEAST_SIZE[0]), height.max(LEAST_SIZE[1]))
+        .min_size(LEAST_SIZE[0], LEAST_SIZE[1])
+        .window_icon(icon())
+        .device_descriptor(wgpu::DeviceDescriptor { label: None, features: wgpu::Features::empty(), limits })
+        .raw_view(view)
+        .raw_event(on_event)
+        .build();
+    let window = match built {
+        Ok(id) => app.window(id).expect("the window was just built"),
+        Err(BuildError::NoAvailableAdapter) => panic::resume_unwind(Box::new("none was found")),
+        Err(other) => panic::resume_unwind(Box::new(other.to_string())),
+    };
+    IS_OPEN.store(true, Relaxed);
+    window
+}
+
+fn icon() -> Option<winit::window::Icon> {
+    let image = image::load_from_memory(include_bytes!("../../../assets/strew.png")).ok()?.into_rgba8();
+    let (width, height) = image.dimensions();
+    winit::window::Icon::from_rgba(image.into_raw(), width, height).ok()
+}

@@ -1,0 +1,117 @@
+//! A control for each parameter, made from its declaration.
+
+use nannou_egui::egui::Ui;
+
+use crate::document::Edit;
+use crate::error::Result;
+use crate::marks::Color;
+use crate::params::{Kind, Param, Value};
+use crate::recipe::Recipe;
+use crate::studio::Studio;
+use crate::window::request::{Dialog, Outbox, Request};
+use crate::window::widgets::{self, Named, colors, theme};
+
+/// Groups after this many start closed.
+const OPEN_GROUPS: usize = 3;
+
+pub(crate) fn show(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+    // During a sweep the sliders move with the picture.
+    let (recipe, now) = (studio.recipe(), studio.active().recipe_now());
+    for (number, group) in recipe.sketch.params.chunk_by(|a, b| a.group == b.group).enumerate() {
+        let in_use: Vec<&Param> = group.iter().filter(|param| recipe.uses(param)).collect();
+        if !in_use.is_empty() {
+            widgets::section(ui, &group[0].group, &summary(recipe, &in_use), number < OPEN_GROUPS, |ui| {
+                for param in &in_use {
+                    ui.push_id(&param.name, |ui| control(ui, studio, param, &now.values[&param.name], out));
+                }
+            });
+        }
+    }
+}
+
+/// The parameters that are not at their defaults.
+fn summary(recipe: &Recipe, group: &[&Param]) -> String {
+    let changed = group.iter().filter(|param| recipe.values[&param.name] != param.default);
+    let changed: Vec<String> =
+        changed.map(|param| format!("{} {}", param.name, recipe.values[&param.name])).collect();
+    if changed.is_empty() { "defaults".into() } else { changed.join(", ") }
+}
+
+fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut Outbox) {
+    let help = format!("{}\n\n{} = {} ({})", param.help, param.name, param.default, param.accepts());
+    let mut changed = widgets::row(ui, &param.name, &help, |ui| {
+        let width = ui.available_width() - 2.0 * (widgets::ICON_WIDTH + 4.0);
+        let changed = widgets::slot(ui, width, |ui| editor(ui, studio, param, value, out));
+        let color = if *value == param.default { theme::CONTROL } else { theme::DIM };
+        let reset = widgets::icon(ui, "↺", color, &format!("Reset to {}", param.default))
+            .named(format_args!("{} reset", param.name));
+        lock(ui, studio, param, out);
+        changed.or(reset.clicked().then(|| Ok(param.default.clone())))
+    });
+    if let Value::Palette(palette) = value {
+        let typed = colors::swatches(ui, palette, studio.recipe().named_seed("palette"));
+        changed = typed.map(|typed| typed.map(Value::Palette)).or(changed);
+    }
+    if let Some(value) = out.check(changed).filter(|changed| changed != value) {
+        out.send(Edit::Value { param: param.name.clone(), value });
+    }
+}
+
+fn lock(ui: &mut Ui, studio: &Studio, param: &Param, out: &mut Outbox) {
+    let is_locked = studio.document().locks().holds(studio.recipe(), param);
+    let (color, help) = match (param.steady, is_locked) {
+        (true, _) => (theme::TRACK, "Shuffle and mutate always leave this alone"),
+        (false, true) => (theme::ACCENT, "Locked: shuffle and mutate leave it alone"),
+        (false, false) => (theme::FAINT, "Lock it, so that shuffle and mutate leave it alone"),
+    };
+    let padlock = widgets::padlock(ui, is_locked || param.steady, color, help);
+    if padlock.named(format_args!("{} lock", param.name)).clicked() && !param.steady {
+        out.send(Edit::Lock {
+            sketch: studio.recipe().sketch.clone(),
+            param: param.name.clone(),
+            is_locked: !is_locked,
+        });
+    }
+}
+
+fn editor(
+    ui: &mut Ui,
+    studio: &Studio,
+    param: &Param,
+    value: &Value,
+    out: &mut Outbox,
+) -> Option<Result<Value>> {
+    let (recipe, name) = (studio.recipe(), &param.name);
+    match (&param.kind, value) {
+        (Kind::Number(span), Value::Number(number)) => {
+            Some(widgets::slider(ui, name, span, *number)?.map(Value::Number))
+        }
+        (Kind::Choice { names, .. }, Value::Choice(current)) => {
+            let piece = studio.player().shown.as_ref().map(|frame| &frame.piece);
+            let piece = piece.filter(|piece| piece.recipe.sketch == recipe.sketch && current == "auto");
+            let chosen = piece.and_then(|piece| piece.report.chosen.iter().find(|(param, _)| param == name));
+            let shown = chosen.map_or_else(|| current.clone(), |(_, choice)| format!("auto: {choice}"));
+            let items = names.iter().map(|name| (Ok(Value::Choice(name.clone())), name.replace('_', " ")));
+            widgets::menu(ui, name, ui.available_width(), &shown.replace('_', " "), items)
+        }
+        (_, Value::Flag(flag)) => {
+            ui.checkbox(&mut flag.clone(), "").named(name).clicked().then_some(Ok(Value::Flag(!flag)))
+        }
+        (_, Value::Palette(palette)) => {
+            Some(colors::source(ui, palette, recipe.named_seed("palette"))?.map(Value::Palette))
+        }
+        (_, Value::Color(color)) => {
+            let auto = recipe.swatches().map_or(Color::WHITE, |swatches| swatches.ground);
+            Some(colors::single(ui, name, *color, auto)?.map(Value::Color))
+        }
+        (_, Value::Picture(photo)) => {
+            if widgets::button(ui, "Choose…", "A PNG, JPEG or WebP. You can also drop one on the window.") {
+                out.request(Request::Dialog(Dialog::Photograph));
+            }
+            let size = photo.as_ref().map(|photo| format!("{} × {}", photo.size().0, photo.size().1));
+            ui.label(widgets::dim(size.unwrap_or("or drop one".into())));
+            None
+        }
+        (_, Value::Number(_) | Value::Choice(_)) => None,
+    }
+}

@@ -1,0 +1,190 @@
+//! Small controls that the views share.
+
+use std::hash::Hash;
+
+use nannou_egui::egui::{self, Align, Button, Layout, Rect, Response, Sense, Ui, pos2, vec2};
+
+use super::fields::number_entry;
+use super::places::Named;
+use super::text::clipped;
+use super::theme;
+use crate::error::Result;
+use crate::params::Span;
+
+pub(crate) const ROW: f32 = 22.0;
+const LABEL_WIDTH: f32 = 98.0;
+pub(crate) const NUMBER_WIDTH: f32 = 68.0;
+pub(crate) const ICON_WIDTH: f32 = 18.0;
+
+/// A labelled row of controls.
+pub(crate) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
+    let fill = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        slot(ui, LABEL_WIDTH, |ui| {
+            with_help(ui.add(egui::Label::new(label.replace('_', " ")).truncate(true)), help)
+        });
+        controls(ui)
+    };
+    ui.horizontal(fill).inner
+}
+
+pub(crate) fn with_help(response: Response, help: &str) -> Response {
+    if help.is_empty() { response } else { response.on_hover_text(help) }
+}
+
+/// A space of exactly this width in a row.
+pub(crate) fn slot<T>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    let (id, rect) = ui.allocate_space(vec2(width, ROW));
+    contents(&mut ui.child_ui_with_id_source(rect, Layout::left_to_right(Align::Center), id))
+}
+
+/// A button with a tooltip, known to the probe by its label.
+pub(crate) fn button(ui: &mut Ui, label: &str, help: &str) -> bool {
+    ui.button(label).on_hover_text(help).named(label).clicked()
+}
+
+/// A button that shows whether it is on.
+pub(crate) fn toggle(ui: &mut Ui, label: &str, is_on: bool, help: &str) -> bool {
+    with_help(ui.add(Button::new(label).selected(is_on)), help).named(label).clicked()
+}
+
+/// A bare symbol to click.
+pub(crate) fn icon(ui: &mut Ui, symbol: &str, color: egui::Color32, help: &str) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ICON_WIDTH, ROW), Sense::click());
+    let color = if response.hovered() && color != theme::ACCENT { theme::BRIGHT } else { color };
+    ui.painter().text(
+        rect.center(),
+        egui::Align2::CENTER_CENTER,
+        symbol,
+        egui::FontId::proportional(13.5),
+        color,
+    );
+    response.on_hover_text(help).on_hover_cursor(egui::CursorIcon::PointingHand)
+}
+
+/// A padlock to click. It is drawn, since the fonts' open and shut ones look alike at this size.
+pub(crate) fn padlock(ui: &mut Ui, is_shut: bool, color: egui::Color32, help: &str) -> Response {
+    let response = icon(ui, "", color, help);
+    let color = if response.hovered() && !is_shut { theme::BRIGHT } else { color };
+    let top =
+        ui.painter().round_pos_to_pixels(response.rect.center() - vec2(if is_shut { 0.0 } else { 2.0 }, 1.0));
+    ui.painter().rect_filled(Rect::from_min_size(top - vec2(4.5, 0.0), vec2(9.0, 7.0)), 1.5, color);
+    let hinge = top + vec2(if is_shut { 0.0 } else { 5.0 }, 0.0);
+    let shackle = [
+        (-2.5, 0.0),
+        (-2.5, -3.0),
+        (-1.4, -4.7),
+        (0.0, -5.1),
+        (1.4, -4.7),
+        (2.5, -3.0),
+        (2.5, if is_shut { 0.0 } else { -1.5 }),
+    ];
+    ui.painter().add(egui::Shape::line(shackle.map(|(x, y)| hinge + vec2(x, y)).to_vec(), (1.3, color)));
+    response
+}
+
+/// A slider from 0 to 1. While it is held, it gives the place of the pointer.
+pub(crate) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f64> {
+    let (rect, _) = ui.allocate_exact_size(vec2(width, ROW), Sense::hover());
+    // Its id is its name, so that a drag survives controls appearing above it.
+    let response = ui.interact(rect, egui::Id::new(("track", name)), Sense::drag()).named(name);
+    let rail = rect.shrink2(vec2(6.0, ROW / 2.0 - 1.5));
+    let held = response
+        .interact_pointer_pos()
+        .map(|pointer| f64::from((pointer.x - rail.left()) / rail.width()).clamp(0.0, 1.0));
+    let knob =
+        pos2(rail.left() + held.unwrap_or(share).clamp(0.0, 1.0) as f32 * rail.width(), rail.center().y);
+    let is_lit = response.hovered() || held.is_some();
+    ui.painter().rect_filled(rail, 1.5, theme::TRACK);
+    ui.painter().rect_filled(
+        Rect::from_min_max(rail.min, pos2(knob.x, rail.bottom())),
+        1.5,
+        if is_lit { theme::ACCENT } else { theme::DIM },
+    );
+    ui.painter().circle_filled(
+        knob,
+        if is_lit { 6.0 } else { 5.0 },
+        if is_lit { theme::BRIGHT } else { theme::TEXT },
+    );
+    held
+}
+
+/// A slider with a field beside it.
+pub(crate) fn slider(ui: &mut Ui, name: &str, span: &Span, current: f64) -> Option<Result<f64>> {
+    let held = track(ui, name, ui.available_width() - NUMBER_WIDTH - 4.0, span.share(&span.range, current));
+    let typed = number_entry(ui, name, NUMBER_WIDTH, current, span.range.clone(), span.whole);
+    held.map(|share| Ok(span.at(&span.range, share))).or(typed)
+}
+
+/// A drop-down menu of `width`. It gives the item that was clicked.
+pub(crate) fn menu<T>(
+    ui: &mut Ui,
+    name: impl Hash + std::fmt::Display,
+    width: f32,
+    shown: &str,
+    items: impl IntoIterator<Item = (T, String)>,
+) -> Option<T> {
+    let list = |ui: &mut Ui| {
+        let clicked = |(item, label): (T, String)| {
+            ui.selectable_label(label == shown, &label)
+                .named(format_args!("{name} {label}"))
+                .clicked()
+                .then_some(item)
+        };
+        items.into_iter().filter_map(clicked).last()
+    };
+    let text = clipped(shown, (width / 7.0) as usize - 4);
+    let output =
+        egui::ComboBox::from_id_source(&name).width(width - 8.0).selected_text(text).show_ui(ui, list);
+    output.response.named(&name);
+    output.inner.flatten()
+}
+
+/// A collapsible part of the panel. While it is closed, its header shows `summary`.
+pub(crate) fn section(
+    ui: &mut Ui,
+    title: &str,
+    summary: &str,
+    starts_open: bool,
+    contents: impl FnOnce(&mut Ui),
+) {
+    let id = ui.id().with(title);
+    let mut is_open = ui.data_mut(|data| *data.get_temp_mut_or(id, starts_open));
+    ui.add_space(3.0);
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW + 2.0), Sense::click());
+    is_open ^= response.clicked();
+    ui.data_mut(|data| data.insert_temp(id, is_open));
+    let color = if response.named(title).on_hover_cursor(egui::CursorIcon::PointingHand).hovered() {
+        theme::ACCENT
+    } else {
+        theme::BRIGHT
+    };
+    let (painter, left) = (ui.painter(), rect.left_center() + vec2(0.0, 2.0));
+    painter.hline(rect.x_range(), rect.top(), (1.0, theme::CONTROL));
+    painter.text(
+        left,
+        egui::Align2::LEFT_CENTER,
+        if is_open { "⏷" } else { "⏵" },
+        egui::FontId::proportional(11.0),
+        theme::DIM,
+    );
+    let title = painter.text(
+        left + vec2(14.0, 0.0),
+        egui::Align2::LEFT_CENTER,
+        title,
+        egui::FontId::proportional(14.5),
+        color,
+    );
+    if is_open {
+        ui.push_id(id, contents);
+    } else {
+        let summary = clipped(summary, ((rect.right() - title.right()) / 6.4) as usize);
+        painter.text(
+            pos2(rect.right(), left.y),
+            egui::Align2::RIGHT_CENTER,
+            summary,
+            egui::FontId::proportional(12.0),
+            theme::DIM,
+        );
+    }
+}

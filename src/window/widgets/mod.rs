@@ -1,0 +1,17 @@
+//! Controls that any view may use. Each is given what it shows, and gives back what the user did to it.
+
+pub(super) mod colors;
+mod controls;
+pub(super) mod fields;
+pub(super) mod picture;
+pub(super) mod places;
+mod text;
+pub(super) mod theme;
+pub(super) mod thumbnails;
+
+pub(super) use controls::{
+    ICON_WIDTH, NUMBER_WIDTH, ROW, button, icon, menu, padlock, row, section, slider, slot, toggle, track,
+};
+pub(super) use fields::{entry, number_entry};
+pub(super) use places::Named;
+pub(super) use text::{centered, clipped, dim};

@@ -1,0 +1,80 @@
+//! Nothing is lost: not to a click, a crash or a second window.
+
+use crate::driver::{Desktop, Window, eventually};
+use crate::has_notice;
+
+fn wait_until_written(desktop: &Desktop, words: &str) {
+    let has_them =
+        || std::fs::read_to_string(desktop.path("session-2.jsonl")).is_ok_and(|text| text.contains(words));
+    eventually(|| format!("{words} in the session"), || has_them().then_some(()));
+}
+
+fn quit(mut window: Window) {
+    window.interrupt();
+    eventually(|| "it to quit".into(), || window.has_ended().then_some(()));
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn the_session_and_its_history_are_back_after_a_kill() {
+    let desktop = Desktop::new(1400, 960);
+    let window = desktop.open(&[], &[]);
+    window.resize(1100, 700);
+    window.keys("4 x");
+    window.click("scale lock");
+    let before = window.wait_for_rest();
+    wait_until_written(&desktop, "fit/scale");
+    drop(window);
+
+    let window = desktop.open(&[], &[]);
+    let after = window.wait_for_rest();
+    assert!(
+        ["recipe", "locks", "screen", "steps"].iter().all(|key| after[key] == before[key]),
+        "{}",
+        after["screen"]
+    );
+    window.wait_to_show_recipe(&before["recipe"]);
+    window.keys("3");
+    quit(window);
+
+    let window = desktop.open(&["fit"], &[]);
+    window.keys("ctrl+z ctrl+z");
+    window.wait("the tuned piece", |state| {
+        state["recipe"] == before["recipe"] && state["locks"] == before["locks"]
+    });
+    window.keys("ctrl+z");
+    window.wait("no lock", |state| state["locks"] == serde_json::json!([]) && has_notice(state, "the locks"));
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn slide_edits_undo_one_by_one_and_two_windows_both_keep_their_slides() {
+    let desktop = Desktop::new(1400, 960);
+    let first = desktop.open(&["fit"], &[]);
+    let second = desktop.open(&["scatter"], &[]);
+    for (window, title) in [(&first, "From the first"), (&second, "From the second")] {
+        window.focus();
+        window.click("Show tab");
+        window.click("Add this piece");
+        let steps = window.state()["steps"].as_u64().unwrap();
+        window.fill("slide title", title);
+        window.keys("Escape r");
+        window.click("Use this piece");
+        window.click("slide 0 Remove");
+        window.wait("a step for each", |state| state["steps"] == steps + 4 && state["slides"] == 0);
+        window.keys("ctrl+z ctrl+z");
+        window.wait("the slide back", |state| state["slides"] == 1 && state["places"]["Put back"].is_null());
+    }
+    quit(second);
+    quit(first);
+
+    let window = desktop.open(&[], &[]);
+    window.click("Show tab");
+    window.click("Save show");
+    window.wait("the file", |state| has_notice(state, "show.json"));
+    let show: Vec<serde_json::Value> =
+        serde_json::from_slice(&std::fs::read(desktop.path("saved/show.json")).unwrap()).unwrap();
+    let slides: Vec<String> =
+        show.iter().map(|slide| format!("{} {}", slide["title"], slide["recipe"]["seed"])).collect();
+    assert_eq!(slides, ["\"From the first\" 1", "\"From the second\" 1"]);
+}
