@@ -8,10 +8,16 @@ pub(crate) const CANVAS_SIDE: std::ops::RangeInclusive<f64> = 0.01..=100_000.0;
 pub(crate) const PIXEL_SIDE: u32 = 65_535;
 /// Pixels in an exported picture.
 pub(crate) const PIXELS: u64 = 1_000_000_000;
+/// Pixels along one side of a JPEG, which is where libjpeg stops.
+pub(crate) const JPEG_SIDE: u32 = 65_500;
 /// The shortest and longest side of a sheet of paper, in millimetres. PDF readers stop at 200 inches.
 pub(crate) const PAPER_SIDE: std::ops::RangeInclusive<f64> = 5.0..=5080.0;
 /// Marks in an SVG or a PDF, once the hidden ones are left out.
 pub(crate) const VECTOR_MARKS: u64 = 5_000_000;
+/// Elements in an SVG before there is a warning. librsvg refuses more.
+pub(crate) const READABLE_SVG_ELEMENTS: u64 = 1_000_000;
+/// Bytes in a GIF before there is a warning.
+pub(crate) const READABLE_GIF_BYTES: u64 = 15_000_000;
 /// Times that the pen goes down in a plot.
 pub(crate) const PLOT_STROKES: u64 = 100_000;
 /// Straight pieces in a plot, before those that are covered are cut away.
@@ -26,6 +32,8 @@ pub(crate) const FRAMES: u32 = 99_999;
 pub(crate) const BATCH: u32 = 1_000_000;
 /// Bytes in a recipe, also one inside a picture.
 pub(crate) const RECIPE_BYTES: u64 = 8 << 20;
+/// Bytes of an SVG or a PDF that are searched for a recipe.
+pub(crate) const SEARCHED_BYTES: u64 = 256 << 20;
 /// Bytes in a show or session, each of which holds many recipes.
 pub(crate) const SHOW_BYTES: u64 = 128 << 20;
 /// Levels of brackets in a JSON file.

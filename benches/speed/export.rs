@@ -7,9 +7,11 @@ pub(crate) fn run() {
     show("PNG, 20,000 × 20,000", format!("{seconds:.2} s"));
     at_most("its peak memory", megabytes, " MB", 400.0);
     for (what, arguments, extension) in [
+        ("JPEG, 20,000 × 20,000", "splatter --width 20000", "jpg"),
         ("SVG", "splatter", "svg"),
         ("PDF", "splatter", "pdf"),
         ("plot on A4", "splatter --plotter", "svg"),
+        ("hatched plot on A4", "splatter --plotter --fill hatch", "svg"),
         ("GIF, 175 frames of 800 × 800", "splatter", "gif"),
         ("GIF, ten times as long", "splatter --seconds 60 --hold 10", "gif"),
     ] {

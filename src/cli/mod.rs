@@ -28,7 +28,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write a piece as .png, .svg, .pdf, .gif, .mp4, .csv or .json, or as numbered PNGs with {frame} in the name
+    /// Write a piece as .png, .jpg, .svg, .pdf, .gif, .mp4, .csv or .json, or as numbered PNGs with {frame} in the name
     Render(render::Render),
     /// Write a labelled grid of variations as a PNG
     Sheet(sheet::Sheet),

@@ -1,5 +1,6 @@
 //! `strew render`
 
+use std::io::Write;
 use std::ops::RangeInclusive;
 
 use clap::{Args, ValueEnum};
@@ -7,12 +8,13 @@ use clap::{Args, ValueEnum};
 use super::edits::seed_range;
 use super::job::Job;
 use super::terminal;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::explore::Folders;
-use crate::export::{self, Fill, Options, Paper, Plotter, Tally};
+use crate::export::{self, Fill, Hatch, Options, Paper, Plotter, Tally, Warning, parse_length};
 use crate::recipe::{Glide, Overlay, Recipe, Sweep};
 use crate::sketch::Catalog;
 use crate::text::{grouped, number_from_json, parse_number};
+use crate::work::Progress;
 
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
@@ -36,15 +38,21 @@ struct PictureFlags {
     /// The width in pixels [default: to fit 2000 × 2000; 800 × 800 for GIF; 1920 × 1080 for MP4 and frames]
     #[arg(long, value_name = "PX", value_parser = whole)]
     width: Option<u32>,
-    /// A0 to A6, letter, legal, tabloid, or a size such as 50x70cm; it is turned to suit the canvas
+    /// A0 to A6, B0 to B6, letter, legal, tabloid, or a size such as 50x70cm; it is turned to suit the canvas
     #[arg(long, value_name = "SIZE", value_parser = Paper::parse)]
     paper: Option<Paper>,
-    /// The least space around the canvas on the paper [default: 10]
-    #[arg(long, value_name = "MM", value_parser = parse_number)]
+    /// The least space around the canvas on the paper [default: 10; 0 with --bleed]
+    #[arg(long, value_name = "MM", value_parser = parse_length)]
     margin: Option<f64>,
-    /// A PNG's pixels to the inch [default: 300 with --paper]
+    /// Add this much to each edge of the paper, for the printer to trim off, and run the canvas into it
+    #[arg(long, value_name = "MM", value_parser = parse_length)]
+    bleed: Option<f64>,
+    /// A PNG's or JPEG's pixels to the inch [default: 300 with --paper]
     #[arg(long, value_name = "N", value_parser = parse_number)]
     dpi: Option<f64>,
+    /// A JPEG's quality, from 1 to 100 [default: 92]
+    #[arg(long, value_name = "N", value_parser = whole)]
+    quality: Option<u32>,
     /// Leave out the ground and the paper
     #[arg(long)]
     transparent: bool,
@@ -63,17 +71,24 @@ struct PlotFlags {
     #[arg(long, value_name = "N", value_parser = whole, requires = "plotter")]
     pens: Option<u32>,
     /// The width of a pen's line [default: 0.3]
-    #[arg(long, value_name = "MM", value_parser = parse_number, requires = "plotter")]
+    #[arg(long, value_name = "MM", value_parser = parse_length, requires = "plotter")]
     pen_width: Option<f64>,
     /// How a solid shape is drawn [default: outline]
     #[arg(long, value_name = "HOW", ignore_case = true, requires = "plotter")]
     fill: Option<FillFlag>,
+    /// From one line of hatching to the next [default: 3 pen widths]
+    #[arg(long, value_name = "MM", value_parser = parse_length, requires = "plotter")]
+    hatch_spacing: Option<f64>,
+    /// The slope of the first pen's hatching; each other pen has its own [default: 45]
+    #[arg(long, value_name = "DEGREES", value_parser = parse_number, requires = "plotter")]
+    hatch_angle: Option<f64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FillFlag {
     Outline,
     Concentric,
+    Hatch,
 }
 
 #[derive(Args)]
@@ -100,48 +115,73 @@ impl Render {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
         let recipe = self.job.recipe(catalog, folders)?;
         let options = self.options(&recipe)?;
-        let report = terminal::with_progress(|progress| match self.seeds.clone() {
-            Some(seeds) => {
-                let Tally { written, kept } = export::export_batch(
-                    &recipe,
-                    seeds,
-                    &options,
-                    &self.job.output,
-                    self.job.force,
-                    progress,
-                )?;
-                let [written, kept] = [written, kept].map(|count| grouped(count as u64));
-                Ok(format!("{}: {written} written, {kept} already there", self.job.output.display()))
-            }
-            None => {
-                let if_taken = self.job.if_taken();
-                Ok(export::export(&recipe, &options, &self.job.output, if_taken, progress)?
-                    .display()
-                    .to_string())
-            }
-        })?;
+        warn(&export::forecast(&recipe, &options, &self.job.output)?.warnings);
+        let (report, warnings) = terminal::with_progress(|progress| self.write(&recipe, &options, progress))?;
+        warn(&warnings);
         terminal::print(&format!("{report}\n"))
     }
 
+    /// Writes the file or the batch. Gives a line that says so, and any warnings.
+    fn write(
+        &self,
+        recipe: &Recipe,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<(String, Vec<Warning>)> {
+        let output = &self.job.output;
+        let Some(seeds) = self.seeds.clone() else {
+            let exported = export::write(recipe, options, output, self.job.if_taken(), progress)?;
+            return Ok((exported.path.display().to_string(), exported.warnings));
+        };
+        let Tally { written, kept, warnings } =
+            export::export_batch(recipe, seeds, options, output, self.job.force, progress)?;
+        let [written, kept] = [written, kept].map(|count| grouped(count as u64));
+        Ok((format!("{}: {written} written, {kept} already there", output.display()), warnings))
+    }
+
     fn options(&self, recipe: &Recipe) -> Result<Options> {
-        let PictureFlags { width, paper, margin, dpi, transparent, explain } = self.picture;
+        let PictureFlags { width, paper, margin, bleed, dpi, quality, transparent, explain } = self.picture;
         let FilmFlags { fps, seconds, hold, .. } = self.film;
-        let overlay = if explain { Overlay::Captioned } else { Overlay::None };
-        let (plotter, sweep) = (self.plot.plotter(), self.film.sweep(recipe)?);
-        Ok(Options { width, paper, margin, dpi, transparent, overlay, plotter, fps, seconds, hold, sweep })
+        Ok(Options {
+            width,
+            paper,
+            margin,
+            bleed,
+            dpi,
+            quality,
+            transparent,
+            overlay: if explain { Overlay::Captioned } else { Overlay::None },
+            plotter: self.plot.plotter()?,
+            fps,
+            seconds,
+            hold,
+            sweep: self.film.sweep(recipe)?,
+        })
     }
 }
 
 impl PlotFlags {
-    fn plotter(&self) -> Option<Plotter> {
+    fn plotter(&self) -> Result<Option<Plotter>> {
         let usual = Plotter::default();
-        self.plotter.then_some(Plotter {
+        Ok(self.plotter.then_some(Plotter {
             pens: self.pens.unwrap_or(usual.pens),
             pen_width: self.pen_width.unwrap_or(usual.pen_width),
-            fill: match self.fill {
-                Some(FillFlag::Outline) | None => Fill::Outline,
-                Some(FillFlag::Concentric) => Fill::Concentric,
-            },
+            fill: self.fill()?,
+        }))
+    }
+
+    fn fill(&self) -> Result<Fill> {
+        Ok(match self.fill {
+            Some(FillFlag::Hatch) => Fill::Hatch(Hatch {
+                spacing: self.hatch_spacing,
+                angle: self.hatch_angle.unwrap_or(Hatch::default().angle),
+            }),
+            _ if self.hatch_spacing.is_some() => {
+                refuse!("--hatch-spacing does not apply without --fill hatch")
+            }
+            _ if self.hatch_angle.is_some() => refuse!("--hatch-angle does not apply without --fill hatch"),
+            Some(FillFlag::Outline) | None => Fill::Outline,
+            Some(FillFlag::Concentric) => Fill::Concentric,
         })
     }
 }
@@ -151,6 +191,14 @@ impl FilmFlags {
         let glides = self.sweep.iter().map(|typed| Glide::parse(&recipe.sketch, typed));
         let glides = glides.collect::<Result<Vec<_>>>().map_err(|error| error.within("--sweep"))?;
         Ok((!glides.is_empty()).then(|| Sweep { glides, bounce: self.bounce, ..Sweep::default() }))
+    }
+}
+
+/// Writes to standard error, so that standard output is still only the file's name.
+fn warn(warnings: &[Warning]) {
+    for warning in warnings {
+        // A warning that cannot be shown is no reason to fail.
+        let _ = writeln!(std::io::stderr(), "strew: warning: {warning}");
     }
 }
 

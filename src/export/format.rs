@@ -10,6 +10,7 @@ use crate::recipe::Overlay;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Png,
+    Jpeg,
     Svg,
     Pdf,
     /// An SVG of pen strokes.
@@ -31,6 +32,7 @@ impl Format {
         let format = match files::extension(path).as_str() {
             "png" if is_numbered => Frames,
             "png" => Png,
+            "jpg" | "jpeg" => Jpeg,
             "svg" if options.plotter.is_some() => Plot,
             "svg" => Svg,
             "pdf" => Pdf,
@@ -39,7 +41,7 @@ impl Format {
             "csv" => Csv,
             "json" => Json,
             _ => refuse!(
-                "{}: the name must end in .png, .svg, .pdf, .gif, .mp4, .csv or .json",
+                "{}: the name must end in .png, .jpg, .svg, .pdf, .gif, .mp4, .csv or .json",
                 path.display()
             ),
         };
@@ -51,15 +53,17 @@ impl Format {
     }
 
     fn check(self, options: &Options) -> Result<()> {
-        const PRINTS: &[Format] = &[Png, Svg, Pdf, Plot];
+        const PRINTS: &[Format] = &[Png, Jpeg, Svg, Pdf, Plot];
         const FILMS: &[Format] = &[Gif, Mp4, Frames];
-        const PICTURES: &[Format] = &[Png, Svg, Pdf, Gif, Mp4, Frames];
+        const PICTURES: &[Format] = &[Png, Jpeg, Svg, Pdf, Gif, Mp4, Frames];
         let settings = [
             ("--plotter", options.plotter.is_some(), &[Svg, Plot][..]),
             ("--width", options.width.is_some(), PICTURES),
             ("--paper", options.paper.is_some(), PRINTS),
             ("--margin", options.margin.is_some(), PRINTS),
-            ("--dpi", options.dpi.is_some(), &[Png]),
+            ("--bleed", options.bleed.is_some(), &[Png, Jpeg, Svg, Pdf]),
+            ("--dpi", options.dpi.is_some(), &[Png, Jpeg]),
+            ("--quality", options.quality.is_some(), &[Jpeg]),
             ("--transparent", options.transparent, &[Png, Svg, Pdf, Frames]),
             ("--explain", options.overlay != Overlay::None, PICTURES),
             ("--fps", options.fps.is_some(), FILMS),
@@ -79,6 +83,7 @@ impl Format {
     pub(super) fn name(self) -> &'static str {
         match self {
             Png => "PNG",
+            Jpeg => "JPEG",
             Svg => "SVG",
             Pdf => "PDF",
             Plot => "plotter SVG",

@@ -9,6 +9,7 @@ mod csv;
 mod film;
 mod format;
 mod geometry;
+mod jpeg;
 mod names;
 mod options;
 mod page;
@@ -18,12 +19,14 @@ mod plot;
 mod png;
 mod quantize;
 mod raster;
+mod sameness;
 #[cfg(test)]
 mod samples;
 mod sheet;
 #[cfg(test)]
 mod tests;
 mod vector;
+mod warning;
 mod xml;
 
 use std::path::{Path, PathBuf};
@@ -31,9 +34,10 @@ use std::path::{Path, PathBuf};
 pub(crate) use batch::{Tally, export_batch};
 pub(crate) use carried::{Carried, carried_recipe};
 pub(crate) use format::Format;
-pub(crate) use options::{Fill, Options, Plotter};
-pub(crate) use paper::Paper;
+pub(crate) use options::{Fill, Hatch, Options, Plotter};
+pub(crate) use paper::{Paper, parse_length};
 pub(crate) use sheet::write_sheet;
+pub(crate) use warning::Warning;
 
 use crate::error::Result;
 use crate::files::{Draft, IfTaken};
@@ -43,12 +47,47 @@ use crate::work::Progress;
 use plan::Plan;
 use raster::Raster;
 
-/// Says in one line what [`export`] would write, or why it would refuse. It computes nothing.
-pub(crate) fn describe(recipe: &Recipe, options: &Options, path: &Path) -> Result<String> {
-    Ok(Plan::new(recipe, options, path)?.to_string())
+/// What an export made.
+#[derive(Debug)]
+pub(crate) struct Exported {
+    /// The name that the file, or the first frame, got.
+    pub(crate) path: PathBuf,
+    /// Those that only the finished file shows. [`forecast`] gives the others.
+    pub(crate) warnings: Vec<Warning>,
 }
 
-/// Grows `recipe` and writes it, at its playhead, to `path`. Returns the name that the file, or the first frame, got.
+/// What can be said of an export before anything is computed.
+#[derive(Debug)]
+pub(crate) struct Forecast {
+    /// One line on what would be written.
+    pub(crate) summary: String,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// Says what [`write`] would write, or why it would refuse. It computes nothing.
+pub(crate) fn forecast(recipe: &Recipe, options: &Options, path: &Path) -> Result<Forecast> {
+    let plan = Plan::new(recipe, options, path)?;
+    Ok(Forecast { summary: plan.to_string(), warnings: plan.warnings(recipe, options)? })
+}
+
+/// Grows `recipe` and writes it, at its playhead, to `path`.
+pub(crate) fn write(
+    recipe: &Recipe,
+    options: &Options,
+    path: &Path,
+    if_taken: IfTaken,
+    progress: &Progress,
+) -> Result<Exported> {
+    let path = names::with_seed(path, recipe.seed);
+    Plan::new(recipe, options, &path)?.write(recipe, options, &path, if_taken, progress, &|_| {})
+}
+
+/// As [`forecast`], without the warnings.
+pub(crate) fn describe(recipe: &Recipe, options: &Options, path: &Path) -> Result<String> {
+    Ok(forecast(recipe, options, path)?.summary)
+}
+
+/// As [`write`], without the warnings.
 pub(crate) fn export(
     recipe: &Recipe,
     options: &Options,
@@ -56,8 +95,7 @@ pub(crate) fn export(
     if_taken: IfTaken,
     progress: &Progress,
 ) -> Result<PathBuf> {
-    let path = names::with_seed(path, recipe.seed);
-    Plan::new(recipe, options, &path)?.write(recipe, options, &path, if_taken, progress)
+    Ok(write(recipe, options, path, if_taken, progress)?.path)
 }
 
 /// Writes the frame of a grown piece at `time` as a PNG, under `path` or the first free name like it.

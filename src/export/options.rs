@@ -11,12 +11,16 @@ use crate::recipe::{Overlay, Sweep};
 pub(crate) struct Options {
     /// In pixels. For every picture but a plot, and not together with `paper`.
     pub(crate) width: Option<u32>,
-    /// For PNG, SVG, PDF and plots.
+    /// For PNG, JPEG, SVG, PDF and plots.
     pub(crate) paper: Option<Paper>,
     /// The least space between the canvas and the paper's edge, in millimetres.
     pub(crate) margin: Option<f64>,
-    /// Pixels to the inch, for PNG.
+    /// Millimetres added to each edge of the paper, to be trimmed off. For PNG, JPEG, SVG and PDF.
+    pub(crate) bleed: Option<f64>,
+    /// Pixels to the inch, for PNG and JPEG.
     pub(crate) dpi: Option<f64>,
+    /// For JPEG.
+    pub(crate) quality: Option<u32>,
     /// Leaves out the ground and the paper. For PNG, SVG, PDF and numbered frames.
     pub(crate) transparent: bool,
     /// For every picture but a plot.
@@ -43,11 +47,33 @@ pub(crate) struct Plotter {
 }
 
 /// How a pen draws a solid shape.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Fill {
     #[default]
     Outline,
     Concentric,
+    /// The outline, with parallel lines inside it.
+    Hatch(Hatch),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Hatch {
+    /// From one line to the next, in millimetres. By default it follows the pen's width.
+    pub(crate) spacing: Option<f64>,
+    /// Of the first pen's lines, in degrees anticlockwise from level. The other pens share out the half turn.
+    pub(crate) angle: f64,
+}
+
+impl Default for Hatch {
+    fn default() -> Self {
+        Self { spacing: None, angle: 45.0 }
+    }
+}
+
+impl Hatch {
+    pub(crate) const USUAL_PEN_WIDTHS: f64 = 3.0;
+    pub(crate) const SPACING: RangeInclusive<f64> = 0.05..=100.0;
+    pub(crate) const ANGLE: RangeInclusive<f64> = -360.0..=360.0;
 }
 
 impl Default for Plotter {
@@ -64,20 +90,37 @@ impl Plotter {
 impl Options {
     pub(crate) const USUAL_MARGIN: f64 = 10.0;
     pub(crate) const USUAL_DPI: f64 = 300.0;
+    pub(crate) const USUAL_QUALITY: u32 = 92;
+    pub(crate) const BLEED: RangeInclusive<f64> = 0.0..=100.0;
+    pub(crate) const QUALITY: RangeInclusive<u32> = 1..=100;
     pub(crate) const MARGIN: RangeInclusive<f64> = 0.0..=1000.0;
     pub(crate) const DPI: RangeInclusive<f64> = 10.0..=4800.0;
     pub(crate) const FPS: RangeInclusive<u32> = 1..=120;
     pub(crate) const HOLD: RangeInclusive<f64> = 0.0..=60.0;
 
+    /// The margin that applies. A bleed is for ink that runs off the sheet, so by default it leaves none.
+    pub(crate) fn margin_or_usual(&self) -> f64 {
+        self.margin.unwrap_or(if self.bleed.is_some() { 0.0 } else { Self::USUAL_MARGIN })
+    }
+
     /// Refuses a value out of its range, and settings that contradict each other.
     pub(super) fn check(&self) -> Result<()> {
         within("--margin", self.margin, Self::MARGIN)?;
+        within("--bleed", self.bleed, Self::BLEED)?;
+        within("--quality", self.quality, Self::QUALITY)?;
         within("--dpi", self.dpi, Self::DPI)?;
         within("--fps", self.fps, Self::FPS)?;
         within("--seconds", self.seconds.or(self.sweep.as_ref().map(|sweep| sweep.seconds)), Sweep::SECONDS)?;
         within("--hold", self.hold, Self::HOLD)?;
         within("--pens", self.plotter.map(|plotter| plotter.pens), Plotter::PENS)?;
         within("--pen-width", self.plotter.map(|plotter| plotter.pen_width), Plotter::PEN_WIDTH)?;
+        if let Some(Plotter { fill: Fill::Hatch(hatch), .. }) = self.plotter {
+            within("--hatch-spacing", hatch.spacing, Hatch::SPACING)?;
+            within("--hatch-angle", Some(hatch.angle), Hatch::ANGLE)?;
+        }
+        if self.bleed.is_some() && self.paper.is_none() {
+            refuse!("--bleed does not apply without --paper");
+        }
         if self.width.is_some() && self.paper.is_some() {
             refuse!("--width and --paper both set the size; give one of them");
         }

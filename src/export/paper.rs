@@ -17,8 +17,8 @@ pub(crate) struct Paper {
 impl Paper {
     pub(crate) const A4: Self = Self::new(210.0, 297.0);
 
-    /// The sizes that have names.
-    pub(crate) const NAMED: [(&'static str, Self); 10] = [
+    /// The sizes that have names. The B sizes are ISO's, not the larger Japanese ones.
+    pub(crate) const NAMED: [(&'static str, Self); 17] = [
         ("A0", Self::new(841.0, 1189.0)),
         ("A1", Self::new(594.0, 841.0)),
         ("A2", Self::new(420.0, 594.0)),
@@ -26,6 +26,13 @@ impl Paper {
         ("A4", Self::A4),
         ("A5", Self::new(148.0, 210.0)),
         ("A6", Self::new(105.0, 148.0)),
+        ("B0", Self::new(1000.0, 1414.0)),
+        ("B1", Self::new(707.0, 1000.0)),
+        ("B2", Self::new(500.0, 707.0)),
+        ("B3", Self::new(353.0, 500.0)),
+        ("B4", Self::new(250.0, 353.0)),
+        ("B5", Self::new(176.0, 250.0)),
+        ("B6", Self::new(125.0, 176.0)),
         ("letter", Self::new(215.9, 279.4)),
         ("legal", Self::new(215.9, 355.6)),
         ("tabloid", Self::new(279.4, 431.8)),
@@ -72,6 +79,13 @@ impl std::fmt::Display for Paper {
     }
 }
 
+/// Reads millimetres, or a length with a unit such as `0.125in`.
+pub(crate) fn parse_length(typed: &str) -> Result<f64> {
+    let lower = typed.to_lowercase();
+    let (number, unit) = split_unit(&lower);
+    Ok(parse_number(number)? * unit.unwrap_or(1.0))
+}
+
 /// A length's number and, if it ends in a unit, the millimetres in that.
 fn split_unit(length: &str) -> (&str, Option<f64>) {
     let units = [("mm", 1.0), ("cm", 10.0), ("in", MM_PER_INCH), ("\"", MM_PER_INCH)];
@@ -87,6 +101,7 @@ mod tests {
     fn reads_names_and_sizes_with_units() {
         for (typed, size) in [
             ("a3", "297 × 420 mm"),
+            ("b2", "500 × 707 mm"),
             (" Letter", "215.9 × 279.4 mm"),
             ("50x70cm", "500 × 700 mm"),
             ("29,7 cm × 100 MM", "297 × 100 mm"),
@@ -97,6 +112,24 @@ mod tests {
         for typed in ["", "A9", "50x70", "50cm", "5x5x5cm", "0x10cm", "6x600cm", "1e999x1mm"] {
             assert!(Paper::parse(typed).and_then(Paper::checked).is_err(), "{typed}");
         }
+    }
+
+    #[test]
+    fn each_b_size_is_the_one_before_it_cut_in_half() {
+        let mut expected = Paper::new(1000.0, 1414.0);
+        for number in 0..=6 {
+            assert_eq!(Paper::parse(&format!("B{number}")).unwrap(), expected);
+            expected = Paper::new((expected.height / 2.0).floor(), expected.width);
+        }
+    }
+
+    #[test]
+    fn a_length_is_in_millimetres_unless_it_has_a_unit() {
+        assert_eq!(
+            ["3", "3 MM", "0,5cm", "0.125in"].map(|it| parse_length(it).unwrap()),
+            [3.0, 3.0, 5.0, 3.175]
+        );
+        assert!(parse_length("3px").is_err() && parse_length("mm").is_err());
     }
 
     #[test]

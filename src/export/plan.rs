@@ -1,7 +1,7 @@
 //! From options to a checked plan for a file, and from the plan to the file.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::film::{self, Film};
 use super::format::Format;
@@ -9,10 +9,11 @@ use super::page::Page;
 use super::plot::{self, Plot};
 use super::raster::Raster;
 use super::vector::{self, Drawing};
-use super::{Options, Plotter, csv, png};
-use crate::error::{Result, refuse};
+use super::{Exported, Options, Plotter, Warning, csv, jpeg, png};
+use crate::error::{Error, Result, refuse};
 use crate::files::{Draft, IfTaken, WriteError};
 use crate::limits;
+use crate::marks::Scene;
 use crate::recipe::{Piece, Recipe};
 use crate::work::Progress;
 
@@ -28,6 +29,8 @@ pub(super) enum Plan {
 /// A format that holds the scene at the playhead.
 pub(super) enum Still {
     Png(Raster),
+    /// With its quality.
+    Jpeg(Raster, u8),
     Svg(Page),
     Pdf(Page),
     Plot(Page, Plotter),
@@ -41,6 +44,10 @@ impl Plan {
         let (page, film) = (|| Page::new(recipe.canvas, options), || Film::new(recipe, options, format));
         Ok(match format {
             Format::Png => Self::Still(Still::Png(Raster::new(recipe.canvas, options)?)),
+            Format::Jpeg => {
+                let quality = options.quality.unwrap_or(Options::USUAL_QUALITY) as u8;
+                Self::Still(Still::Jpeg(jpeg::checked(Raster::new(recipe.canvas, options)?)?, quality))
+            }
             Format::Svg => Self::Still(Still::Svg(page()?)),
             Format::Pdf => Self::Still(Still::Pdf(within_pdf_limit(page()?)?)),
             Format::Plot => Self::Still(Still::Plot(page()?, options.plotter.unwrap_or_default())),
@@ -52,7 +59,19 @@ impl Plan {
         })
     }
 
-    /// Returns the name that the file got.
+    /// The warnings that need nothing computed.
+    pub(super) fn warnings(&self, recipe: &Recipe, options: &Options) -> Result<Vec<Warning>> {
+        let warning = match self {
+            Self::Mp4(film) => film::level::warning(film, recipe.canvas),
+            Self::Still(_) if options.bleed.is_some() && options.margin_or_usual() == 0.0 => {
+                Page::new(recipe.canvas, options)?.unfilled_warning(recipe.canvas)
+            }
+            _ => None,
+        };
+        Ok(Vec::from_iter(warning))
+    }
+
+    /// `inspect` is shown a still's scene.
     pub(super) fn write(
         &self,
         recipe: &Recipe,
@@ -60,24 +79,37 @@ impl Plan {
         path: &Path,
         if_taken: IfTaken,
         progress: &Progress,
-    ) -> Result<PathBuf> {
-        let whole = |fill: &dyn Fn(&Draft) -> Result<()>| {
+        inspect: &dyn Fn(&Scene),
+    ) -> Result<Exported> {
+        let whole = |fill: &dyn Fn(&Draft) -> Result<Option<Warning>>| {
             let draft = Draft::new(path, if_taken)?;
-            fill(&draft)?;
+            let warnings = Vec::from_iter(fill(&draft)?);
             progress.report(1.0)?;
-            draft.finish()
+            Ok(Exported { path: draft.finish()?, warnings })
         };
         match self {
-            Self::Still(still) => {
-                whole(&|draft| draft.write(|out| still.write(out, recipe, options, progress)))
-            }
-            Self::Gif(film) => {
-                whole(&|draft| draft.write(|out| film::gif::write(out, film, recipe, progress)))
-            }
-            Self::Mp4(film) => whole(&|draft| film::mp4::write(draft, film, recipe, progress)),
-            Self::Json => whole(&|draft| draft.write(|out| Ok(out.write_all(recipe.to_text().as_bytes())?))),
+            Self::Still(still) => whole(&|draft| {
+                let grow = |part: &Progress| Piece::grow(recipe, part)?.scene(recipe.time, options.overlay);
+                let scene = progress.step(0.0..0.3, grow)?;
+                inspect(&scene);
+                let text = recipe.to_text();
+                progress
+                    .step(0.3..1.0, |rest| draft.write(|out| still.write(out, &scene, &text, options, rest)))
+            }),
+            Self::Gif(film) => whole(&|draft| {
+                draft.write(|out| film::gif::write(out, film, recipe, progress))?;
+                let bytes = draft.temporary_path().metadata().map_err(Error::at(path))?.len();
+                Ok(Warning::of_gif(bytes, film.width()))
+            }),
+            Self::Mp4(film) => whole(&|draft| film::mp4::write(draft, film, recipe, progress).map(|()| None)),
+            Self::Json => whole(&|draft| {
+                draft.write(|out| Ok(out.write_all(recipe.to_text().as_bytes())?))?;
+                Ok(None)
+            }),
             Self::Frames(film) => {
-                film::frames::write(film, recipe, options.transparent, (path, if_taken), progress)
+                let path =
+                    film::frames::write(film, recipe, options.transparent, (path, if_taken), progress)?;
+                Ok(Exported { path, warnings: Vec::new() })
             }
         }
     }
@@ -87,31 +119,31 @@ impl Still {
     fn write(
         &self,
         out: &mut dyn Write,
-        recipe: &Recipe,
+        scene: &Scene,
+        recipe: &str,
         options: &Options,
         progress: &Progress,
-    ) -> Result<(), WriteError> {
-        let grow = |part: &Progress| Piece::grow(recipe, part)?.scene(recipe.time, options.overlay);
-        let (scene, text) = (progress.step(0.0..0.3, grow)?, recipe.to_text());
-        progress.step(0.3..1.0, |rest| {
-            let drawing =
-                |page| rest.step(0.0..0.5, |part| Drawing::new(&scene, page, options.transparent, part));
-            match *self {
-                Self::Png(raster) => png::write_scene(out, &scene, &raster, &text, rest),
-                Self::Csv => csv::write(out, &scene, rest),
-                Self::Plot(page, plotter) => {
-                    Ok(plot::svg::write(out, &Plot::new(&scene, page, plotter, rest)?, &text)?)
-                }
-                Self::Svg(page) => {
-                    let drawing = drawing(page)?;
-                    rest.step(0.5..1.0, |part| vector::svg::write(out, &drawing, &text, part))
-                }
-                Self::Pdf(page) => {
-                    let drawing = drawing(page)?;
-                    rest.step(0.5..1.0, |part| vector::pdf::write(out, &drawing, &text, part))
-                }
+    ) -> Result<Option<Warning>, WriteError> {
+        let drawing =
+            |page| progress.step(0.0..0.5, |part| Drawing::new(scene, page, options.transparent, part));
+        match *self {
+            Self::Png(raster) => png::write_scene(out, scene, &raster, recipe, progress)?,
+            Self::Jpeg(raster, quality) => jpeg::write(out, scene, &raster, quality, recipe, progress)?,
+            Self::Csv => csv::write(out, scene, progress)?,
+            Self::Plot(page, plotter) => {
+                plot::svg::write(out, &Plot::new(scene, page, plotter, progress)?, recipe)?
             }
-        })
+            Self::Svg(page) => {
+                let drawing = drawing(page)?;
+                progress.step(0.5..1.0, |part| vector::svg::write(out, &drawing, recipe, part))?;
+                return Ok(Warning::of_svg(vector::svg::element_count(&drawing)));
+            }
+            Self::Pdf(page) => {
+                let drawing = drawing(page)?;
+                progress.step(0.5..1.0, |part| vector::pdf::write(out, &drawing, recipe, part))?;
+            }
+        }
+        Ok(None)
     }
 }
 
@@ -127,6 +159,7 @@ impl std::fmt::Display for Plan {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Still(Still::Png(raster)) => raster.fmt(out),
+            Self::Still(Still::Jpeg(raster, quality)) => write!(out, "{raster}, quality {quality}"),
             Self::Still(Still::Svg(page) | Still::Pdf(page)) => page.fmt(out),
             Self::Still(Still::Plot(page, Plotter { pens, pen_width, .. })) => match pens {
                 1 => write!(out, "{page}, one pen of {pen_width} mm"),

@@ -6,7 +6,7 @@ use super::page::{self, Page};
 use super::paper::MM_PER_INCH;
 use super::{Options, Paper};
 use crate::error::Result;
-use crate::marks::{Canvas, Scene};
+use crate::marks::{Canvas, Point, Scene};
 use crate::paint::{self, Backdrop, Pixel, View};
 
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,7 @@ pub(super) struct Raster {
     pub(super) height: u32,
     pub(super) dpi: Option<f64>,
     pub(super) is_transparent: bool,
-    /// The canvas, which has its corner at `left`, `top`.
+    /// What shows of the canvas, which has its corner at `left`, `top`.
     view: View,
     left: u32,
     top: u32,
@@ -31,12 +31,14 @@ impl Raster {
         let pixels = |length: f64| ((length * dpi / MM_PER_INCH).round() as u32).max(1);
         let (width, height) = (pixels(page.width), pixels(page.height));
         let window = page.window();
-        let view = View::fitting(
-            canvas,
-            pixels(window.width.into()).min(width),
+        let columns = pixels(window.width.into()).min(width);
+        let rows = pixels(window.height.into());
+        let view = match page.bleed {
+            // The canvas may be larger than the sheet, so this is its middle, at a scale that leaves no pixel bare.
+            Some(_) => middle(canvas, columns, rows.min(height)),
             // One row to spare, so that rounding cannot make the height the side that limits.
-            (pixels(window.height.into()) + 1).min(height),
-        );
+            None => View::fitting(canvas, columns, (rows + 1).min(height)),
+        };
         View { width, height, ..view }.checked()?;
         let (left, top) = ((width - view.width) / 2, (height - view.height) / 2);
         Ok(Self { width, height, dpi: Some(dpi), is_transparent: options.transparent, view, left, top })
@@ -69,6 +71,13 @@ impl Raster {
         }
         pixels
     }
+}
+
+/// As much of the canvas's middle as fills these pixels.
+fn middle(canvas: Canvas, width: u32, height: u32) -> View {
+    let scale = (width as f32 / canvas.width).max(height as f32 / canvas.height);
+    let origin = canvas.center() - Point::new(width as f32, height as f32) * (0.5 / scale);
+    View { width, height, scale, origin }
 }
 
 impl std::fmt::Display for Raster {

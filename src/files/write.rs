@@ -1,10 +1,10 @@
 //! Writing files so that none is ever half-written or replaced by accident.
 
 use std::fs::File;
-use std::io::{BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
+use tempfile::{PathPersistError, TempPath};
 
 use super::names::{folder_of, numbered};
 use crate::error::{Error, Result, refuse};
@@ -45,10 +45,10 @@ impl Draft {
     }
 
     /// Adds to the end of the file. A failure of the writer is reported against the final name.
-    pub(crate) fn write(&self, fill: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>) -> Result<()> {
+    pub(crate) fn write<T>(&self, fill: impl FnOnce(&mut dyn Write) -> Result<T, WriteError>) -> Result<T> {
         let mut out = BufWriter::with_capacity(1 << 16, &self.file);
-        match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
-            Ok(()) => Ok(()),
+        match fill(&mut out).and_then(|outcome| Ok(out.flush().map(|()| outcome)?)) {
+            Ok(outcome) => Ok(outcome),
             Err(WriteError::Io(source)) => Err(Error::at(&self.unnamed.path)(source)),
             Err(WriteError::Other(error)) => Err(error),
         }
@@ -61,7 +61,11 @@ impl Draft {
 
     /// Gets the file safely onto the disk, to be named later.
     pub(crate) fn close(self) -> Result<Unnamed> {
-        self.file.sync_all().map_err(Error::at(&self.unnamed.path))?;
+        match self.file.sync_all() {
+            // Some network shares have no way to be asked.
+            Err(fault) if matches!(fault.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) => {}
+            outcome => outcome.map_err(Error::at(&self.unnamed.path))?,
+        }
         Ok(self.unnamed)
     }
 
@@ -83,15 +87,49 @@ impl Unnamed {
         let mut number = 1;
         loop {
             let name = numbered(&path, number);
-            match temporary.persist_noclobber(&name) {
+            match rename_if_free(temporary, &name) {
                 Ok(()) => return Ok(name),
                 Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => {
                     return Err(Error::at(&name)(failure.error));
                 }
                 Err(_) if if_taken == IfTaken::Refuse => return Err(taken(&name)),
-                Err(failure) => (temporary, number) = (failure.path, number + 1),
+                Err(failure) => temporary = failure.path,
             }
+            number += 1;
         }
+    }
+}
+
+/// Gives a file a name that nothing else has, or fails with `AlreadyExists`.
+fn rename_if_free(temporary: TempPath, name: &Path) -> Result<(), PathPersistError> {
+    match temporary.persist_noclobber(name) {
+        // That takes an exclusive rename or a hard link. Drives that have neither say so in many different ways.
+        Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => {
+            claim_and_rename(failure.path, name, |temporary| temporary.persist(name))
+        }
+        outcome => outcome,
+    }
+}
+
+/// Claims the name with an empty file, which every drive does exclusively, and at once renames over that.
+fn claim_and_rename(
+    temporary: TempPath,
+    name: &Path,
+    rename: impl Fn(TempPath) -> Result<(), PathPersistError>,
+) -> Result<(), PathPersistError> {
+    if let Err(error) = File::create_new(name) {
+        return Err(PathPersistError { error, path: temporary });
+    }
+    let Err(failure) = rename(temporary) else { return Ok(()) };
+    let is_withdrawn = std::fs::remove_file(name).is_ok();
+    match failure.error.kind() {
+        // On this drive a rename never replaces a file, so it is safe without the claim.
+        ErrorKind::AlreadyExists | ErrorKind::PermissionDenied if is_withdrawn => rename(failure.path),
+        // The name is taken only by the claim, so another would fare no better.
+        ErrorKind::AlreadyExists => {
+            Err(PathPersistError { error: io::Error::other(failure.error), ..failure })
+        }
+        _ => Err(failure),
     }
 }
 
@@ -147,11 +185,34 @@ mod tests {
     }
 
     #[test]
+    fn claiming_a_name_replaces_nothing_and_leaves_nothing_if_it_fails() {
+        let folder = tempfile::tempdir().unwrap();
+        let attempt = |name: &str, refusal: &dyn Fn(&Path) -> Option<ErrorKind>| {
+            let path = folder.path().join(name);
+            let draft = Draft::new(&path, IfTaken::Number).unwrap();
+            draft.write(|out| Ok(out.write_all(b"new")?)).unwrap();
+            let rename = |temporary: TempPath| match refusal(&path) {
+                Some(kind) => Err(PathPersistError { error: kind.into(), path: temporary }),
+                None => temporary.persist(&path),
+            };
+            let outcome = claim_and_rename(draft.close().unwrap().temporary, &path, rename);
+            (outcome.err().map(|failure| failure.error.kind()), std::fs::read_to_string(&path).ok())
+        };
+        std::fs::write(folder.path().join("taken"), "old").unwrap();
+        assert_eq!(attempt("taken", &|_| None), (Some(ErrorKind::AlreadyExists), Some("old".into())));
+        assert_eq!(attempt("free", &|_| None), (None, Some("new".into())));
+        let never_replaces = |path: &Path| path.exists().then_some(ErrorKind::AlreadyExists);
+        assert_eq!(attempt("shared", &never_replaces), (None, Some("new".into())));
+        assert_eq!(attempt("lost", &|_| Some(ErrorKind::TimedOut)), (Some(ErrorKind::TimedOut), None));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 3);
+    }
+
+    #[test]
     fn a_failed_write_leaves_no_trace_and_harms_nothing() {
         let folder = tempfile::tempdir().unwrap();
         let old = write(&folder.path().join("old.txt"), IfTaken::Refuse, b"old").unwrap();
         for path in [old.clone(), folder.path().join("new/deeper/new.txt")] {
-            let failure = Draft::new(&path, IfTaken::Replace).unwrap().write(|out| {
+            let failure: Result<()> = Draft::new(&path, IfTaken::Replace).unwrap().write(|out| {
                 out.write_all(&[7; 1 << 17])?;
                 Err(std::io::Error::from(ErrorKind::StorageFull).into())
             });

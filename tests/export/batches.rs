@@ -5,7 +5,7 @@ use crate::studio::{SMALL, STREW, Studio};
 #[test]
 fn a_batch_matches_single_renders_and_a_rerun_writes_only_what_is_missing() {
     let studio = Studio::new();
-    for extension in ["png", "svg", "pdf", "csv", "json"] {
+    for extension in ["png", "jpg", "svg", "pdf", "csv", "json"] {
         let batch = format!("render {SMALL} --seeds 8..11 -o {extension}/{{seed}}.{extension}");
         assert!(studio.run(STREW, &batch).contains("4 written, 0 already there"));
         let (ninth, tenth) = (format!("{extension}/9.{extension}"), format!("{extension}/10.{extension}"));

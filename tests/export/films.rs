@@ -45,7 +45,7 @@ fn an_mp4_of_odd_size_has_true_colours_to_its_edges() {
     let flags = "--set ground=#d02030 --canvas 842x595 --width 842 --seconds 0.1 --hold 0";
     studio.render(&format!("deposition --set count=9 --set start=center {flags} -o a.mp4"));
     let keys = "codec_name pix_fmt width height color_space color_primaries color_transfer color_range";
-    assert_eq!(probe(&studio, "a.mp4", keys), "h264 yuv420p 842 596 bt709 bt709 bt709 tv");
+    assert_eq!(probe(&studio, "a.mp4", keys), "h264 yuv420p 842 596 bt709 bt709 iec61966-2-1 tv");
     let frame = decoded(&studio, "a.mp4", 2);
     for pixel in [frame[(40, 40)], frame[(841, 595)]] {
         assert!(pixel.0.iter().zip([0xd0, 0x20, 0x30]).all(|(a, b)| a.abs_diff(b) <= 2), "{pixel:?}");

@@ -56,6 +56,18 @@ fn vpype_reads_every_stroke_of_every_sketch_within_the_margin() {
 }
 
 #[test]
+#[ignore = "needs vpype; scripts/test runs it"]
+fn vpype_measures_hatching_as_the_area_over_the_spacing() {
+    let studio = Studio::new();
+    let piece = "deposition --canvas 20x20 --set count=1 --set start=center --set size=40";
+    studio.render(&format!("{piece} --plotter --paper 12x12cm --fill hatch --hatch-spacing 2 -o a.svg"));
+    let statistics = studio.run("vpype", "read --no-crop a.svg stat");
+    let length = lengths(statistics.split_once("Totals").unwrap().1, "Length:")[0];
+    // One disc covers the canvas, whose side is 100 mm less the pen's width.
+    assert!((length / (99.7 * 99.7 / 2.0) - 1.0).abs() < 0.005, "{length}");
+}
+
+#[test]
 fn a_plot_is_strokes_alone_and_reopens() {
     let studio = Studio::new();
     studio.render(&format!("{SMALL} --plotter --fill concentric -o a.svg"));

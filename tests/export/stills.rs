@@ -57,7 +57,13 @@ fn every_sketch_reopens_from_every_picture_under_any_name() {
     let studio = Studio::new();
     for sketch in studio.sketches() {
         let piece = format!("{sketch} --seed 77 --at 0.01");
-        for flags in ["--width 40 -o a.png", "-o a.svg", "-o a.pdf", "--width 40 --seconds 0.1 -o a.gif"] {
+        for flags in [
+            "--width 40 -o a.png",
+            "--width 40 -o a.jpg",
+            "-o a.svg",
+            "-o a.pdf",
+            "--width 40 --seconds 0.1 -o a.gif",
+        ] {
             let name = studio.render(&format!("{piece} {flags}"));
             std::fs::rename(studio.path(name.trim()), studio.path("renamed.dat")).unwrap();
             assert_eq!(studio.recipe("renamed.dat"), studio.recipe(&piece), "{flags}");
@@ -85,6 +91,9 @@ fn a_refusal_makes_no_file_and_no_folder() {
         ("--paper A44 -o new/a.pdf", "the nearest is \"A4\""),
         ("--hold -1 -o new/a.gif", "outside the range 0 to 60"),
         ("--pens 2 -o new/a.svg", "--plotter"),
+        ("--plotter --hatch-angle 9 -o new/a.svg", "without --fill hatch"),
+        ("--plotter --fill hatch --hatch-spacing 0 -o new/a.svg", "outside the range"),
+        ("--plotter --paper A4 --bleed 3 -o new/a.svg", "--bleed does not apply to plotter SVG"),
         ("--bounce -o new/a.gif", "--sweep"),
         ("--sweep octaves=1..99 -o new/a.gif", "outside the range"),
         ("--set grid=500 --set steps=1000 -o new/a.png", "the limit is"),

@@ -1,30 +1,11 @@
-//! The recipe in formats made of blocks that state their length: PNG, GIF and MP4.
+//! Reading blocks that state their length, and the recipe among those of a GIF or an MP4.
 
 use std::io::{self, Read, Seek};
 
-use super::{GIF_APPLICATION, MP4_UUID, PNG_KEYWORD, check_length, damaged, text};
+use super::{GIF_APPLICATION, MP4_UUID, check_length, damaged, text};
 
 /// Blocks that are skipped before giving up. Strew writes the recipe among the first few.
 const MOST_BLOCKS: usize = 10_000;
-
-pub(super) fn from_png(file: &mut (impl Read + Seek)) -> io::Result<Option<String>> {
-    let prefix = format!("{PNG_KEYWORD}\0\0\0\0\0");
-    file.seek_relative(8)?;
-    for _ in 0..MOST_BLOCKS {
-        let (length, kind) = (u32::from_be_bytes(bytes(file)?), bytes(file)?);
-        match &kind {
-            b"IEND" => break,
-            b"iTXt" => {
-                if let Some(recipe) = text_after(prefix.as_bytes(), file, length.into())? {
-                    return Ok(Some(recipe));
-                }
-            }
-            _ => file.seek_relative(length.into())?,
-        }
-        file.seek_relative(4)?;
-    }
-    Ok(None)
-}
 
 /// Looks among the extensions that come before the first frame.
 pub(super) fn from_gif(file: &mut (impl Read + Seek)) -> io::Result<Option<String>> {
@@ -95,13 +76,13 @@ fn sub_block(file: &mut impl Read) -> io::Result<Vec<u8>> {
 }
 
 /// Takes memory only for the bytes that are really there.
-fn exactly(file: &mut impl Read, length: u64) -> io::Result<Vec<u8>> {
+pub(super) fn exactly(file: &mut impl Read, length: u64) -> io::Result<Vec<u8>> {
     let mut found = Vec::new();
     file.take(length).read_to_end(&mut found)?;
     if found.len() as u64 == length { Ok(found) } else { Err(io::ErrorKind::UnexpectedEof.into()) }
 }
 
-fn bytes<const COUNT: usize>(file: &mut impl Read) -> io::Result<[u8; COUNT]> {
+pub(super) fn bytes<const COUNT: usize>(file: &mut impl Read) -> io::Result<[u8; COUNT]> {
     let mut found = [0; COUNT];
     file.read_exact(&mut found).map(|()| found)
 }

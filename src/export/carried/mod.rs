@@ -1,17 +1,22 @@
-//! Finding the recipe inside a file that Strew wrote, reading as little of it as possible.
+//! Finding the recipe inside a file that Strew wrote, also after another tool has rewritten it.
 
 mod blocks;
-mod documents;
+pub(super) mod jpeg;
+mod pdf;
+mod png;
+mod svg;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
+use flate2::bufread::GzDecoder;
+
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// The keyword of the PNG's iTXt chunk.
+/// The keyword of the PNG's text chunk.
 pub(super) const PNG_KEYWORD: &str = "strew:recipe";
 /// The name and code of the GIF's application extension.
 pub(super) const GIF_APPLICATION: &[u8; 11] = b"STREWRCP1.0";
@@ -41,19 +46,32 @@ pub(crate) fn carried_recipe(path: &Path) -> Result<Carried> {
 }
 
 fn read(file: &mut (impl BufRead + Seek)) -> io::Result<Carried> {
-    let mut start = Vec::new();
-    file.by_ref().take(64).read_to_end(&mut start)?;
+    let start = first_bytes(&mut *file)?;
     file.rewind()?;
-    let found = match start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start).trim_ascii_start() {
-        _ if start.starts_with(b"\x89PNG\r\n\x1a\n") => blocks::from_png(file)?,
+    let found = match start.trim_ascii_start() {
+        _ if start.starts_with(b"\x89PNG\r\n\x1a\n") => png::find(file)?,
+        _ if start.starts_with(b"\xff\xd8\xff") => jpeg::find(file)?,
         _ if start.starts_with(b"GIF8") => blocks::from_gif(file)?,
         _ if start.starts_with(&[0]) && start.get(4..8) == Some(b"ftyp") => blocks::from_mp4(file)?,
-        [b'%', b'P', b'D', b'F', ..] => documents::from_pdf(file)?,
-        [b'<', ..] => documents::from_svg(file)?,
+        _ if start.starts_with(b"\x1f\x8b") && is_compressed_svg(file)? => svg::find(GzDecoder::new(file))?,
+        [b'%', b'P', b'D', b'F', ..] => pdf::find(file)?,
+        _ if svg::is_markup(&start) => svg::find(file)?,
         _ if image::guess_format(&start).is_ok() => None,
         _ => return Ok(Carried::NotAPicture),
     };
     Ok(found.map_or(Carried::Nothing, Carried::Recipe))
+}
+
+fn first_bytes(file: impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    file.take(256).read_to_end(&mut start)?;
+    Ok(start)
+}
+
+fn is_compressed_svg(file: &mut (impl BufRead + Seek)) -> io::Result<bool> {
+    let start = first_bytes(GzDecoder::new(&mut *file));
+    file.rewind()?;
+    Ok(start.is_ok_and(|start| svg::is_markup(&start)))
 }
 
 /// Refuses a recipe of this many bytes before it is read.
@@ -63,6 +81,20 @@ fn check_length(length: u64) -> io::Result<()> {
         return Err(io::Error::other(format!("the recipe inside is over the limit of {limit} MB")));
     }
     Ok(())
+}
+
+/// Reads a recipe from a decompressor, and stops it at the limit.
+fn read_recipe(packed: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let outcome = packed.take(limits::RECIPE_BYTES + 1).read_to_end(&mut bytes);
+    outcome.map_err(|_| damaged("the recipe inside cannot be unpacked"))?;
+    check_length(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+fn searched_in_vain() -> io::Error {
+    let limit = limits::SEARCHED_BYTES >> 20;
+    io::Error::other(format!("there is no recipe in the first {limit} MB, which is as far as Strew looks"))
 }
 
 fn text(bytes: Vec<u8>) -> io::Result<String> {

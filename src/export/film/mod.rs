@@ -2,6 +2,7 @@
 
 pub(super) mod frames;
 pub(super) mod gif;
+pub(super) mod level;
 pub(super) mod mp4;
 mod reel;
 #[cfg(test)]
@@ -67,8 +68,12 @@ impl Film {
             refuse!("this would make {count} frames, and the limit is {limit}: lower --seconds or --fps");
         }
         let size =
-            [view.width, view.height].map(|side| if format == Format::Mp4 { side + side % 2 } else { side });
+            [view.width, view.height].map(|side| if format == Format::Mp4 { even(side) } else { side });
         Ok(Self { view, size, fps, overlay: options.overlay, moving, held, sweep })
+    }
+
+    pub(super) fn width(&self) -> u32 {
+        self.view.width
     }
 }
 
@@ -81,6 +86,10 @@ impl std::fmt::Display for Film {
         };
         write!(out, "{} × {} px, {} fps, {length}", self.size[0], self.size[1], self.fps)
     }
+}
+
+fn even(side: u32) -> u32 {
+    side + side % 2
 }
 
 fn frames_in(seconds: f64, fps: u32) -> u32 {

@@ -17,10 +17,11 @@ use crate::recipe::Recipe;
 use crate::work::Progress;
 
 /// The matrix must be both used and tagged: left alone, ffmpeg converts by BT.601 and players guess BT.709.
+/// The pixels keep sRGB's transfer curve, which ffmpeg knows by the number of its standard.
 const ENCODING: &str = "\
     -vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_int,format=yuv420p,\
-    setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv \
-    -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv \
+    setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv \
+    -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv \
     -c:v libx264 -crf 16 -movflags +faststart -f mp4 -y";
 
 pub(crate) fn write(draft: &Draft, film: &Film, recipe: &Recipe, progress: &Progress) -> Result<()> {

@@ -36,7 +36,7 @@ fn turns(mark: &Mark, plotter: &Plotter) -> (f32, f32, u32) {
     let pen = plotter.pen_width as f32;
     match plotter.fill {
         _ if is_thin(mark, plotter) => (0.0, 0.0, 0),
-        Fill::Outline => (0.0, 0.0, 1),
+        Fill::Outline | Fill::Hatch(_) => (0.0, 0.0, 1),
         Fill::Concentric => {
             let room = half_thickness(mark) - pen / 2.0;
             let turns = (room / (PITCH * pen)).ceil();

@@ -48,7 +48,7 @@ impl<'a> Cutter<'a> {
     pub(super) fn mark_strokes(&self, number: usize) -> Vec<Stroke> {
         let mark = &self.marks[number];
         let is_blank = mark.color == self.ground;
-        let is_border = self.plotter.fill == Fill::Outline
+        let is_border = self.plotter.fill != Fill::Concentric
             && mark.opacity >= 1.0
             && (is_blank || !contours::is_thin(mark, &self.plotter));
         let mut strokes = Vec::new();
@@ -80,6 +80,24 @@ impl<'a> Cutter<'a> {
         strokes
     }
 
+    /// The stretches of `edge` that are on the canvas, inside a mark, and under none of the marks in `covers`.
+    pub(super) fn showing(&self, number: usize, covers: &[usize], edge: &Edge) -> Vec<Span> {
+        let mut on_canvas = self.on_canvas(edge);
+        let mut open = Vec::new();
+        for span in Figure::of(&self.marks[number], 0.0).spans(edge, 0.0) {
+            take(&mut on_canvas, span, |taken| open.push(taken));
+        }
+        for &cover in covers {
+            if open.is_empty() {
+                break;
+            }
+            Figure::of(&self.marks[cover], 0.0)
+                .spans(edge, -SAME)
+                .for_each(|span| take(&mut open, span, drop));
+        }
+        open
+    }
+
     /// The outlines of letters, which nothing covers.
     pub(super) fn letter_strokes(&self, loops: &[Loop], color: Color) -> Vec<Stroke> {
         const PIECES: u8 = 4;
@@ -102,7 +120,7 @@ impl<'a> Cutter<'a> {
     }
 
     /// The covering marks near a mark, from the top down: those above it and, if asked, those below.
-    fn neighbours(&self, number: usize, with_lower: bool) -> Vec<usize> {
+    pub(super) fn neighbours(&self, number: usize, with_lower: bool) -> Vec<usize> {
         let (low, high) = self.marks[number].bounds();
         let is_wanted = |&other: &usize| {
             let (start, end) = self.marks[other].bounds();
@@ -119,7 +137,7 @@ impl<'a> Cutter<'a> {
     /// How far a fill runs on under another mark.
     fn overlap(&self, mark: &Mark, other: &Mark) -> f32 {
         let pen_widths = match other.color {
-            color if self.plotter.fill == Fill::Outline || color == self.ground => 0.0,
+            color if self.plotter.fill != Fill::Concentric || color == self.ground => 0.0,
             // Up to that mark's first turn, or a trail of close marks would be left blank.
             color if color == mark.color => 0.5,
             // Just enough that no paper shows between the two inks.

@@ -3,25 +3,27 @@
 mod contours;
 mod cut;
 mod grid;
+mod hatch;
+mod pens;
 mod stroke;
 pub(super) mod svg;
 #[cfg(test)]
 mod tests;
 mod travel;
 
-use std::collections::BTreeMap;
-
 use rayon::prelude::*;
 
 use super::geometry::{letter_loops, visible_marks};
 use super::page::Page;
-use super::{Fill, Plotter, quantize};
+use super::{Fill, Plotter};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::{Color, Mark, Scene};
 use crate::text::grouped;
 use crate::work::Progress;
 use cut::Cutter;
+use hatch::Hatching;
+use pens::Pens;
 use stroke::Stroke;
 
 pub(super) struct Plot {
@@ -35,9 +37,7 @@ pub(super) struct Plot {
 impl Plot {
     pub(super) fn new(scene: &Scene, page: Page, plotter: Plotter, progress: &Progress) -> Result<Self> {
         let marks = progress.step(0.0..0.2, |part| visible_marks(scene, &page, part))?;
-        let pieces: f64 = marks.iter().map(|mark| contours::pieces(mark, &plotter)).sum();
-        check_size(pieces as u64, limits::PLOT_SEGMENTS, "line segments", plotter)?;
-        let strokes = progress.step(0.2..0.9, |part| cut(scene, &marks, &page, plotter, part))?;
+        let (pens, strokes) = progress.step(0.2..0.9, |part| draw(scene, &marks, page, plotter, part))?;
 
         let pen = plotter.pen_width as f32;
         // In a fill, the pen can step from one turn to the next, even at a square's corner.
@@ -48,8 +48,7 @@ impl Plot {
             strokes.iter_mut().for_each(|stroke| stroke.thin_out(pen / 8.0));
             Ok((color, strokes))
         };
-        let mut layers: Vec<_> =
-            share(strokes, plotter.pens).into_par_iter().map(finish).collect::<Result<_>>()?;
+        let mut layers: Vec<_> = pens.share(strokes).into_par_iter().map(finish).collect::<Result<_>>()?;
         layers.retain(|(_, strokes)| !strokes.is_empty());
         let count = layers.iter().map(|(_, strokes)| strokes.len() as u64).sum();
         check_size(count, limits::PLOT_STROKES, "strokes", plotter)?;
@@ -57,15 +56,40 @@ impl Plot {
     }
 }
 
+/// The strokes, in no order, and the pens for them.
+fn draw(
+    scene: &Scene,
+    marks: &[Mark],
+    page: Page,
+    plotter: Plotter,
+    progress: &Progress,
+) -> Result<(Pens, Vec<Stroke>)> {
+    let checked_cutter = |fill_pieces: f64| {
+        let pieces: f64 = marks.iter().map(|mark| contours::pieces(mark, &plotter)).sum();
+        check_size((pieces + fill_pieces) as u64, limits::PLOT_SEGMENTS, "line segments", plotter)
+            .map(|()| Cutter::new(marks, scene.ground, &page, plotter))
+    };
+    let Fill::Hatch(hatch) = plotter.fill else {
+        let strokes = cut(scene, marks, &page, &checked_cutter(0.0)?, progress)?;
+        return Ok((Pens::for_strokes(&strokes, plotter.pens), strokes));
+    };
+    let pens = Pens::for_marks(marks, scene, &page, plotter.pens);
+    let hatching = Hatching::new(hatch, plotter, &pens, scene.ground, page);
+    let cutter = checked_cutter(hatching.pieces(marks))?;
+    let mut strokes = progress.step(0.0..0.5, |part| cut(scene, marks, &page, &cutter, part))?;
+    strokes.extend(progress.step(0.5..1.0, |part| hatching.strokes(marks, &cutter, part))?);
+    Ok((pens, strokes))
+}
+
+/// What is left of the marks' contours, and the labels' outlines.
 fn cut(
     scene: &Scene,
     marks: &[Mark],
     page: &Page,
-    plotter: Plotter,
+    cutter: &Cutter,
     progress: &Progress,
 ) -> Result<Vec<Stroke>> {
     const AT_ONCE: usize = 1024;
-    let cutter = Cutter::new(marks, scene.ground, page, plotter);
     let mut strokes = Vec::new();
     for first in (0..marks.len()).step_by(AT_ONCE) {
         progress.report(first as f32 / marks.len() as f32)?;
@@ -78,24 +102,13 @@ fn cut(
     Ok(strokes)
 }
 
-/// Groups the strokes' colours, by how much ink each takes, into at most `pens`.
-fn share(strokes: Vec<Stroke>, pens: u32) -> Vec<(Color, Vec<Stroke>)> {
-    let mut lengths = BTreeMap::new();
-    for stroke in &strokes {
-        *lengths.entry(stroke.color).or_insert(1e-3) += f64::from(stroke.length());
-    }
-    let mut colors = quantize::reduce(lengths.into_iter().collect(), pens as usize);
-    colors.sort_by(|a, b| b.brightness().total_cmp(&a.brightness()));
-    let mut layers: Vec<_> = colors.iter().map(|&color| (color, Vec::new())).collect();
-    for stroke in strokes {
-        layers[quantize::nearest(&colors, stroke.color)].1.push(stroke);
-    }
-    layers
-}
-
 fn check_size(count: u64, limit: u64, what: &str, plotter: Plotter) -> Result<()> {
     if count > limit {
-        let fill = if plotter.fill == Fill::Concentric { ", use --fill outline" } else { "" };
+        let fill = match plotter.fill {
+            Fill::Outline => "",
+            Fill::Concentric => ", use --fill outline",
+            Fill::Hatch(_) => ", raise --hatch-spacing",
+        };
         refuse!(
             "the plot would have {} {what}, and the limit is {}: lower the sketch's counts or --at{fill}, \
              or use a wider pen or smaller paper",

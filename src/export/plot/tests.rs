@@ -1,6 +1,7 @@
 use std::f32::consts::{PI, TAU};
 
 use super::*;
+use crate::export::Hatch;
 use crate::export::geometry::Figure;
 use crate::export::samples::{self, GROUND, INKS};
 use crate::marks::Point;
@@ -8,6 +9,7 @@ use crate::toolkit::random::Random;
 
 const OUTLINE: Plotter = Plotter { pens: 8, pen_width: 0.4, fill: Fill::Outline };
 const CONCENTRIC: Plotter = Plotter { fill: Fill::Concentric, ..OUTLINE };
+const HATCH: Plotter = Plotter { fill: Fill::Hatch(Hatch { spacing: Some(1.0), angle: 30.0 }), ..OUTLINE };
 const MIDDLE: Point = Point::new(50.0, 40.0);
 
 /// On a page where a canvas unit is a millimetre.
@@ -90,6 +92,60 @@ fn fills_put_each_ink_where_the_picture_has_it_and_nowhere_else() {
 }
 
 #[test]
+fn hatching_adds_to_the_outline_the_area_that_shows_over_the_spacing() {
+    let [gold, white, _] = INKS;
+    let disc = |x: f32, color| Mark::disc(Point::new(x, 40.0), 20.0, color);
+    let whole = 400.0 * PI;
+    // What two circles share when each passes through the other's centre.
+    let lens = 400.0 * (2.0 * PI / 3.0 - 0.75_f32.sqrt());
+    for (marks, area) in [
+        (vec![disc(40.0, gold)], whole),
+        (vec![disc(40.0, gold), disc(60.0, gold)], 2.0 * whole - lens),
+        (vec![disc(40.0, gold), disc(60.0, gold).with_opacity(0.5)], 2.0 * whole - lens),
+        (vec![disc(40.0, gold), disc(60.0, white)], whole - lens),
+        (vec![disc(40.0, gold), disc(60.0, GROUND)], whole - lens),
+        (vec![Mark::ring(MIDDLE, 20.0, 10.0, gold)], 300.0 * PI),
+        (vec![Mark::square(MIDDLE, 15.0, 1.0, gold)], 900.0),
+        (vec![Mark::disc(MIDDLE, 900.0, gold)], 99.6 * 79.6),
+    ] {
+        let scene = Scene::new(GROUND).moving(marks);
+        let length = |plotter| {
+            let layers = plot(&scene, plotter).layers.into_iter().filter(|(color, _)| *color == gold);
+            layers.flat_map(|(_, strokes)| strokes).map(|stroke| stroke.length()).sum::<f32>()
+        };
+        let added = length(HATCH) - length(OUTLINE);
+        assert!((added / area - 1.0).abs() < 0.01, "{added} is not {area}");
+    }
+}
+
+#[test]
+fn each_pen_hatches_its_own_colour_at_its_own_angle() {
+    let marks: Vec<Mark> = samples::jumble(5, 80).artwork().map(|mark| mark.with_opacity(1.0)).collect();
+    let marks: Vec<Mark> = marks.into_iter().filter(|mark| !contours::is_thin(mark, &HATCH)).collect();
+    let figures: Vec<Figure> = marks.iter().map(|mark| Figure::of(mark, 0.0)).collect();
+    let layers = plot(&Scene::new(GROUND).moving(marks.clone()), HATCH).layers;
+    assert_eq!(layers.len(), 3);
+    for ((color, strokes), degrees) in layers.iter().zip([30.0_f32, 90.0, 150.0]) {
+        let (sine, cosine) = degrees.to_radians().sin_cos();
+        let mut inner = 0;
+        for point in ink(strokes) {
+            let top =
+                figures.iter().rposition(|figure| figure.depth(point) > -0.3).expect("ink on the ground");
+            // Away from every outline, there is only hatching.
+            if figures[top].depth(point) > 0.3 {
+                let spacings = point.x * sine + point.y * cosine;
+                assert!(
+                    marks[top].color == *color && (spacings - spacings.round()).abs() < 0.06,
+                    "{point:?}"
+                );
+                inner += 1;
+            }
+        }
+        assert!(inner > 1000);
+    }
+}
+
+#[test]
 fn no_paper_shows_between_nested_fills() {
     let nested = (0..12).map(|level| Mark::disc(MIDDLE, 20.0 - 1.47 * level as f32, INKS[level % 2]));
     let layers = plot(&Scene::new(GROUND).moving(nested), CONCENTRIC).layers;
@@ -105,7 +161,9 @@ fn no_paper_shows_between_nested_fills() {
 fn all_ink_stays_on_the_canvas_in_as_many_pens_as_asked() {
     let mut scene = samples::jumble(2, 200);
     scene.labels.push(samples::label("a label too long for the canvas"));
-    for (plotter, pens) in [(OUTLINE, 4), (Plotter { pens: 2, ..CONCENTRIC }, 2)] {
+    for (plotter, pens) in
+        [(OUTLINE, 4), (Plotter { pens: 3, ..HATCH }, 3), (Plotter { pens: 2, ..CONCENTRIC }, 2)]
+    {
         let layers = plot(&scene, plotter).layers;
         assert_eq!(layers.len(), pens);
         for point in layers.iter().flat_map(|(_, strokes)| ink(strokes)) {

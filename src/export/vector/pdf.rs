@@ -29,7 +29,7 @@ pub(crate) fn write(
 ) -> Result<(), WriteError> {
     let [file, attachment, catalog, tree, page, contents, info] = [1, 2, 3, 4, 5, 6, 7].map(Ref::new);
     let mut pdf = Pdf::new();
-    // First and uncompressed, so that reopening needs no PDF reader.
+    // First and uncompressed, which is where Strew 0.1 looks for it.
     pdf.embedded_file(file, recipe.as_bytes())
         .subtype(Name(b"application/json"))
         .pair(Name(PDF_KEY.as_bytes()), true);
@@ -51,7 +51,16 @@ pub(crate) fn write(
     let (stream, opacities) = compressed_content(drawing, height, progress)?;
     pdf.stream(contents, &stream).filter(Filter::FlateDecode);
     let mut page = pdf.page(page);
-    page.parent(tree).media_box(Rect::new(0.0, 0.0, width, height)).contents(contents);
+    let sheet = Rect::new(0.0, 0.0, width, height);
+    page.parent(tree).media_box(sheet).contents(contents);
+    if let Some(bleed) = drawing.page.bleed {
+        let inset = (bleed * POINTS_PER_MM) as f32;
+        page.bleed_box(sheet).trim_box(Rect::new(inset, inset, width - inset, height - inset));
+    }
+    // Left unsaid, paint is blended in the device's colours, which in print are CMYK.
+    if opacities.iter().any(|&steps| steps < SOLID) {
+        page.group().transparency().color_space().device_rgb();
+    }
     let mut resources = page.resources();
     let mut states = resources.ext_g_states();
     for steps in opacities {

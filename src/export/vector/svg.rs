@@ -42,6 +42,14 @@ pub(crate) fn write(
     Ok(writeln!(out, "</g>\n</svg>")?)
 }
 
+/// How many elements [`write`] makes.
+pub(crate) fn element_count(Drawing { page, ground, marks, labels }: &Drawing) -> u64 {
+    /// The root, the recipe in its metadata, the three that define the clip, and the group.
+    const FRAME: usize = 7;
+    let backdrop = if ground.is_some() { 1 + usize::from(page.is_paper) } else { 0 };
+    (FRAME + backdrop + marks.len() + 2 * labels.len()) as u64
+}
+
 fn write_mark(out: &mut dyn Write, mark: &Mark, round: &impl Fn(f32) -> f32) -> io::Result<()> {
     let Mark { shape, at, radius, color, opacity } = *mark;
     let (x, y) = (round(at.x), round(at.y));

@@ -63,6 +63,24 @@ fn pdftoppm_draws_every_kind_of_mark_as_the_painter_does() {
 }
 
 #[test]
+fn an_svgs_elements_are_counted_as_a_parser_counts_them() {
+    use quick_xml::events::Event;
+    let progress = Progress::default();
+    let paper =
+        Page::new(samples::CANVAS, &Options { paper: Some(Paper::A4), ..Options::default() }).unwrap();
+    for (page, is_transparent) in [(paper, false), (paper, true), (samples::page(100), false)] {
+        let scene = Scene { labels: vec![samples::label("a")], ..samples::jumble(1, 30) };
+        let drawing = Drawing::new(&scene, page, is_transparent, &progress).unwrap();
+        let mut bytes = Vec::new();
+        svg::write(&mut bytes, &drawing, "{}", &progress).unwrap();
+        let mut reader = quick_xml::Reader::from_reader(&bytes[..]);
+        let events = std::iter::from_fn(|| Some(reader.read_event().unwrap()).filter(|it| *it != Event::Eof));
+        let count = events.filter(|event| matches!(event, Event::Start(_) | Event::Empty(_))).count();
+        assert_eq!(svg::element_count(&drawing), count as u64);
+    }
+}
+
+#[test]
 fn marks_stop_at_the_canvas_and_transparent_leaves_out_ground_and_paper() {
     let options = Options { paper: Some(Paper::A4), ..Options::default() };
     let page = Page::new(samples::CANVAS, &options).unwrap();

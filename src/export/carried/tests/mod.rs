@@ -1,3 +1,5 @@
+mod rewritten;
+
 use std::io::{Cursor, SeekFrom};
 
 use super::*;
@@ -7,12 +9,13 @@ use crate::toolkit::random::Random;
 
 const MP4_START: &[u8] = b"\0\0\0\x10ftypisom\0\0\0\0\0\0\0\x01mdat\0\0\0\0\0\0\0\x13abc";
 
-/// A PNG, an SVG, a PDF, a GIF and the boxes of an MP4.
+/// A PNG, a JPEG, an SVG, a PDF, a GIF and the boxes of an MP4.
 fn files() -> Vec<Vec<u8>> {
     let (recipe, options) =
         (samples::small_recipe().with_time(0.02), Options { width: Some(20), ..Options::default() });
-    let mut files =
-        ["a.png", "a.svg", "a.pdf", "a.gif"].map(|name| samples::exported(&recipe, &options, name)).to_vec();
+    let mut files = ["a.png", "a.jpg", "a.svg", "a.pdf", "a.gif"]
+        .map(|name| samples::exported(&recipe, &options, name))
+        .to_vec();
     files.push([MP4_START, &recipe_box(&recipe.to_text())].concat());
     files
 }
@@ -62,7 +65,7 @@ fn other_pictures_carry_nothing_and_text_is_no_picture() {
     for file in [png, &gif[..], MP4_START, b"%PDF-1.4\n", "\u{feff} <svg/>".as_bytes(), b"\xff\xd8\xff\xe0"] {
         assert_eq!(found(file).unwrap(), Carried::Nothing);
     }
-    for text in ["", "{}", "// <svg>\n{}", "/*  ftyp */ {}"] {
+    for text in ["", "{}", "{\0}\0", "\x1f", "// <svg>\n{}", "/*  ftyp */ {}"] {
         assert_eq!(found(text.as_bytes()).unwrap(), Carried::NotAPicture);
     }
 }
@@ -80,12 +83,16 @@ fn markup_in_a_recipe_stays_text() {
 #[test]
 fn a_recipe_past_the_limit_is_refused_in_every_format() {
     let flood = vec![255; limits::RECIPE_BYTES as usize * 101 / 100];
+    let segment =
+        |number: u8| [b"\xff\xef\xff\xffstrew:recipe\0", &[number, 130][..], &flood[..65_518]].concat();
+    let segments: Vec<u8> = (1..=130).flat_map(segment).collect();
     for parts in [
         &[&b"\x89PNG\r\n\x1a\n\xff\xff\xff\xffiTXtstrew:recipe\0\0\0\0\0"[..]][..],
         &[MP4_START, b"\0\0\0\x01uuid\xff\xff\xff\xff\xff\xff\xff\xff", &MP4_UUID],
         &[b"GIF89a\x01\0\x01\0\0\0\0\x21\xff\x0b", GIF_APPLICATION, &flood],
         &[b"<svg><strew:recipe>", &flood],
-        &[b"%PDF /StrewRecipe true\n>>\nstream\n", &flood],
+        &[b"%PDF\n1 0 obj <</StrewRecipe true>>\nstream\n", &flood, b"\nendstream"],
+        &[b"\xff\xd8", &segments, b"\xff\xda"],
     ] {
         assert!(refusal(parts).contains("over the limit of 8 MB"));
     }
@@ -103,10 +110,10 @@ fn mutated_files_cause_no_panic_hang_or_large_allocation() {
     const WORDS: [&[u8]; 8] =
         [&[0; 4], &[255; 8], &[0, 0, 0, 1], &[127, 255, 255, 255], b"uuid", b"iTXt", b"\x21\xff", b"&amp;"];
     let rounds = u64::from(crate::testing::fuzz_rounds(30_000));
-    let files = files();
+    let files = [files(), rewritten::files()].concat();
     for round in 0..rounds {
         let mut random = Random::numbered(1, round);
-        let mut file = files[random.below(5) as usize].clone();
+        let mut file = files[random.below(files.len() as u32) as usize].clone();
         for _ in 0..=random.below(6) {
             // Half of the changes are near the start, where the lengths are.
             let reach = if random.chance(0.5) { file.len().min(100) } else { file.len() };
@@ -124,7 +131,8 @@ fn mutated_files_cause_no_panic_hang_or_large_allocation() {
             file.splice(at..file.len().min(at + removed), added);
         }
         if let Ok(Carried::Recipe(text)) = found(&file) {
-            assert!(text.capacity() <= 2 * file.len() + 64, "round {round}");
+            // Compressed text may be longer than its file.
+            assert!(text.capacity() <= 16 * file.len() + 4096, "round {round}");
         }
     }
 }
