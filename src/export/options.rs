@@ -103,6 +103,11 @@ impl Options {
         self.margin.unwrap_or(if self.bleed.is_some() { 0.0 } else { Self::USUAL_MARGIN })
     }
 
+    /// Whether the canvas is enlarged to run into the bleed.
+    pub(super) fn runs_off_paper(&self) -> bool {
+        self.bleed.is_some() && self.margin_or_usual() == 0.0
+    }
+
     /// Refuses a value out of its range, and settings that contradict each other.
     pub(super) fn check(&self) -> Result<()> {
         within("--margin", self.margin, Self::MARGIN)?;

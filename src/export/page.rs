@@ -33,7 +33,7 @@ pub(super) struct Page {
 impl Page {
     pub(super) fn new(canvas: Canvas, options: &Options) -> Result<Self> {
         match options.paper.or(options.plotter.map(|_| Paper::A4)) {
-            Some(paper) => Self::of_paper(canvas, paper, options.margin_or_usual(), options.bleed),
+            Some(paper) => Self::of_paper(canvas, paper, options),
             None => Ok(Self::of_pixels(view(canvas, options.width, USUAL_BOX)?)),
         }
     }
@@ -44,7 +44,9 @@ impl Page {
     }
 
     /// The canvas in the middle of the paper, as large as the margin allows. With none, it runs into the bleed.
-    fn of_paper(canvas: Canvas, paper: Paper, margin: f64, bleed: Option<f64>) -> Result<Self> {
+    fn of_paper(canvas: Canvas, paper: Paper, options: &Options) -> Result<Self> {
+        let margin = options.margin_or_usual();
+        let bleed = options.bleed;
         let paper = paper.checked()?.turned_for(canvas);
         if paper.width.min(paper.height) - 2.0 * margin < 1.0 {
             refuse!("a margin of {margin} mm leaves no room on {paper}");
@@ -58,7 +60,7 @@ impl Page {
         };
         let inside = |inset| scales(inset).into_iter().fold(f32::MAX, f32::min);
         let covering = |inset| scales(inset).into_iter().fold(0.0, f32::max);
-        let scale = match bleed.is_some() && margin == 0.0 {
+        let scale = match options.runs_off_paper() {
             true if inside(0.0) >= covering(extra + SLIVER) => covering(0.0),
             true => inside(0.0),
             false => inside(extra + margin),

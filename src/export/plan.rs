@@ -63,7 +63,7 @@ impl Plan {
     pub(super) fn warnings(&self, recipe: &Recipe, options: &Options) -> Result<Vec<Warning>> {
         let warning = match self {
             Self::Mp4(film) => film::level::warning(film, recipe.canvas),
-            Self::Still(_) if options.bleed.is_some() && options.margin_or_usual() == 0.0 => {
+            Self::Still(_) if options.runs_off_paper() => {
                 Page::new(recipe.canvas, options)?.unfilled_warning(recipe.canvas)
             }
             _ => None,

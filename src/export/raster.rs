@@ -33,11 +33,11 @@ impl Raster {
         let window = page.window();
         let columns = pixels(window.width.into()).min(width);
         let rows = pixels(window.height.into());
-        let view = match page.bleed {
+        let view = match options.runs_off_paper() {
             // The canvas may be larger than the sheet, so this is its middle, at a scale that leaves no pixel bare.
-            Some(_) => middle(canvas, columns, rows.min(height)),
+            true => middle(canvas, columns, rows.min(height)),
             // One row to spare, so that rounding cannot make the height the side that limits.
-            None => View::fitting(canvas, columns, (rows + 1).min(height)),
+            false => View::fitting(canvas, columns, (rows + 1).min(height)),
         };
         View { width, height, ..view }.checked()?;
         let (left, top) = ((width - view.width) / 2, (height - view.height) / 2);

@@ -45,7 +45,7 @@ fn refuses_what_does_not_apply_or_is_past_a_limit() {
         (with(|it| it.transparent = true), "a.jpg", "--transparent does not apply to JPEG"),
         (with(|it| it.quality = Some(80)), "a.png", "--quality does not apply to PNG"),
         (with(|it| it.quality = Some(101)), "a.jpg", "--quality: 101 is outside"),
-        (Options { dpi: Some(1666.0), ..on_paper("30x1000mm") }, "a.jpg", "JPEG's limit of 65,500"),
+        (Options { dpi: Some(1664.0), ..on_paper("30x1000mm") }, "a.jpg", "JPEG's limit of 65,500"),
         (with(|it| it.bleed = Some(3.0)), "a.pdf", "--bleed does not apply without --paper"),
         (Options { bleed: Some(-1.0), ..on_paper("A4") }, "a.pdf", "--bleed: -1 is outside"),
         (Options { bleed: Some(3.0), ..on_paper("508x508cm") }, "a.pdf", "with its bleed"),
@@ -107,7 +107,7 @@ fn a_large_svg_or_gif_gets_a_warning_with_what_to_lower() {
     let svg = Warning::of_svg(1_000_001).unwrap().to_string();
     assert!(svg.contains("1,000,001 elements") && svg.contains("lower"), "{svg}");
     let gif = Warning::of_gif(19_600_000, 800).unwrap().to_string();
-    assert!(gif.contains("19.6 MB") && gif.contains("--width to about 640"), "{gif}");
+    assert!(gif.contains("19.6 MB") && gif.contains("--width to about 620"), "{gif}");
 }
 
 #[test]

@@ -40,12 +40,12 @@ impl Warning {
         let limit = limits::READABLE_GIF_BYTES;
         (bytes > limit).then(|| {
             // A smaller picture compresses less well, so the size falls more slowly than the area.
-            let share = libm::pow(0.95 * limit as f64 / bytes as f64, 1.0 / 1.5);
+            let share = libm::pow(0.95 * limit as f64 / bytes as f64, 1.0 / 1.3);
             let narrower = ((f64::from(width) * share) as u32 / 10 * 10).max(10);
             let text = format!(
                 "the GIF is {:.1} MB, and many sites refuse one over {} MB: lower --width to about {narrower}, \
                  lower --seconds or --fps, or write an MP4",
-                (bytes as f64 / 1e5).ceil() / 10.0,
+                bytes as f64 / 1e6,
                 limit / 1_000_000
             );
             Self::new(Concern::GifSize, text)
