@@ -89,7 +89,10 @@ fn layers_import_only_from_those_below_and_views_never_from_each_other() {
                 rank(WINDOW_LAYERS, to_layer) <= rank(WINDOW_LAYERS, from_layer),
                 "{from:?} imports {to:?}"
             );
-            assert!(from.len() == 2 || [from_layer, to_layer] != ["views"; 2], "{from:?} imports {to:?}");
+            assert!(
+                from.len() == 2 || from.get(2) == to.get(2) || [from_layer, to_layer] != ["views"; 2],
+                "{from:?} imports {to:?}"
+            );
         }
     }
 }

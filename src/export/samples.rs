@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::json;
 
 use super::page::Page;
-use super::{Options, export};
+use super::{Options, write};
 use crate::files::IfTaken;
 use crate::marks::{Canvas, Color, Label, Mark, Point, Scene};
 use crate::paint::View;
@@ -50,6 +50,6 @@ pub(super) fn small_recipe() -> Recipe {
 /// The bytes of an export to a file with this name.
 pub(super) fn exported(recipe: &Recipe, options: &Options, name: impl AsRef<Path>) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
-    let path = export(recipe, options, &folder.path().join(name), IfTaken::Refuse, &Progress::default());
+    let path = write(recipe, options, &folder.path().join(name), IfTaken::Refuse, &Progress::default());
     std::fs::read(path.unwrap()).unwrap()
 }

@@ -6,7 +6,7 @@ use super::command::{Deliver, ExportJob};
 use super::gallery;
 use super::state::{Exporting, Studio};
 use crate::error::Error;
-use crate::export;
+use crate::export::{self, Exported};
 use crate::files::IfTaken;
 use crate::paint::{self, View};
 use crate::player::Frame;
@@ -43,11 +43,16 @@ impl Studio {
         let progress = Progress::default();
         self.files.exporting = Some(Exporting { path: path.clone(), progress: progress.clone() });
         let work =
-            move || Pool::Export.run(|| export::export(&recipe, &options, &path, IfTaken::Number, &progress));
+            move || Pool::Export.run(|| export::write(&recipe, &options, &path, IfTaken::Number, &progress));
         self.tasks.spawn(work, |studio, result| {
             studio.files.exporting = None;
             match result {
-                Ok(path) => studio.announce_file(path),
+                Ok(Exported { path, warnings }) => {
+                    studio.announce_file(path);
+                    warnings
+                        .iter()
+                        .for_each(|warning| studio.notices.warn(&Error::invalid(warning).within("Warning")));
+                }
                 Err(Error::Cancelled) => studio.notices.say("The export was cancelled."),
                 Err(error) => studio.notices.warn(&error),
             }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::reel::Reel;
 use super::*;
-use crate::export::{describe, samples};
+use crate::export::{forecast, samples};
 use crate::paint::Pixel;
 use crate::recipe::Glide;
 use crate::testing;
@@ -79,7 +79,7 @@ fn a_sweep_runs_end_to_end_and_a_bounce_loops_without_a_stutter() {
 fn a_sweep_that_would_do_nothing_is_refused() {
     let recipe = samples::small_recipe();
     let refusal =
-        |sweep| describe(&recipe, &Options { sweep, ..Options::default() }, Path::new("a.gif")).unwrap_err();
+        |sweep| forecast(&recipe, &Options { sweep, ..Options::default() }, Path::new("a.gif")).unwrap_err();
     let twice = sweep_of(&recipe, "size=1..2", false)
         .map(|sweep| Sweep { glides: [sweep.glides.clone(), sweep.glides].concat(), ..sweep });
     assert!(refusal(twice).to_string().contains("twice"));

@@ -1,21 +1,20 @@
-//! The Export dialog. It fills in the same options as `strew render`.
+//! The Export dialog's settings. They fill in the same options as `strew render`.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
-use nannou_egui::egui::{self, Align2, Context, Ui};
+use nannou_egui::egui::Ui;
 
-use crate::export::{self, Fill, Format, Options, Paper, Plotter};
-use crate::files::typed_path;
+use crate::export::{Fill, Format, Hatch, Options, Paper, Plotter};
 use crate::limits;
-use crate::recipe::{Overlay, Recipe, Sweep};
-use crate::studio::{Command, ExportJob, Studio};
-use crate::window::request::{Dialog, Outbox, Request};
-use crate::window::widgets::{self, Named, theme};
+use crate::recipe::{Overlay, Sweep};
+use crate::studio::Studio;
+use crate::window::request::Outbox;
+use crate::window::widgets::{self, Named};
 
 /// Each format with its label and how its file's name ends.
-const FORMATS: [(Format, &str, &str); 9] = [
+const FORMATS: [(Format, &str, &str); 10] = [
     (Format::Png, "PNG", ".png"),
+    (Format::Jpeg, "JPEG", ".jpg"),
     (Format::Svg, "SVG", ".svg"),
     (Format::Pdf, "PDF", ".pdf"),
     (Format::Plot, "Plotter", "-plot.svg"),
@@ -26,50 +25,29 @@ const FORMATS: [(Format, &str, &str); 9] = [
     (Format::Json, "Recipe", ".json"),
 ];
 
-pub(crate) struct ExportDialog {
-    pub(crate) is_open: bool,
+pub(super) struct Settings {
     format: Format,
     /// Every setting made so far. Only those that suit the format are passed on.
-    settings: Options,
+    options: Options,
     plotter: Plotter,
-    films_sweep: bool,
-    /// The file's name without its ending, once the user has typed one.
-    stem: Option<String>,
+    pub(super) films_sweep: bool,
 }
 
-impl Default for ExportDialog {
+impl Default for Settings {
     fn default() -> Self {
         Self {
-            is_open: false,
             format: Format::Png,
-            settings: Options::default(),
+            options: Options::default(),
             plotter: Plotter::default(),
             films_sweep: false,
-            stem: None,
         }
     }
 }
 
-impl ExportDialog {
-    pub(crate) fn open(&mut self, studio: &Studio) {
-        self.is_open = true;
-        self.films_sweep = studio.player().sweeping.is_some();
-        self.stem = None;
-    }
-
-    pub(crate) fn show(&mut self, context: &Context, studio: &Studio, out: &mut Outbox) {
-        let mut is_open = self.is_open;
-        let window = egui::Window::new("Export").open(&mut is_open).collapsible(false).resizable(false);
-        window
-            .pivot(Align2::RIGHT_TOP)
-            .default_pos(context.screen_rect().right_top() + egui::vec2(-12.0, 44.0))
-            .show(context, |ui| {
-                ui.set_width(380.0);
-                ui.add_enabled_ui(studio.exporting().is_none(), |ui| self.settings(ui, studio, out));
-                ui.separator();
-                self.footer(ui, studio, out);
-            });
-        self.is_open = is_open;
+impl Settings {
+    /// How the file's name ends.
+    pub(super) fn ending(&self) -> &'static str {
+        FORMATS.iter().find(|(format, ..)| *format == self.format).map_or("", |(.., ending)| ending)
     }
 
     fn is_film(&self) -> bool {
@@ -77,12 +55,25 @@ impl ExportDialog {
     }
 
     /// The settings that this format of file has a use for.
-    fn options(&self, studio: &Studio) -> Options {
-        let Options { width, paper, margin, dpi, transparent, overlay, fps, seconds, hold, .. } =
-            self.settings;
+    pub(super) fn options(&self, studio: &Studio) -> Options {
+        let Options {
+            width,
+            paper,
+            margin,
+            bleed,
+            dpi,
+            quality,
+            transparent,
+            overlay,
+            fps,
+            seconds,
+            hold,
+            ..
+        } = self.options;
         let on_paper = Options {
             paper,
             margin: paper.and(margin),
+            bleed: paper.and(bleed),
             width: width.filter(|_| paper.is_none()),
             transparent,
             overlay,
@@ -93,6 +84,7 @@ impl ExportDialog {
         let film = Options { width, overlay, fps, seconds, hold, sweep, ..Options::default() };
         match self.format {
             Format::Png => Options { dpi: paper.and(dpi), ..on_paper },
+            Format::Jpeg => Options { dpi: paper.and(dpi), quality, transparent: false, ..on_paper },
             Format::Svg | Format::Pdf => on_paper,
             Format::Plot => Options { paper, margin, plotter: Some(self.plotter), ..Options::default() },
             Format::Gif | Format::Mp4 => film,
@@ -101,7 +93,7 @@ impl ExportDialog {
         }
     }
 
-    fn settings(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+    pub(super) fn show(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
         ui.horizontal_wrapped(|ui| {
             for (format, label, _) in FORMATS {
                 if widgets::toggle(ui, label, self.format == format, "") {
@@ -117,21 +109,24 @@ impl ExportDialog {
         if self.format == Format::Plot {
             return self.pens(ui, out);
         }
+        if self.format == Format::Jpeg {
+            whole(ui, out, "quality", "1 to 100", &mut self.options.quality, Options::QUALITY);
+        }
         if self.is_film() {
             self.timing(ui, studio, out);
         }
         widgets::row(ui, "", "", |ui| {
-            let mut explains = self.settings.overlay == Overlay::Captioned;
+            let mut explains = self.options.overlay == Overlay::Captioned;
             ui.checkbox(&mut explains, "with the overlay");
-            self.settings.overlay = if explains { Overlay::Captioned } else { Overlay::None };
-            if !matches!(self.format, Format::Gif | Format::Mp4) {
-                ui.checkbox(&mut self.settings.transparent, "transparent");
+            self.options.overlay = if explains { Overlay::Captioned } else { Overlay::None };
+            if !matches!(self.format, Format::Jpeg | Format::Gif | Format::Mp4) {
+                ui.checkbox(&mut self.options.transparent, "transparent");
             }
         });
     }
 
     fn size(&mut self, ui: &mut Ui, out: &mut Outbox) {
-        let (is_film, is_plot, settings) = (self.is_film(), self.format == Format::Plot, &mut self.settings);
+        let (is_film, is_plot, settings) = (self.is_film(), self.format == Format::Plot, &mut self.options);
         if !is_film {
             widgets::row(
                 ui,
@@ -164,7 +159,10 @@ impl ExportDialog {
             return;
         }
         number(ui, out, "margin", "mm", &mut settings.margin, Options::MARGIN, false);
-        if self.format == Format::Png {
+        if !is_plot {
+            number(ui, out, "bleed", "mm, to be trimmed off", &mut settings.bleed, Options::BLEED, false);
+        }
+        if matches!(self.format, Format::Png | Format::Jpeg) {
             number(ui, out, "resolution", "dots an inch", &mut settings.dpi, Options::DPI, false);
         }
     }
@@ -175,9 +173,19 @@ impl ExportDialog {
         number(ui, out, "pen width", "mm", &mut pen_width, Plotter::PEN_WIDTH, false);
         let mut fill = self.plotter.fill;
         widgets::row(ui, "solid shapes", "How a pen draws a solid shape.", |ui| {
-            ui.radio_value(&mut fill, Fill::Outline, "outlines");
-            ui.radio_value(&mut fill, Fill::Concentric, "concentric fills");
+            ui.radio_value(&mut fill, Fill::Outline, "outline");
+            ui.radio_value(&mut fill, Fill::Concentric, "concentric");
+            let is_hatched = matches!(fill, Fill::Hatch(_));
+            if ui.radio(is_hatched, "hatch").named("hatch").clicked() && !is_hatched {
+                fill = Fill::Hatch(Hatch::default());
+            }
         });
+        if let Fill::Hatch(hatch) = &mut fill {
+            let mut angle = Some(hatch.angle);
+            number(ui, out, "spacing", "mm", &mut hatch.spacing, Hatch::SPACING, false);
+            number(ui, out, "angle", "degrees", &mut angle, Hatch::ANGLE, false);
+            hatch.angle = angle.unwrap_or(Hatch::default().angle);
+        }
         let usual = Plotter::default();
         self.plotter = Plotter {
             pens: pens.unwrap_or(usual.pens),
@@ -201,73 +209,9 @@ impl ExportDialog {
                 });
             },
         );
-        number(ui, out, "length", "seconds", &mut self.settings.seconds, Sweep::SECONDS, false);
-        number(ui, out, "hold", "seconds on the last frame", &mut self.settings.hold, Options::HOLD, false);
-        whole(ui, out, "rate", "frames a second", &mut self.settings.fps, Options::FPS);
-    }
-
-    /// Shows where the file will go, and gives that.
-    fn destination(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox, recipe: &Recipe) -> PathBuf {
-        let ending =
-            FORMATS.iter().find(|(format, ..)| *format == self.format).map_or("", |(.., ending)| ending);
-        let usual = format!("{}-{}", recipe.name(), recipe.seed);
-        widgets::row(ui, "name", "A whole path works too. A name that is taken gets a number.", |ui| {
-            let typed = widgets::entry(
-                ui,
-                "export name",
-                ui.available_width() - 14.0 - 6.4 * ending.len() as f32,
-                self.stem.as_ref().unwrap_or(&usual),
-                "",
-            );
-            ui.label(widgets::dim(ending));
-            if let Some(typed) = typed {
-                self.stem =
-                    Some(typed.trim().trim_end_matches(ending).to_owned()).filter(|stem| !stem.is_empty());
-            }
-        });
-        let folder = studio.export_folder();
-        widgets::row(ui, "folder", "", |ui| {
-            if widgets::button(ui, "Choose…", "Export to another folder") {
-                out.request(Request::Dialog(Dialog::ExportFolder));
-            }
-            ui.add(egui::Label::new(widgets::dim(folder.to_string_lossy())).truncate(true));
-        });
-        typed_path(&format!("{}{ending}", self.stem.as_ref().unwrap_or(&usual)), folder)
-    }
-
-    fn footer(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
-        if let Some(exporting) = studio.exporting() {
-            ui.add(egui::Label::new(widgets::dim(exporting.path.to_string_lossy())).truncate(true));
-            ui.horizontal(|ui| {
-                ui.add(
-                    egui::ProgressBar::new(exporting.progress.share()).desired_width(300.0).show_percentage(),
-                );
-                if widgets::button(ui, "Cancel", "Stop, and leave no file") {
-                    out.send(Command::CancelExport);
-                }
-            });
-            return;
-        }
-        let (recipe, options) = (studio.active().on_screen(), self.options(studio));
-        let path = self.destination(ui, studio, out, &recipe);
-        let outcome = export::describe(&recipe, &options, &path);
-        match &outcome {
-            Ok(line) if recipe.time < 1.0 => {
-                ui.label(format!("{line}, with the playhead at {:.0}%", (100.0 * recipe.time).floor()))
-            }
-            Ok(line) => ui.label(line),
-            Err(error) => ui.colored_label(theme::TROUBLE, error.to_string()),
-        };
-        if ui
-            .add_enabled(
-                outcome.is_ok(),
-                egui::Button::new("Export").selected(true).min_size(egui::vec2(90.0, 26.0)),
-            )
-            .named("Export")
-            .clicked()
-        {
-            out.send(Command::Export(Box::new(ExportJob { recipe, options, path })));
-        }
+        number(ui, out, "length", "seconds", &mut self.options.seconds, Sweep::SECONDS, false);
+        number(ui, out, "hold", "seconds on the last frame", &mut self.options.hold, Options::HOLD, false);
+        whole(ui, out, "rate", "frames a second", &mut self.options.fps, Options::FPS);
     }
 }
 

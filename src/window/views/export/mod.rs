@@ -1,0 +1,112 @@
+//! The Export dialog.
+
+mod settings;
+
+use std::path::PathBuf;
+
+use nannou_egui::egui::{self, Align2, Context, Ui};
+
+use crate::export::{self, Forecast};
+use crate::files::typed_path;
+use crate::recipe::Recipe;
+use crate::studio::{Command, ExportJob, Studio};
+use crate::window::request::{Dialog, Outbox, Request};
+use crate::window::widgets::{self, Named, theme};
+use settings::Settings;
+
+#[derive(Default)]
+pub(crate) struct ExportDialog {
+    pub(crate) is_open: bool,
+    settings: Settings,
+    /// The file's name without its ending, once the user has typed one.
+    stem: Option<String>,
+}
+
+impl ExportDialog {
+    pub(crate) fn open(&mut self, studio: &Studio) {
+        self.is_open = true;
+        self.settings.films_sweep = studio.player().sweeping.is_some();
+        self.stem = None;
+    }
+
+    pub(crate) fn show(&mut self, context: &Context, studio: &Studio, out: &mut Outbox) {
+        let mut is_open = self.is_open;
+        let window = egui::Window::new("Export").open(&mut is_open).collapsible(false).resizable(false);
+        window
+            .pivot(Align2::RIGHT_TOP)
+            .default_pos(context.screen_rect().right_top() + egui::vec2(-12.0, 44.0))
+            .show(context, |ui| {
+                ui.set_width(380.0);
+                ui.add_enabled_ui(studio.exporting().is_none(), |ui| self.settings.show(ui, studio, out));
+                ui.separator();
+                self.footer(ui, studio, out);
+            });
+        self.is_open = is_open;
+    }
+
+    /// Shows where the file will go, and gives that.
+    fn destination(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox, recipe: &Recipe) -> PathBuf {
+        let ending = self.settings.ending();
+        let usual = format!("{}-{}", recipe.name(), recipe.seed);
+        widgets::row(ui, "name", "A whole path works too. A name that is taken gets a number.", |ui| {
+            let typed = widgets::entry(
+                ui,
+                "export name",
+                ui.available_width() - 14.0 - 6.4 * ending.len() as f32,
+                self.stem.as_ref().unwrap_or(&usual),
+                "",
+            );
+            ui.label(widgets::dim(ending));
+            if let Some(typed) = typed {
+                self.stem =
+                    Some(typed.trim().trim_end_matches(ending).to_owned()).filter(|stem| !stem.is_empty());
+            }
+        });
+        let folder = studio.export_folder();
+        widgets::row(ui, "folder", "", |ui| {
+            if widgets::button(ui, "Choose…", "Export to another folder") {
+                out.request(Request::Dialog(Dialog::ExportFolder));
+            }
+            ui.add(egui::Label::new(widgets::dim(folder.to_string_lossy())).truncate(true));
+        });
+        typed_path(&format!("{}{ending}", self.stem.as_ref().unwrap_or(&usual)), folder)
+    }
+
+    fn footer(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+        if let Some(exporting) = studio.exporting() {
+            ui.add(egui::Label::new(widgets::dim(exporting.path.to_string_lossy())).truncate(true));
+            ui.horizontal(|ui| {
+                ui.add(
+                    egui::ProgressBar::new(exporting.progress.share()).desired_width(300.0).show_percentage(),
+                );
+                if widgets::button(ui, "Cancel", "Stop, and leave no file") {
+                    out.send(Command::CancelExport);
+                }
+            });
+            return;
+        }
+        let (recipe, options) = (studio.active().on_screen(), self.settings.options(studio));
+        let path = self.destination(ui, studio, out, &recipe);
+        let outcome = export::forecast(&recipe, &options, &path);
+        match &outcome {
+            Ok(Forecast { summary, .. }) if recipe.time < 1.0 => {
+                ui.label(format!("{summary}, with the playhead at {:.0}%", (100.0 * recipe.time).floor()))
+            }
+            Ok(Forecast { summary, .. }) => ui.label(summary),
+            Err(error) => ui.colored_label(theme::TROUBLE, error.to_string()),
+        };
+        for warning in outcome.iter().flat_map(|forecast| &forecast.warnings) {
+            ui.colored_label(theme::ACCENT, format!("Warning: {warning}"));
+        }
+        if ui
+            .add_enabled(
+                outcome.is_ok(),
+                egui::Button::new("Export").selected(true).min_size(egui::vec2(90.0, 26.0)),
+            )
+            .named("Export")
+            .clicked()
+        {
+            out.send(Command::Export(Box::new(ExportJob { recipe, options, path })));
+        }
+    }
+}
