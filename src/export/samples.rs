@@ -50,6 +50,6 @@ pub(super) fn small_recipe() -> Recipe {
 /// The bytes of an export to a file with this name.
 pub(super) fn exported(recipe: &Recipe, options: &Options, name: impl AsRef<Path>) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
-    let path = write(recipe, options, &folder.path().join(name), IfTaken::Refuse, &Progress::default());
-    std::fs::read(path.unwrap()).unwrap()
+    let exported = write(recipe, options, &folder.path().join(name), IfTaken::Refuse, &Progress::default());
+    std::fs::read(exported.unwrap().path).unwrap()
 }

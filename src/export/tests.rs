@@ -154,6 +154,6 @@ fn a_second_run_of_frames_is_numbered_as_a_whole() {
     let run = || {
         write(&recipe, &options, &folder.path().join("{frame}.png"), IfTaken::Number, &Progress::default())
     };
-    std::fs::remove_file(run().unwrap()).unwrap();
-    assert!(run().unwrap().ends_with("00001-2.png"));
+    std::fs::remove_file(run().unwrap().path).unwrap();
+    assert!(run().unwrap().path.ends_with("00001-2.png"));
 }
