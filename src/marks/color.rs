@@ -39,12 +39,30 @@ impl Color {
     /// Reads `#abc`, `AABBCC`, `0xaabbcc`, a CSS name or a CSS function.
     pub(crate) fn parse(typed: &str) -> Result<Self> {
         let typed = typed.trim();
-        match csscolorparser::parse(typed.strip_prefix("0x").unwrap_or(typed)).map(|color| color.to_rgba8()) {
+        if has_fractions_of_one(typed) {
+            refuse!(
+                "\"{}\" is ambiguous: CSS counts to 255 and R to 1; write percentages or #rrggbb",
+                excerpt(typed)
+            );
+        }
+        let bare = typed.strip_prefix("0x").or_else(|| typed.strip_prefix("0X")).unwrap_or(typed);
+        match csscolorparser::parse(bare).map(|color| color.to_rgba8()) {
             Ok([red, green, blue, 255]) => Ok(Self([red, green, blue])),
             Ok(_) => refuse!("\"{}\" is see-through; colours here are opaque", excerpt(typed)),
             Err(_) => refuse!("\"{}\" is not a colour; write #rrggbb, #rgb or a CSS name", excerpt(typed)),
         }
     }
+}
+
+/// Whether `typed` is like `rgb(0.9, 0.2, 0.3)`, which CSS would make black.
+fn has_fractions_of_one(typed: &str) -> bool {
+    let Some((name, inside)) = typed.split_once('(') else { return false };
+    let words = inside.split([',', ' ', '/', ')']).filter(|word| !word.is_empty());
+    let channels: Vec<f32> = words.take(3).map_while(|word| word.parse().ok()).collect();
+    name.to_ascii_lowercase().starts_with("rgb")
+        && channels.len() == 3
+        && channels.iter().all(|channel| *channel <= 1.0)
+        && channels.iter().any(|channel| channel.fract() != 0.0)
 }
 
 impl std::fmt::Display for Color {
@@ -60,10 +78,12 @@ mod tests {
 
     #[test]
     fn reads_the_usual_spellings() {
-        for typed in ["#639", "663399", " #663399 ", "0x663399", "RebeccaPurple", "rgb(102, 51, 153)"] {
+        for typed in
+            ["#639", "663399", " #663399 ", "0x663399", "0X663399", "RebeccaPurple", "rgb(102, 51, 153)"]
+        {
             assert_eq!(Color::parse(typed).unwrap().to_string(), "#663399", "{typed}");
         }
-        for typed in ["", "#12", "blurple", "#11223344", "é"] {
+        for typed in ["", "#12", "blurple", "#11223344", "é", "0xff", "rgb(0.9, 0.2, 1)"] {
             assert!(Color::parse(typed).is_err(), "{typed}");
         }
     }

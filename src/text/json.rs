@@ -1,4 +1,4 @@
-//! JSON as editors save it: any Unicode encoding, with comments and trailing commas.
+//! JSON as editors save it, with comments and trailing commas.
 
 use jsonc_parser::ast;
 use serde_json::{Map, Value as Json};
@@ -6,32 +6,6 @@ use serde_json::{Map, Value as Json};
 use super::{excerpt, find_name, fold, number_from_json};
 use crate::error::{Error, Result, refuse};
 use crate::limits;
-
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
-    let unit: Option<fn([u8; 2]) -> u16> = match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => Some(u16::from_be_bytes),
-        _ => None,
-    };
-    let text = match unit {
-        Some(unit) => {
-            let (pairs, rest) = bytes.as_chunks::<2>();
-            match String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()) {
-                Ok(text) if rest.is_empty() => text,
-                _ => refuse!("the text is damaged UTF-16; save it as UTF-8"),
-            }
-        }
-        None => match std::str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(fault) => {
-                let line = bytes[..fault.valid_up_to()].split(|&byte| byte == b'\n').count();
-                refuse!("line {line} is neither UTF-8 nor UTF-16 text; save the file as UTF-8")
-            }
-        },
-    };
-    Ok(text.trim_start_matches('\u{feff}').to_owned())
-}
 
 /// Parses JSON with comments and trailing commas. A key that stands twice is an error, since one would be lost.
 pub(crate) fn parse_json(text: &str) -> Result<Json> {
@@ -69,8 +43,15 @@ fn convert(value: ast::Value, depth: usize) -> Result<Json> {
             }
             Json::Object(map)
         }
+        ast::Value::NumberLit(number) if needs_its_digits(number.value) => number.value.into(),
         plain => plain.into(),
     })
+}
+
+/// Whether a number has to stay text: hex may be a colour, and a long hash would be rounded.
+fn needs_its_digits(number: &str) -> bool {
+    let is_whole = number.bytes().all(|byte| byte.is_ascii_digit());
+    number.contains(['x', 'X']) || (is_whole && number.parse::<u64>().is_err())
 }
 
 /// A JSON object whose keys are matched as people type them.
@@ -123,16 +104,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_encoding_reads_the_same() {
-        let text = "// é\r\n{\"a\": [1, \"ü\",], /* b */}\r\n";
-        let marked = format!("\u{feff}{text}");
-        let utf16 =
-            |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
-        for text in [text, &marked] {
-            for bytes in [text.into(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
-                assert_eq!(parse_json(&decode(&bytes).unwrap()).unwrap(), serde_json::json!({"a": [1, "ü"]}));
-            }
-        }
+    fn hex_keeps_its_digits_and_is_still_a_number() {
+        let json = parse_json("[0x0000ff, -0X10]").unwrap();
+        assert_eq!(json[0], "0x0000ff");
+        assert_eq!([0, 1].map(|at| number_from_json(&json[at], -1e3..=1e3, true).unwrap()), [255.0, -16.0]);
     }
 
     #[test]
@@ -148,6 +123,5 @@ mod tests {
         assert!(message("{“a”: 1}").contains("straight quotes"));
         assert!(message(&format!("{}{}", "[".repeat(40), "]".repeat(40))).contains("limit of 32"));
         assert!(message(&"[".repeat(1_000_000)).contains("nest"));
-        assert!(decode(b"{\n\"caf\xe9\"}").unwrap_err().to_string().contains("line 2"));
     }
 }

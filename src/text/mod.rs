@@ -1,12 +1,14 @@
 //! Text as people type it and editors save it: names, numbers and JSON files.
 
+mod encoding;
 mod json;
 mod number;
 mod seed;
 
-pub(crate) use json::{Fields, decode, parse_json};
+pub(crate) use encoding::{decode, decode_loosely};
+pub(crate) use json::{Fields, parse_json};
 pub(crate) use number::{grouped, number_from_json, number_to_json, parse_number};
-pub(crate) use seed::seed_from_json;
+pub(crate) use seed::{parse_seed, seed_from_json, seed_note};
 
 use crate::error::{Error, Result};
 
@@ -51,8 +53,8 @@ pub(crate) fn excerpt(text: &str) -> String {
 pub(crate) fn flag_from_json(json: &serde_json::Value) -> Result<bool> {
     let word = fold(&word_from_json(json));
     match word.as_str() {
-        "true" | "on" | "yes" | "1" => Ok(true),
-        "false" | "off" | "no" | "0" => Ok(false),
+        "true" | "on" | "yes" | "1" | "0x1" => Ok(true),
+        "false" | "off" | "no" | "0" | "0x0" => Ok(false),
         _ => Err(Error::Invalid(format!("\"{}\" is neither true nor false", excerpt(&word)))),
     }
 }

@@ -9,6 +9,11 @@ use crate::error::{Result, refuse};
 pub(crate) fn parse_number(typed: &str) -> Result<f64> {
     let typed = typed.trim();
     let text = typed.replace('−', "-");
+    if let Some(digits) = hex_digits(text.strip_prefix(['-', '+']).unwrap_or(&text))
+        && let Ok(size) = u64::from_str_radix(digits, 16)
+    {
+        return Ok(if text.starts_with('-') { -(size as f64) } else { size as f64 });
+    }
     let mark = match (text.rfind(','), text.rfind('.')) {
         (Some(comma), Some(point)) if comma > point => ',',
         (Some(comma), None) if text.matches(',').count() == 1 => {
@@ -30,6 +35,12 @@ pub(crate) fn parse_number(typed: &str) -> Result<f64> {
         Ok(number) if number.is_finite() => Ok(number),
         _ => refuse!("\"{}\" is not a number", excerpt(typed)),
     }
+}
+
+/// The digits of a number such as `0xff`.
+pub(super) fn hex_digits(text: &str) -> Option<&str> {
+    let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))?;
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(digits)
 }
 
 const GROUP_MARKS: [char; 7] = [',', '.', ' ', '_', '\'', '\u{a0}', '\u{202f}'];
@@ -96,6 +107,7 @@ mod tests {
             ("1.250", 1.25),
             (" −2,5 ", -2.5),
             ("2e-4", 0.0002),
+            ("-0x1F", -31.0),
         ] {
             assert_eq!(parse_number(typed).unwrap(), number, "{typed}");
         }
