@@ -2,7 +2,10 @@
 
 mod generated;
 mod gradient;
+mod read;
 mod swatches;
+
+use std::path::Path;
 
 use serde_json::Value as Json;
 
@@ -11,9 +14,10 @@ pub use swatches::Swatches;
 
 use super::r_random::RRandom;
 use crate::error::{Result, refuse};
+use crate::files::read_limited;
 use crate::limits;
 use crate::marks::Color;
-use crate::text::{find_name, number_from_json, text_from_json, word_from_json};
+use crate::text::{find_name, number_from_json};
 
 /// Where a piece's colours come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +34,9 @@ pub enum Palette {
 impl Palette {
     pub(crate) const MOST_SAMPLED: u32 = 24;
     pub(crate) const USUAL_SAMPLED: u32 = 4;
+    /// How the names of palette files end, in lower case.
+    pub(crate) const EXTENSIONS: &[&str] =
+        &["hex", "gpl", "ase", "pal", "css", "scss", "sass", "less", "json", "r", "py", "txt", "csv", "tsv"];
 
     /// The colours for this palette seed. `ground` replaces the palette's own, which is white unless generated.
     pub(crate) fn swatches(&self, seed: u32, ground: Option<Color>) -> Swatches {
@@ -54,11 +61,30 @@ impl Palette {
         }
     }
 
+    /// As [`Self::read`], with no paths.
     pub(crate) fn from_json(json: &Json) -> Result<Self> {
-        match json {
-            Json::Array(items) => Self::own(items.iter().map(word_from_json)),
-            _ => Self::parse(text_from_json(json)?),
+        Self::read(json, None)
+    }
+
+    /// Reads a parameter's value. It may be a file's path only if `folder` says where paths start.
+    pub(crate) fn read(json: &Json, folder: Option<&Path>) -> Result<Self> {
+        let Some(typed) = json.as_str() else { return Self::own(read::json(json)?) };
+        let path = folder.map(|folder| folder.join(typed));
+        match (Self::is_file_name(typed), path) {
+            (true, Some(path)) => Self::open(&path),
+            (true, None) => refuse!("only a recipe file or --set can name a palette by its path"),
+            // Colours come before a file of the same name.
+            (false, path) => Self::parse(typed).or_else(|fault| match path {
+                Some(path) if !typed.is_empty() && path.exists() => Self::open(&path),
+                _ => Err(fault),
+            }),
         }
+    }
+
+    /// Reads a palette file of any kind, by its contents.
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        let bytes = read_limited(path, read::MOST_BYTES)?;
+        read::file(&bytes).and_then(Self::own).map_err(|error| error.within(path.display()))
     }
 
     /// Reads `sampled`, `sampled:6`, `generated`, or colours as pasted from anywhere.
@@ -72,35 +98,27 @@ impl Palette {
                 ))
             }
             (Ok(_), None) => Ok(Self::Generated),
-            _ => Self::own(split_colors(typed))
+            _ => read::text(typed)
+                .and_then(Self::own)
                 .or_else(|fault| refuse!("{fault} (a palette is sampled, generated or a list of colours)")),
         }
     }
 
-    fn own(words: impl IntoIterator<Item = String>) -> Result<Self> {
-        let words = words.into_iter().take(limits::COLORS + 1);
-        let colors: Vec<Color> = words.map(|word| Color::parse(&word)).collect::<Result<_>>()?;
+    fn is_file_name(typed: &str) -> bool {
+        let ending = typed.rsplit_once('.').map_or("", |(_, ending)| ending);
+        let has_ending = Self::EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(ending));
+        (has_ending || typed.starts_with("./") || typed.starts_with("../"))
+            && !typed.contains(['\n', '\r'])
+            && !typed.contains("://")
+    }
+
+    fn own(colors: Vec<Color>) -> Result<Self> {
         if !(1..=limits::COLORS).contains(&colors.len()) {
-            refuse!("a palette has 1 to {} colours", limits::COLORS);
+            let found = if colors.is_empty() { "none" } else { "more" };
+            refuse!("a palette has 1 to {} colours, and this has {found}", limits::COLORS);
         }
         Ok(Self::Own(colors))
     }
-}
-
-/// Splits a pasted list at anything that cannot be part of a colour, except inside `rgb(…)` and its like.
-fn split_colors(typed: &str) -> Vec<String> {
-    // Palette sites put the colours in the last part of their address.
-    let typed = if typed.contains("://") {
-        typed.trim_end_matches('/').rsplit('/').next().unwrap_or("")
-    } else {
-        typed
-    };
-    let mut bracketed = false;
-    let words = typed.split(|letter: char| {
-        bracketed = letter == '(' || (bracketed && letter != ')');
-        !bracketed && letter != ')' && !letter.is_alphanumeric()
-    });
-    words.filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
 /// Draws without replacement from Danielle Navarro's list, as R's `sample` does.
@@ -112,25 +130,4 @@ fn sample(seed: u32, count: u32) -> Vec<Color> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn pasted_lists_read_alike() {
-        let expected = Palette::Own(vec![Color::hex(0xaabbcc), Color::hex(0xff0000)]);
-        for typed in [
-            "#abc red",
-            "AABBCC,FF0000",
-            "[\"#aabbcc\", \"#f00\"]",
-            "#abc;\r\nrgb(255, 0, 0)\n",
-            "#aabbcc#ff0000",
-            "https://palettes.example/aabbcc-ff0000",
-        ] {
-            assert_eq!(Palette::parse(typed).unwrap(), expected, "{typed}");
-        }
-        assert_eq!(Palette::parse("Sampled:6").unwrap(), Palette::Sampled(6));
-        assert!(
-            ["", "sampled:0", "generated:2", "#abc nope"].iter().all(|typed| Palette::parse(typed).is_err())
-        );
-    }
-}
+mod tests;

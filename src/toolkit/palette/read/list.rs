@@ -1,0 +1,167 @@
+//! Lists, dictionaries and records, as in JSON, R and Python.
+
+use super::cell::Cell;
+use super::numbers::{self, Entry, are_numbers};
+use super::outline::{Group, Item, Row};
+use super::table;
+use crate::error::{Result, refuse};
+use crate::marks::Color;
+use crate::text::excerpt;
+
+/// Keys whose values describe a colour or a palette.
+const DESCRIPTIONS: [&str; 16] = [
+    "name",
+    "names",
+    "title",
+    "label",
+    "labels",
+    "id",
+    "author",
+    "description",
+    "url",
+    "link",
+    "source",
+    "type",
+    "tags",
+    "dtype",
+    "comment",
+    "group",
+];
+/// Keys whose values are the colours themselves.
+const CONTENTS: [&str; 7] = ["color", "colour", "colors", "colours", "palette", "swatches", "value"];
+/// Three numbers with one of these names are not RGB.
+pub(super) const OTHER_SPACES: [&str; 11] =
+    ["hsl", "hsv", "hsb", "hcl", "hwb", "lab", "lch", "oklab", "oklch", "cmyk", "bgr"];
+/// Functions that take red, green and blue, or only gather their arguments.
+const PLAIN_CALLS: [&str; 9] = ["", "c", "color", "array", "tensor", "list", "tuple", "vec3", "fromrgb"];
+
+pub(super) fn read(rows: &[Row], is_r: bool) -> Result<Vec<Color>> {
+    let mut list = List { entries: Vec::new(), is_r };
+    list.rows(rows, false)?;
+    numbers::resolve(list.entries)
+}
+
+struct List {
+    entries: Vec<Entry>,
+    is_r: bool,
+}
+
+impl List {
+    fn rows(&mut self, rows: &[Row], is_nested: bool) -> Result<()> {
+        if let Some(entries) = table::read(rows, self.is_r)? {
+            self.entries.extend(entries);
+            return Ok(());
+        }
+        if let Some(cells) = channels(rows) {
+            self.entries.push(Entry::Numbers { cells, are_channels: true });
+            return Ok(());
+        }
+        // A record gives one colour in several ways, of which one is enough.
+        let spelling = ["hex", "rgb"].into_iter().find(|name| rows.iter().any(|row| key(row) == *name));
+        let has_contents = rows.iter().any(|row| CONTENTS.contains(&key(row).as_str()));
+        for row in rows {
+            let name = key(row);
+            let is_repeat = name == "hex" || name == "rgb" || OTHER_SPACES.contains(&name.as_str());
+            let result = match (&row.label, spelling) {
+                (None, _) => self.items(&row.items, is_nested),
+                (_, Some(spelling)) if is_repeat && name != spelling => Ok(()),
+                (Some(label), _) => self.labelled(label, row, has_contents || spelling.is_some()),
+            };
+            row.locate(result)?;
+        }
+        Ok(())
+    }
+
+    /// `has_contents` is whether a key nearby names the colours, so that other keys may hold anything.
+    fn labelled(&mut self, label: &str, row: &Row, has_contents: bool) -> Result<()> {
+        let name = key(row);
+        let cells = table::flatten(&row.items).unwrap_or_default();
+        let has_code = cells.iter().any(Cell::is_marked_code);
+        let holds_colors = name == "hex" || name == "rgb" || CONTENTS.contains(&name.as_str());
+        let is_plain = row.cells().is_some();
+        let label = Cell::bare(label);
+        if label.is_marked_code() && !has_code {
+            self.entries.push(Entry::Color(label.color(self.is_r)?));
+            return Ok(());
+        }
+        if OTHER_SPACES.contains(&name.as_str()) && !has_code {
+            refuse!("colours given as {name} are not supported; write #rrggbb or RGB");
+        }
+        let is_description = DESCRIPTIONS.contains(&name.as_str()) && !has_code;
+        let is_count = cells.len() == 1 && are_numbers(&cells);
+        let is_unset = cells.len() == 1 && cells[0].is(&["true", "false", "null", "none"]);
+        let is_other = has_contents && is_plain && !has_code;
+        if !holds_colors && (is_description || is_count || is_unset || is_other) {
+            return Ok(());
+        }
+        // Under a key that names many colours, three numbers may be three of them.
+        self.items(&row.items, !name.ends_with('s') && name != "palette" && name != "hex")
+    }
+
+    fn items(&mut self, items: &[Item], are_channels: bool) -> Result<()> {
+        for run in items.chunk_by(|a, b| matches!((a, b), (Item::Cell(_), Item::Cell(_)))) {
+            match run {
+                [Item::Group(group)] => self.group(group, are_channels)?,
+                cells => self.cells(
+                    table::flatten(cells).unwrap_or_default(),
+                    are_channels && run.len() == items.len(),
+                )?,
+            }
+        }
+        Ok(())
+    }
+
+    fn group(&mut self, group: &Group, is_nested: bool) -> Result<()> {
+        let rows: Option<Vec<_>> =
+            group.rows.iter().map(|row| row.cells().filter(|_| row.label.is_none())).collect();
+        let rows = rows.unwrap_or_default();
+        // An indented list has one item to a line.
+        let is_one_row = rows.len() == 1 || rows.iter().all(|row| row.len() == 1);
+        let cells = rows.concat();
+        let call = group.call.rsplit(['.', ':']).next().unwrap_or("").to_lowercase();
+        if cells.iter().any(|cell| cell.number().is_some()) && !PLAIN_CALLS.contains(&call.as_str()) {
+            refuse!("\"{}(…)\" is not supported as a colour; write #rrggbb or RGB", excerpt(&group.call));
+        }
+        if is_one_row && !cells.is_empty() {
+            return self.cells(cells, is_nested || group.bracket == '(');
+        }
+        self.rows(&group.rows, true)
+    }
+
+    fn cells(&mut self, cells: Vec<Cell>, are_channels: bool) -> Result<()> {
+        if are_numbers(&cells) {
+            let are_channels = are_channels && matches!(cells.len(), 3 | 4);
+            self.entries.push(Entry::Numbers { cells, are_channels });
+            return Ok(());
+        }
+        // Beside a name, numbers such as 233 196 106 would pass for hex.
+        let is_channel = |cell: &Cell| cell.number().is_some_and(|it| it <= 255.0 && it % 111.0 != 0.0);
+        if let Some(three) = cells.windows(3).find(|three| three.iter().all(is_channel)) {
+            refuse!(
+                "{} is ambiguous among other words: write rgb(…), or # before each",
+                numbers::quote(three)
+            );
+        }
+        for cell in cells {
+            self.entries.push(Entry::Color(cell.color(self.is_r)?));
+        }
+        Ok(())
+    }
+}
+
+/// A row's label in lower case, without the `$` that design tokens put before it.
+fn key(row: &Row) -> String {
+    row.label.as_deref().unwrap_or("").trim_start_matches('$').to_lowercase()
+}
+
+/// The numbers of a record such as `{"r": 38, "g": 70, "b": 83}`, unless it has a hex code too.
+fn channels(rows: &[Row]) -> Option<Vec<Cell>> {
+    let find = |names: [&str; 2]| {
+        let mut found = rows.iter().filter(|row| names.contains(&key(row).as_str()));
+        let cells = found.next().filter(|_| found.next().is_none())?.cells()?;
+        (cells.len() == 1 && are_numbers(&cells)).then_some(cells)
+    };
+    let alpha = find(["a", "alpha"]).unwrap_or_default();
+    let cells = [find(["r", "red"])?, find(["g", "green"])?, find(["b", "blue"])?, alpha].concat();
+    Some(cells).filter(|_| !rows.iter().any(|row| key(row) == "hex"))
+}
