@@ -61,10 +61,10 @@ fn a_recipe_may_hold_any_json() {
         ("[[233, 196, 106]]", "#e9c46a"),
         (r##"{"red": "#e63946"}"##, "#e63946"),
     ] {
-        assert_eq!(hex(Palette::from_json(&parse_json(typed).unwrap())), expected, "{typed}");
+        assert_eq!(hex(Palette::read(&parse_json(typed).unwrap(), None)), expected, "{typed}");
     }
-    assert!(hex(Palette::from_json(&json!([233, 196, 106]))).contains("ambiguous"));
-    assert!(hex(Palette::from_json(&json!(vec!["red"; 257]))).contains("1 to 256"));
+    assert!(hex(Palette::read(&json!([233, 196, 106]), None)).contains("ambiguous"));
+    assert!(hex(Palette::read(&json!(vec!["red"; 257]), None)).contains("1 to 256"));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Taking away what a console adds to printed colours: prompts, commands and R's indices.
 
 const PROMPTS: [&str; 3] = [">>> ", "> ", "In ["];
+/// How the lines of a program start that stand around its colours.
+const STATEMENTS: [&str; 4] = ["import ", "from ", "library(", "print("];
 /// knitr and reprex put these before each line of output.
 const OUTPUT_MARKS: [&str; 2] = ["## ", "#> "];
 
@@ -19,22 +21,26 @@ pub(super) fn clean(text: &str) -> String {
     // Beside its output, a command would only give the colours again.
     let has_output = lines().any(|line| !line.is_empty() && !is_command(line) && !line.starts_with("+ "));
     let mut follows_command = false;
-    let cleaned = lines().map(|line| {
+    // R prints a vector's attributes below it.
+    let cleaned = lines().take_while(|line| !line.starts_with("attr(,")).map(|line| {
         follows_command =
             is_command(line) || (follows_command && (line.starts_with("+ ") || line.starts_with("... ")));
         let line = if is_marked { unmarked(line).unwrap_or("") } else { line };
-        match line {
+        let line = match line {
             _ if follows_command && has_output => "",
             _ if line.starts_with("Out[") || line.starts_with("In [") => {
                 line.split_once("]:").map_or(line, |it| it.1)
             }
+            // Excel's hint at a separator.
+            _ if line.len() <= 5 && line.starts_with("sep=") => "",
             // The last line of a pandas series.
             _ if line.starts_with("dtype: ") || (line.starts_with("Name: ") && line.contains("dtype: ")) => {
                 ""
             }
-            _ if is_r => without_index(line),
+            _ if STATEMENTS.iter().any(|start| line.starts_with(start)) && !line.contains(['#', '[']) => "",
             _ => line,
-        }
+        };
+        if is_r { without_indices(line) } else { line.to_owned() }
     });
     cleaned.collect::<Vec<_>>().join("\n")
 }
@@ -47,13 +53,14 @@ fn unmarked(line: &str) -> Option<&str> {
     OUTPUT_MARKS.iter().find_map(|mark| line.strip_prefix(mark)).map(str::trim_start)
 }
 
-/// Takes `[7]` or `[2,]` from the start of a line, and the whole of a heading such as `[[2]]`, `[,1] [,2]` or `$name`.
-fn without_index(line: &str) -> &str {
+/// Takes out `[7]` and `[2,]`, and the whole of a heading such as `[[2]]`, `[,1] [,2]` or `$name`.
+fn without_indices(line: &str) -> String {
     if line.starts_with("[[") || line.starts_with("[,") || line.starts_with('$') {
-        return "";
+        return String::new();
     }
-    let index = line.strip_prefix('[').and_then(|rest| rest.split_once(']'));
-    index
-        .filter(|(index, _)| index.trim_end_matches(',').parse::<u32>().is_ok())
-        .map_or(line, |(_, rest)| rest)
+    let is_index = |word: &str| {
+        let inside = word.trim_end().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        inside.is_some_and(|index| index.trim_end_matches(',').parse::<u32>().is_ok())
+    };
+    line.split_inclusive(' ').filter(|word| !is_index(word)).collect()
 }

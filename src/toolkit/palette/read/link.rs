@@ -5,13 +5,15 @@ use super::numbers::{self, are_numbers};
 use crate::error::{Result, refuse};
 use crate::marks::Color;
 
-/// The link that the text ends with, if any.
+/// The link that the text ends with, unless it only says where a list came from.
 pub(super) fn at_end(text: &str) -> Option<&str> {
-    let word = text.split_whitespace().next_back()?.trim_matches(['"', '\'', '<', '>', '(', ')', '.']);
+    let (before, word) = text.trim().rsplit_once(char::is_whitespace).unwrap_or(("", text.trim()));
+    let word = word.trim_matches(['"', '\'', '<', '>', '(', ')', '.']);
     let (host, _) = word.split_once('/')?;
     let is_host =
         host.contains('.') && host.chars().all(|it| it.is_ascii_alphanumeric() || ".-".contains(it));
-    (host.ends_with(':') && word.contains("://") || is_host).then_some(word)
+    let has_scheme = host.ends_with(':') && word.contains("://");
+    ((has_scheme || is_host) && !before.contains(['#', '[', '{']) && !before.contains("//")).then_some(word)
 }
 
 pub(super) fn read(link: &str) -> Result<Vec<Color>> {

@@ -63,7 +63,7 @@ impl List {
             let name = key(row);
             let is_repeat = name == "hex" || name == "rgb" || OTHER_SPACES.contains(&name.as_str());
             let result = match (&row.label, spelling) {
-                (None, _) => self.items(&row.items, is_nested),
+                (None, _) => self.items(&row.items, is_nested && row.cells().is_none()),
                 (_, Some(spelling)) if is_repeat && name != spelling => Ok(()),
                 (Some(label), _) => self.labelled(label, row, has_contents || spelling.is_some()),
             };

@@ -173,7 +173,8 @@ impl<'a> Parser<'a> {
             }
             // Otherwise a semicolon stands between a spreadsheet's columns.
             ';' if level.row.label.is_some() || level.before_comma > 0 => {
-                self.is_stylesheet |= bracket == Some('{') && level.row.label.is_some();
+                let label = level.row.label.as_deref();
+                self.is_stylesheet |= label.is_some_and(|label| bracket == Some('{') || label == "color");
                 level.end_row();
             }
             ',' => {

@@ -17,36 +17,61 @@ pub(super) fn read(rows: &[Row], is_r: bool) -> Result<Option<Vec<Entry>>> {
     let colors = |cells: Vec<&Cell>| -> Result<_> {
         cells.into_iter().map(|cell| cell.color(is_r).map(Entry::Color)).collect::<Result<_>>().map(Some)
     };
-    if let Some(values) = named_vector(&lines) {
+    if let Some(values) = named_vector(&lines).or_else(|| captioned(&lines)) {
         return colors(values);
     }
-    let (head, body) = lines.split_at(lines.iter().take_while(|line| is_heading(line)).count());
+    let headings = &lines[..lines.iter().take_while(|line| is_heading(line)).count()];
+    // A line below the header is a row, even if its colour is missing.
+    let header_at = headings.iter().rposition(|line| is_header(line));
+    let (head, body) = lines.split_at(header_at.map_or(headings.len(), |at| at + 1));
     let header = head.last().map_or(&[][..], Vec::as_slice);
     if let Some(entries) = by_columns(header, body, is_r) {
         return Ok(Some(entries));
     }
-    let picks: Option<Vec<&[Cell]>> = body.iter().map(|line| pick(line)).collect();
-    let Some(picks) = picks.filter(|picks| !picks.is_empty()) else {
-        let is_list = !body.is_empty() && header.iter().any(|cell| cell.is(&HEADINGS));
-        return if is_list { colors(body.iter().flatten().collect()) } else { Ok(None) };
-    };
-    let labelled = picks.iter().zip(body).filter(|(pick, line)| pick.len() < line.len()).count();
+    let picks: Vec<&[Cell]> = body.iter().filter_map(|line| pick(line)).collect();
+    let labelled = body.iter().filter(|line| pick(line).is_some_and(|pick| pick.len() < line.len())).count();
     let has_numbers = picks.iter().any(|pick| pick.len() > 1);
-    let odd_words = head.iter().flatten().filter(|cell| !cell.is_color()).count();
+    let odd_words = |lines: &[Vec<Cell>]| lines.iter().flatten().filter(|cell| !cell.is_color()).count();
     // One odd word above the colours is more likely a mistyped colour than a title.
-    let is_titled = header.iter().any(|cell| cell.is(&HEADINGS)) || odd_words > 1;
-    let has_heading = is_titled || (has_numbers && !head.is_empty());
-    if (labelled < 2 && !has_heading) || (!head.is_empty() && odd_words == 0 && !has_numbers) {
+    let is_titled = header.iter().any(|cell| cell.is(&HEADINGS))
+        || odd_words(head) > 1
+        || (has_numbers && !head.is_empty());
+    let is_plain_list = !has_numbers && odd_words(&lines) == 0 && !has_label_column(&lines);
+    if body.is_empty() || is_plain_list || (labelled < 2 && !is_titled) {
         return Ok(None);
     }
-    if has_numbers {
-        check_columns(header)?;
+    if let Some(line) = body.iter().find(|line| pick(line).is_none()) {
+        return match header_at {
+            Some(_) if !has_numbers && odd_words(body) == 0 => colors(body.iter().flatten().collect()),
+            None if picks.is_empty() || odd_words(&lines) == 0 => Ok(None),
+            _ => refuse!("the row {} does not give one colour, as hex or as three numbers", quote(line)),
+        };
     }
+    let order = if has_numbers { channel_order(header)? } else { [0, 1, 2] };
+    let has_alpha = header.iter().any(|cell| cell.is(&["a", "alpha"]));
+    // Where the header ends with a channel, a fourth number stands first: an alpha, or the row's number.
+    let is_shifted = header.last().is_some_and(|last| [RED, GREEN, BLUE].iter().any(|name| last.is(name)));
     let entry = |pick: &[Cell]| match pick {
         [code] => code.color(is_r).map(Entry::Color),
-        cells => Ok(Entry::Numbers { cells: cells.to_vec(), are_channels: true }),
+        _ => {
+            let (before, rest) = pick.split_at(if is_shifted { pick.len() - 3 } else { 0 });
+            let (channels, after) = rest.split_at(3);
+            let alpha = if has_alpha && is_shifted { before } else { after };
+            let cells = order.iter().map(|at| &channels[*at]).chain(alpha).cloned().collect();
+            Ok(Entry::Numbers { cells, are_channels: true })
+        }
     };
     picks.into_iter().map(entry).collect::<Result<_>>().map(Some)
+}
+
+/// Whether every line has its code at the same end, and beside it a name.
+fn has_label_column(lines: &[Vec<Cell>]) -> bool {
+    let is_row = |split: Option<(&Cell, &[Cell])>| {
+        split.is_some_and(|(code, label)| {
+            code.is_code() && !label.is_empty() && !label.iter().all(Cell::is_code)
+        })
+    };
+    lines.iter().all(|line| is_row(line.split_first())) || lines.iter().all(|line| is_row(line.split_last()))
 }
 
 /// All the cells, in brackets or not, unless there is a label among them.
@@ -85,23 +110,38 @@ fn named_vector(lines: &[Vec<Cell>]) -> Option<Vec<&Cell>> {
             && names.iter().all(|name| !name.is_quoted && !name.is_marked_code())
             && values.iter().all(|value| value.is_quoted && value.number().is_none())
     };
-    let is_header =
+    let has_header =
         |[names, _]: &[Vec<Cell>; 2]| names.len() > 1 && names.iter().any(|name| name.is(&HEADINGS));
     let is_vector =
-        !pairs.is_empty() && rest.is_empty() && pairs.iter().all(is_pair) && !is_header(&pairs[0]);
+        !pairs.is_empty() && rest.is_empty() && pairs.iter().all(is_pair) && !has_header(&pairs[0]);
     is_vector.then(|| pairs.iter().flat_map(|[_, values]| values).collect())
 }
 
+/// Codes that take turns with their names, on one line or on a line each, as when copied from a web page.
+fn captioned(lines: &[Vec<Cell>]) -> Option<Vec<&Cell>> {
+    let is_unmixed = |line: &Vec<Cell>| line.len() == 1 || !line.iter().any(Cell::is_code);
+    let cells: Vec<&Cell> = lines.iter().flatten().collect();
+    let runs = cells.chunk_by(|a, b| a.is_code() == b.is_code());
+    let (codes, names): (Vec<&[&Cell]>, Vec<_>) = runs.partition(|run| run[0].is_code());
+    let odd_names = names.iter().filter(|name| name.iter().any(|cell| !cell.is_color())).count();
+    let takes_turns = codes.len() == names.len() && codes.iter().all(|run| run.len() == 1);
+    let is_captioned = takes_turns && odd_names > 1 && (lines.len() == 1 || lines.iter().all(is_unmixed));
+    is_captioned.then(|| codes.concat())
+}
+
+/// Whether a line could be a title or a header.
 fn is_heading(line: &[Cell]) -> bool {
-    let names_channels = [RED, GREEN, BLUE].iter().all(|name| line.iter().any(|cell| cell.is(name)));
-    let words = line.iter().filter(|cell| cell.number().is_none());
-    let odd_words = words.clone().filter(|cell| !cell.is_color()).count();
-    let numbers = line.len() - words.count();
-    let is_channel_list = names_channels && line.len() == 3;
-    (odd_words > 0 || is_channel_list)
-        && numbers < 3
+    let is_number = |cell: &&Cell| cell.number().is_some() || cell.text.chars().all(char::is_numeric);
+    let has_odd_word = line.iter().any(|cell| !is_number(&cell) && !cell.is_color());
+    (has_odd_word || (is_header(line) && line.len() == 3))
+        && line.iter().filter(is_number).count() < 2
         && !line.iter().any(Cell::is_code)
         && !is_channel_row(line)
+}
+
+fn is_header(line: &[Cell]) -> bool {
+    let has = |names: &[&str]| line.iter().any(|cell| cell.is(names));
+    has(&HEADINGS) || (has(&RED) && has(&GREEN) && has(&BLUE))
 }
 
 /// Whether a line is like `red 38 42`.
@@ -144,16 +184,14 @@ fn pick(line: &[Cell]) -> Option<&[Cell]> {
     runs.next().filter(|run| run.len() <= 4 && runs.next().is_none())
 }
 
-/// Refuses a header which says that the numbers are not red, green and blue, in that order.
-fn check_columns(header: &[Cell]) -> Result<()> {
+/// Which of a row's numbers are red, green and blue, by the header.
+fn channel_order(header: &[Cell]) -> Result<[usize; 3]> {
     let places = [RED, GREEN, BLUE].map(|name| header.iter().position(|cell| cell.is(&name)));
-    let is_other = |cell: &Cell| cell.is(&OTHER_SPACES) || cell.is(&["h", "hue", "l", "c", "cyan"]);
-    let is_rgb = if places.contains(&None) { !header.iter().any(is_other) } else { places.is_sorted() };
-    if !is_rgb {
-        refuse!(
-            "the columns {} are not supported; give red, green and blue in that order, or hex",
-            quote(header)
-        );
+    if !places.contains(&None) {
+        return Ok(places.map(|place| places.iter().filter(|other| **other < place).count()));
     }
-    Ok(())
+    if header.iter().any(|cell| cell.is(&OTHER_SPACES) || cell.is(&["h", "hue", "l", "c", "cyan"])) {
+        refuse!("the columns {} are not supported; give red, green and blue, or hex", quote(header));
+    }
+    Ok([0, 1, 2])
 }
