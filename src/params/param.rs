@@ -60,7 +60,7 @@ pub struct Param {
 }
 
 impl Param {
-    /// Reads and checks a value. A picture may be a path only if `folder` says where paths start.
+    /// Reads and checks a value. A picture or a palette may be a path only if `folder` says where paths start.
     pub(crate) fn read(&self, json: &Json, folder: Option<&Path>) -> Result<Value> {
         let is = |word: &str| json.is_null() || json.as_str().is_some_and(|text| fold(text) == word);
         Ok(match &self.kind {
@@ -69,7 +69,7 @@ impl Param {
             Kind::Choice { names, .. } => Value::Choice(
                 names[find_name("choice", &word_from_json(json), names.iter().map(String::as_str))?].clone(),
             ),
-            Kind::Palette => Value::Palette(Palette::from_json(json)?),
+            Kind::Palette => Value::Palette(Palette::read(json, folder)?),
             Kind::Color if is("auto") => Value::Color(None),
             Kind::Color => Value::Color(Some(Color::parse(&word_from_json(json))?)),
             Kind::Picture { .. } if is("none") || is("") => Value::Picture(None),
@@ -112,7 +112,7 @@ impl Param {
             Kind::Choice { names, .. } => names.join(", "),
             Kind::Palette => "sampled, generated, or colours".into(),
             Kind::Color => "auto, or a colour".into(),
-            Kind::Picture { .. } => "none, or a PNG, JPEG or WebP file".into(),
+            Kind::Picture { .. } => "none, or a picture file".into(),
         }
     }
 }

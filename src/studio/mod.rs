@@ -4,6 +4,7 @@ mod command;
 mod cycle;
 mod dispatch;
 mod gallery;
+mod incoming;
 mod launch;
 mod notices;
 mod opening;

@@ -2,53 +2,54 @@
 
 use std::path::{Path, PathBuf};
 
+use super::incoming::Incoming;
 use super::state::Studio;
 use super::watch::Watch;
 use crate::document::Edit;
 use crate::error::{Error, Result};
-use crate::files::read_json;
-use crate::limits;
+use crate::params::{Kind, Value};
 use crate::player::Playback;
 use crate::recipe::Recipe;
-use crate::show::Show;
-use crate::sketch::Catalog;
 use crate::source::{Origin, Source};
+use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
-
-/// What a file turned out to be.
-enum Opened {
-    Piece(Source),
-    Show(Show),
-    Photo(Photo),
-}
-
-fn open_any(path: &Path, catalog: &Catalog) -> Result<Opened> {
-    let is_show = || read_json(path, limits::SHOW_BYTES, |json| Ok(Show::is_show(json))).unwrap_or(false);
-    match Source::open_if_recipe(path, catalog) {
-        Ok(Some(source)) => Ok(Opened::Piece(source)),
-        Ok(None) => Photo::open(path)
-            .map(Opened::Photo)
-            .map_err(|fault| Error::Invalid(format!("{fault}; it carries no recipe either"))),
-        Err(_) if is_show() => Show::open(path, catalog).map(Opened::Show),
-        Err(error) => Err(error),
-    }
-}
 
 impl Studio {
     pub(super) fn open(&mut self, path: PathBuf) {
         self.announce_if_large(&path);
         let (catalog, file) = (self.catalog.clone(), path.clone());
         self.attempt(
-            move || open_any(&file, &catalog),
-            |studio, opened| match opened {
-                Opened::Piece(source) => studio.open_source(source),
-                Opened::Show(show) => studio.replace_show(show, Some(path)),
-                Opened::Photo(photo) => {
-                    studio.use_photo(photo);
-                    studio.notices.say("That picture carries no recipe, so it is used as a photograph.");
-                }
-            },
+            move || Incoming::from_file(&file, &catalog),
+            |studio, incoming| studio.take_in(incoming, Some(path)),
         );
+    }
+
+    pub(super) fn paste(&mut self, text: String) {
+        let catalog = self.catalog.clone();
+        self.attempt(
+            move || Incoming::from_text(&text, &catalog),
+            |studio, incoming| studio.take_in(incoming, None),
+        );
+    }
+
+    fn take_in(&mut self, incoming: Incoming, file: Option<PathBuf>) {
+        match incoming {
+            Incoming::Piece(source) => self.open_source(source),
+            Incoming::Show(show) => self.replace_show(show, file),
+            Incoming::Palette(palette) => self.use_palette(palette),
+            Incoming::Photo(photo) => {
+                self.use_photo(photo);
+                self.notices.say("That picture carries no recipe, so it is used as a photograph.");
+            }
+        }
+    }
+
+    fn use_palette(&mut self, palette: Palette) {
+        let param = self.recipe().sketch.params.iter().find(|param| matches!(param.kind, Kind::Palette));
+        match param.map(|param| param.name.clone()) {
+            Some(param) => _ = self.edit(Edit::Value { param, value: Value::Palette(palette) }),
+            None => self.notices.warn(&Error::Invalid(format!("{} has no palette", self.recipe().name()))),
+        }
     }
 
     fn announce_if_large(&mut self, path: &Path) {
@@ -85,15 +86,6 @@ impl Studio {
             let followed = recipe.and_then(|recipe| self.editor.edit(Edit::Piece(recipe)));
             watch.fault = followed.err().map(|error| error.to_string());
         }
-    }
-
-    pub(super) fn paste(&mut self, text: String) {
-        let catalog = self.catalog.clone();
-        let work = move || {
-            Recipe::parse(&text, &catalog, None)
-                .map_err(|error| error.within("the pasted text is not a recipe"))
-        };
-        self.attempt(work, |studio, recipe| studio.open_source(Source { recipe, origin: Origin::Picture }));
     }
 
     pub(super) fn open_photo(&mut self, path: PathBuf) {

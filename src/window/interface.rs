@@ -7,6 +7,8 @@ use super::views::Views;
 use crate::error::Result;
 use crate::player::Playback;
 use crate::studio::{Command, Presenting, Studio};
+use crate::toolkit::palette::Palette;
+use crate::toolkit::photo::Photo;
 use crate::work::Wake;
 
 /// How the window is arranged. The studio and the stage each have their own.
@@ -151,15 +153,12 @@ impl Interface {
         match dialog {
             Dialog::AnyFile => {
                 self.page = Page::Canvas;
-                let extensions = ["png", "json", "svg", "pdf", "gif", "mp4", "jpg", "jpeg", "webp"];
-                dialogs.choose_file("A picture, recipe or show", saved, &extensions, Command::Open);
+                let extensions = [&["svg", "pdf", "mp4"], Photo::EXTENSIONS, Palette::EXTENSIONS].concat();
+                dialogs.choose_file("A picture, recipe, show or palette", saved, &extensions, Command::Open);
             }
-            Dialog::Photograph => dialogs.choose_file(
-                "A photograph",
-                saved,
-                &["png", "jpg", "jpeg", "webp"],
-                Command::OpenPhoto,
-            ),
+            Dialog::Photograph => {
+                dialogs.choose_file("A photograph", saved, Photo::EXTENSIONS, Command::OpenPhoto)
+            }
             Dialog::Show => dialogs.choose_file("A show", saved, &["json"], Command::Open),
             Dialog::ExportFolder => {
                 dialogs.choose_folder(self.studio.export_folder(), Command::SetExportFolder)

@@ -37,9 +37,12 @@ fn saving_never_replaces_a_frame_and_the_gallery_reopens_it() {
 #[test]
 fn a_picture_with_no_recipe_becomes_a_photograph() {
     let (home, mut studio) = fresh();
-    image::RgbImage::new(30, 20).save(home.path().join("photo.jpg")).unwrap();
-    studio.run(Command::Open(home.path().join("photo.jpg")));
-    until(&mut studio, |studio| studio.recipe().name() == "splatter");
+    for name in ["photo.jpg", "photo.tif", "photo.bmp", "photo.gif", "photo.webp"] {
+        image::RgbImage::new(30, 20).save(home.path().join(name)).unwrap();
+        studio.run(Command::SwitchSketch(DEPOSITION));
+        studio.run(Command::Open(home.path().join(name)));
+        until(&mut studio, |studio| studio.recipe().name() == "splatter");
+    }
     assert!(
         studio.recipe().values["source"].is_choice("brightness") && studio.recipe().canvas.height == 667.0
     );
@@ -75,4 +78,33 @@ fn saving_a_show_replaces_only_what_strew_wrote_even_after_an_undo() {
     assert!(studio.show_file().unwrap().path.ends_with("talk-2.json"));
     studio.close().unwrap();
     assert!(!home.path().join("saved").exists(), "a show that its file holds needs no copy");
+}
+
+#[test]
+fn a_palette_can_be_dropped_or_pasted_but_a_recipe_with_a_typo_is_not_taken_for_one() {
+    let (home, mut studio) = fresh();
+    let before = studio.recipe().clone();
+    for (name, text, outcome) in [
+        ("a.css", ":root { --sketch: #102030; --navy: #405060; }", Ok("#102030,#405060")),
+        ("a.json", r##"["#102030", "#405060"]"##, Ok("#102030,#405060")),
+        ("a.gpl", "GIMP Palette\nName: Sea\n16 32 48 red\n64 80 96 navy\n", Ok("#102030,#405060")),
+        ("b.json", r##"{"sketch": "fit" "params": {"palette": ["#102030"]}}"##, Err("not valid JSON")),
+        (
+            "c.json",
+            r##"{"sketch": "fit", "params": {"palete": ["#102030"]}}"##,
+            Err("the nearest is \"palette\""),
+        ),
+    ] {
+        write(&home.path().join(name), text);
+        for command in [Command::Open(home.path().join(name)), Command::Paste(text.into())] {
+            studio.run(Edit::Piece(before.clone()));
+            studio.run(Command::ClearNotices);
+            studio.run(command);
+            until(&mut studio, |studio| *studio.recipe() != before || !studio.notices().is_empty());
+            match outcome {
+                Ok(colors) => assert_eq!(studio.recipe().values["palette"].to_string(), colors, "{name}"),
+                Err(words) => assert!(has_notice(&studio, words) && *studio.recipe() == before, "{name}"),
+            }
+        }
+    }
 }

@@ -120,11 +120,12 @@ fn steps(studio: &Studio) -> usize {
 
 /// Makes every write of the session fail, or work again.
 fn break_disk(home: &TempDir, is_broken: bool) {
-    let [journal, aside] = ["state/session-2.jsonl", "state/aside"].map(|name| home.path().join(name));
+    let lock = home.path().join("state/session-2.lock");
     if is_broken {
-        std::fs::rename(&journal, aside).and_then(|()| std::fs::create_dir(&journal)).unwrap();
+        let _ = std::fs::remove_file(&lock);
+        std::fs::create_dir(&lock).unwrap();
     } else {
-        std::fs::remove_dir(&journal).and_then(|()| std::fs::rename(aside, &journal)).unwrap();
+        std::fs::remove_dir(&lock).unwrap();
     }
 }
 

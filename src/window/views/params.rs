@@ -105,7 +105,11 @@ fn editor(
             Some(colors::single(ui, name, *color, auto)?.map(Value::Color))
         }
         (_, Value::Picture(photo)) => {
-            if widgets::button(ui, "Choose…", "A PNG, JPEG or WebP. You can also drop one on the window.") {
+            if widgets::button(
+                ui,
+                "Choose…",
+                "A JPEG, HEIC, PNG or other picture. You can also drop one on the window.",
+            ) {
                 out.request(Request::Dialog(Dialog::Photograph));
             }
             let size = photo.as_ref().map(|photo| format!("{} × {}", photo.size().0, photo.size().1));

@@ -5,6 +5,7 @@ use nannou_egui::egui::Ui;
 use crate::document::Edit;
 use crate::recipe::Recipe;
 use crate::studio::Command;
+use crate::text::{parse_seed, seed_note};
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named, theme};
 
@@ -12,9 +13,12 @@ pub(crate) fn show(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {
     let pins = recipe.pins.iter().map(|(name, seed)| format!(", {name} {seed}"));
     let summary = recipe.seed.to_string() + &pins.collect::<String>();
     widgets::section(ui, "Seed", &summary, true, |ui| {
-        widgets::row(ui, "seed", "Feeds each named seed below that is not pinned.", |ui| {
-            main_seed(ui, recipe, out)
-        });
+        widgets::row(
+            ui,
+            "seed",
+            "A number or a word. It feeds each named seed below that is not pinned.",
+            |ui| main_seed(ui, recipe, out),
+        );
         for name in &recipe.sketch.seeds {
             widgets::row(
                 ui,
@@ -27,8 +31,11 @@ pub(crate) fn show(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {
 }
 
 fn seed_entry(ui: &mut Ui, out: &mut Outbox, name: &str, seed: u32) -> Option<u32> {
-    let typed = widgets::number_entry(ui, name, 92.0, seed.into(), 0.0..=u32::MAX.into(), true);
-    out.check(typed).map(|seed| seed as u32)
+    let typed = widgets::entry(ui, name, 92.0, &seed.to_string(), "")?;
+    if let Some(note) = seed_note(&typed) {
+        out.send(Command::Say(note));
+    }
+    out.check(Some(parse_seed(&typed).map_err(|error| error.within(name))))
 }
 
 fn main_seed(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {

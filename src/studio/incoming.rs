@@ -1,0 +1,62 @@
+//! Telling what a dropped file or some pasted text is.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::files::{extension, read_json, read_limited};
+use crate::limits;
+use crate::recipe::Recipe;
+use crate::show::Show;
+use crate::sketch::Catalog;
+use crate::source::{Origin, Source};
+use crate::text::decode;
+use crate::toolkit::palette::Palette;
+use crate::toolkit::photo::Photo;
+
+pub(super) enum Incoming {
+    Piece(Source),
+    Show(Show),
+    Photo(Photo),
+    Palette(Palette),
+}
+
+impl Incoming {
+    pub(super) fn from_file(path: &Path, catalog: &Catalog) -> Result<Self> {
+        let is_show = || read_json(path, limits::SHOW_BYTES, |json| Ok(Show::is_show(json))).unwrap_or(false);
+        let is_palette = || {
+            let text = || decode(&read_limited(path, limits::SHOW_BYTES)?);
+            Palette::EXTENSIONS.contains(&extension(path).as_str())
+                && !text().is_ok_and(|text| is_meant_as_recipe(&text))
+        };
+        match Source::open_if_recipe(path, catalog) {
+            Ok(Some(source)) => Ok(Self::Piece(source)),
+            Ok(None) => Photo::open(path)
+                .map(Self::Photo)
+                .map_err(|fault| Error::Invalid(format!("{fault}; it carries no recipe either"))),
+            Err(_) if is_palette() => Palette::open(path).map(Self::Palette),
+            Err(_) if is_show() => Show::open(path, catalog).map(Self::Show),
+            Err(error) => Err(error),
+        }
+    }
+
+    pub(super) fn from_text(text: &str, catalog: &Catalog) -> Result<Self> {
+        match Recipe::parse(text, catalog, None) {
+            Ok(recipe) => Ok(Self::Piece(Source { recipe, origin: Origin::Picture })),
+            Err(fault) if is_meant_as_recipe(text) => Err(fault.within("the pasted text is not a recipe")),
+            Err(_) => Palette::parse(text)
+                .map(Self::Palette)
+                .map_err(|fault| fault.within("the pasted text is not a recipe, nor a palette")),
+        }
+    }
+}
+
+/// Whether text has a key of a recipe or a slide. One with a typo has colours in it too, and must not pass for a palette.
+fn is_meant_as_recipe(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let is_key = |(at, key): (usize, &str)| {
+        let is_in_a_name =
+            text[..at].ends_with(|letter: char| letter.is_alphanumeric() || "-_$@.".contains(letter));
+        !is_in_a_name && text[at + key.len()..].trim_start_matches(['"', '\'', '”', ' ']).starts_with(':')
+    };
+    text.contains('{') && ["sketch", "params", "recipe"].iter().any(|key| text.match_indices(key).any(is_key))
+}
