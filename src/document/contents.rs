@@ -121,7 +121,20 @@ impl Document {
         }
     }
 
-    /// Makes an edit or, if it is refused, nothing. Whatever it lets in can be saved and read again.
+    /// The edit that gives any document this one's `part`.
+    pub(crate) fn edit_for(&self, part: Part) -> Edit {
+        match part {
+            Part::Piece => Edit::Piece(self.recipe().clone()),
+            Part::Sweep => Edit::Setup(Setup::clone(self.setup())),
+            Part::Slides => Edit::Show { show: Show::clone(&self.show), id: self.show_id },
+            Part::Locks => Edit::Locks(Locks::clone(&self.locks)),
+        }
+    }
+
+    /// Makes an edit or, if it is refused, nothing.
+    ///
+    /// Single values are checked as a file's would be, so that they can be read back. A whole recipe, slide or show is
+    /// taken on trust: it has come from a reader, a shuffle or another document.
     pub(crate) fn apply(&mut self, edit: Edit) -> Result<()> {
         let sketch = self.recipe().sketch.clone();
         match edit {
@@ -160,6 +173,7 @@ impl Document {
             Edit::Lock { sketch, param, is_locked } => {
                 Arc::make_mut(&mut self.locks).set(&sketch, sketch.find_param(&param)?, is_locked);
             }
+            Edit::Locks(locks) => self.locks = Arc::new(locks),
             Edit::Slides(edit) => Arc::make_mut(&mut self.show).apply(edit)?,
             Edit::Show { show, id } => {
                 self.show = Arc::new(show);

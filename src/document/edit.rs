@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::setup::Setup;
+use crate::explore::Locks;
 use crate::marks::Canvas;
 use crate::params::Value;
 use crate::recipe::{Recipe, Sweep};
@@ -41,6 +42,8 @@ pub(crate) enum Edit {
         param: String,
         is_locked: bool,
     },
+    /// Puts these locks in place of all that there are.
+    Locks(Locks),
     Slides(ShowEdit),
     /// Puts another show in place of the one being built.
     Show {

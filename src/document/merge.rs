@@ -4,14 +4,17 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::contents::Document;
+use super::edit::ShowId;
 use super::setup::Setup;
 use crate::explore::Locks;
 use crate::show::{Show, Slide};
 
 /// `base` with the changes of both `earlier` and `later`. Where both changed one sketch's piece, `later` wins.
-pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> Document {
+///
+/// Where they went on with different shows, it also gives the show that is left out.
+pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> (Document, Option<Arc<Show>>) {
     if earlier == base {
-        return later.clone();
+        return (later.clone(), None);
     }
     let setup = |ours: &Arc<Setup>| {
         let name = ours.recipe.name();
@@ -27,22 +30,31 @@ pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> Do
     };
     let is_same_sketch = later.recipe().name() == base.recipe().name() && later.setup().is_like(base.setup());
     let open = if is_same_sketch { earlier.setup() } else { later.setup() };
-    let [base_id, earlier_id, later_id] = [base, earlier, later].map(Document::show_id);
-    // Two windows that opened the same show do not make it twice as long.
-    let show = if earlier.show() == later.show() && earlier_id != base_id && later_id != base_id {
-        later.show().clone()
-    } else {
-        Arc::new(Show {
-            slides: merge_slides(&base.show().slides, &earlier.show().slides, &later.show().slides),
-        })
-    };
-    Document::from_parts(
-        setup(open),
-        earlier.setups().chain(later.setups()).map(setup),
-        Arc::new(merge_locks(base.locks(), earlier.locks(), later.locks())),
-        show,
-        if later_id == base_id { earlier_id } else { later_id },
-    )
+    let ((show, show_id), displaced) = merge_shows(base, earlier, later);
+    let setups = earlier.setups().chain(later.setups()).map(setup);
+    let locks = Arc::new(merge_locks(base.locks(), earlier.locks(), later.locks()));
+    (Document::from_parts(setup(open), setups, locks, show, show_id), displaced)
+}
+
+/// Gives the show that stays, and any that had to give way to it.
+fn merge_shows(
+    base: &Document,
+    earlier: &Document,
+    later: &Document,
+) -> ((Arc<Show>, ShowId), Option<Arc<Show>>) {
+    let [base, earlier, later] =
+        [base, earlier, later].map(|document| (document.show().clone(), document.show_id()));
+    if later == base || earlier == base {
+        return (if later == base { earlier } else { later }, None);
+    }
+    if earlier.1 == base.1 && later.1 == base.1 {
+        let slides = merge_slides(&base.0.slides, &earlier.0.slides, &later.0.slides);
+        return ((Arc::new(Show { slides }), base.1), None);
+    }
+    // Two different shows are never spliced. One that was worked on stays, before one that was opened in its place.
+    let (kept, (other, _)) = if earlier.1 == base.1 { (earlier, later) } else { (later, earlier) };
+    let displaced = Some(other).filter(|other| *other != kept.0);
+    (kept, displaced)
 }
 
 fn merge_locks(Locks(base): &Locks, Locks(earlier): &Locks, Locks(later): &Locks) -> Locks {
@@ -124,7 +136,8 @@ mod tests {
         };
         let earlier = edited(vec![piece("splatter", 5), piece("fit", 6), piece("scatter", 7)]);
         let glance = Edit::Sketch(catalog().newest("fit").unwrap().clone());
-        let merged = merge(&base, &earlier, &edited(vec![Edit::Playhead(0.5), glance, piece("scatter", 8)]));
+        let (merged, _) =
+            merge(&base, &earlier, &edited(vec![Edit::Playhead(0.5), glance, piece("scatter", 8)]));
         let seeds = ["splatter", "fit", "scatter"].map(|name| merged.setup_of(name).unwrap().recipe.seed);
         assert_eq!(seeds, [5, 6, 8]);
     }

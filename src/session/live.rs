@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::encode::Record;
 use super::format_1;
@@ -14,7 +15,7 @@ use crate::document::{Document, Entry, History, ShowId};
 use crate::error::{Error, Result};
 use crate::files::{Draft, IfTaken, extension};
 use crate::recipe::Recipe;
-use crate::show::ShowFile;
+use crate::show::{Show, ShowFile};
 use crate::sketch::Catalog;
 use crate::work::Wake;
 
@@ -25,8 +26,8 @@ const MOST_FAULTS_NAMED: usize = 3;
 pub(crate) struct Session {
     settings: Settings,
     writer: Writer,
-    /// Whether the user has been told that writing fails.
-    is_failing: bool,
+    /// Why writing fails, as of the last call of `take_news`.
+    fault: Option<String>,
 }
 
 pub(crate) struct Opened {
@@ -34,7 +35,9 @@ pub(crate) struct Opened {
     pub(crate) history: History,
     /// Whether there was nothing to go back to.
     pub(crate) is_new: bool,
-    /// What could not be read.
+    /// Shows that one window was building while another went on with a different one.
+    pub(crate) displaced: Vec<Arc<Show>>,
+    /// What could not be read, or is not as the user left it.
     pub(crate) warnings: Vec<Error>,
 }
 
@@ -47,7 +50,8 @@ impl Session {
         let mut salvage = Salvage { catalog, faults: Vec::new() };
         let read = journal
             .read(|line| salvage.check("the file", line).into_iter().for_each(|line| replay.take(line)));
-        let mut history = replay.history(&mut salvage);
+        let mut displaced = Vec::new();
+        let mut history = replay.history(&mut salvage, &mut displaced);
         let turn = turn.filter(|_| read.is_ok());
         warnings.extend(read.err().map(|error| error.within("The last session could not be read")));
         let is_rewrite_due = match set_aside(&journal.path, &mut salvage) {
@@ -61,6 +65,9 @@ impl Session {
         let mut settings = replay.settings;
         let mut unwritten = Vec::new();
         if let Some(history) = &mut history {
+            settings
+                .show_files
+                .retain(|show, _| history.steps().iter().any(|step| step.document.show_id() == *show));
             unwritten = mark_opening(&mut journal, turn, history, &settings, is_rewrite_due);
         }
 
@@ -71,6 +78,7 @@ impl Session {
         let mut history = match (history, import.document) {
             (Some(mut history), Some(imported)) => {
                 history.push(imported);
+                warnings.push(Error::invalid("An older Strew has run since, and its session is open. Undo brings back the one from before."));
                 history
             }
             (history, imported) => history.unwrap_or_else(|| {
@@ -83,7 +91,7 @@ impl Session {
 
         let writer = Writer::new(journal, wake);
         writer.send(unwritten);
-        Opened { session: Self { settings, writer, is_failing: false }, history, is_new, warnings }
+        Opened { session: Self { settings, writer, fault: None }, history, is_new, displaced, warnings }
     }
 
     pub(crate) fn keep(&self, entries: Vec<Entry>) {
@@ -114,9 +122,17 @@ impl Session {
 
     /// Gives an error when writing has begun to fail, and success when it works again.
     pub(crate) fn take_news(&mut self) -> Option<Result<()>> {
-        let fault = self.writer.fault();
-        let is_news = std::mem::replace(&mut self.is_failing, fault.is_some()) != self.is_failing;
-        is_news.then(|| fault.map_or(Ok(()), |fault| Err(Error::Invalid(fault))))
+        let fault = self
+            .writer
+            .fault()
+            .map(|fault| format!("The session could not be saved, and Strew will keep trying: {fault}"));
+        let is_news = fault.is_some() != self.fault.is_some();
+        self.fault = fault;
+        is_news.then(|| self.fault.as_ref().map_or(Ok(()), |fault| Err(Error::invalid(fault))))
+    }
+
+    pub(crate) fn fault(&self) -> Option<&str> {
+        self.fault.as_deref()
     }
 
     /// Tries once more to write all that is unwritten, and waits for it.

@@ -1,6 +1,7 @@
 //! Replaying the journal, to the history that all earlier windows together left.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use serde_json::Value as Json;
 
@@ -9,13 +10,13 @@ use super::line::{Line, ObjectId};
 use super::salvage::Salvage;
 use super::settings::{Setting, Settings};
 use crate::document::{Document, History, ShowId, Step, StepId, merge};
-use crate::show::ShowFile;
+use crate::show::{Show, ShowFile};
 
 /// Where one window has gone since the last window opened.
 struct Trip {
     window: u64,
-    from: ObjectId,
-    to: ObjectId,
+    /// Each that it has had, in order.
+    documents: Vec<ObjectId>,
 }
 
 #[derive(Default)]
@@ -45,7 +46,9 @@ impl Replay {
             }
             Line::Moved { window, step, from, to } => {
                 let so_far = self.trips.extract_if(.., |trip| trip.window == window).last();
-                self.trips.push(Trip { window, from: so_far.map_or(from, |trip| trip.from), to });
+                let mut trip = so_far.unwrap_or(Trip { window, documents: vec![from] });
+                trip.documents.push(to);
+                self.trips.push(trip);
                 self.visit([step]);
             }
             Line::Opened { step, document } => {
@@ -67,11 +70,12 @@ impl Replay {
         self.visits.extend(steps.into_iter().enumerate().map(|(order, step)| (step, (self.events, order))));
     }
 
-    /// The history, if it has any step. Where several windows were at work, a last step joins what they made.
-    pub(super) fn history(&self, salvage: &mut Salvage) -> Option<History> {
+    /// The history, if it has any step. Where several windows were at work, a last step joins what they made,
+    /// and any show that has no place in that is added to `displaced`.
+    pub(super) fn history(&self, salvage: &mut Salvage, displaced: &mut Vec<Arc<Show>>) -> Option<History> {
         let mut decoder = Decoder::new(&self.objects, salvage);
         // First, so that the faults that matter most are the first to be named.
-        let latest = self.latest_document(&mut decoder);
+        let latest = self.latest_document(&mut decoder, displaced);
         let mut stored: Vec<_> = self.steps.iter().collect();
         stored.sort_by_key(|(_, (place, ..))| *place);
         let read = |(id, (_, parent, document)): (&u64, &(usize, Option<u64>, ObjectId))| {
@@ -95,13 +99,16 @@ impl Replay {
         Some(history)
     }
 
-    fn latest_document(&self, decoder: &mut Decoder) -> Option<Document> {
+    fn latest_document(&self, decoder: &mut Decoder, displaced: &mut Vec<Arc<Show>>) -> Option<Document> {
         let start = self.opened_on.as_ref().and_then(|id| decoder.document(id));
-        self.trips.iter().fold(start, |so_far, Trip { from, to, .. }| {
-            match (decoder.document(to), decoder.document(from), so_far) {
-                (Some(to), Some(from), Some(so_far)) => Some(merge(&from, &so_far, &to)),
-                (to, _, so_far) => to.or(so_far),
-            }
+        self.trips.iter().fold(start, |so_far, Trip { documents, .. }| {
+            // A damaged document costs one step: the nearest that can be read stands in for it.
+            let from = documents.iter().find_map(|id| decoder.document(id));
+            let to = documents.iter().rev().find_map(|id| decoder.document(id));
+            let (Some(from), Some(so_far), Some(to)) = (&from, &so_far, &to) else { return to.or(so_far) };
+            let (merged, left_out) = merge(from, so_far, to);
+            displaced.extend(left_out);
+            Some(merged)
         })
     }
 }

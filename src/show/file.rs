@@ -41,3 +41,17 @@ impl ShowFile {
             .is_ok_and(|text| Self::with_text(&self.path, &text).fingerprint == self.fingerprint)
     }
 }
+
+impl Show {
+    /// Sees to it that `path`, or a name like it, holds this show, and gives that name. An empty show needs none.
+    pub(crate) fn keep_copy(&self, path: &Path) -> Result<Option<PathBuf>> {
+        if self.slides.is_empty() {
+            return Ok(None);
+        }
+        let text = self.to_text()?;
+        let mut copies = (1..).map(|number| files::numbered(path, number)).take_while(|name| name.exists());
+        let same = copies
+            .find(|name| read_limited(name, text.len() as u64).is_ok_and(|bytes| bytes == text.as_bytes()));
+        same.map_or_else(|| files::write(path, IfTaken::Number, text.as_bytes()), Ok).map(Some)
+    }
+}

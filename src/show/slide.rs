@@ -34,6 +34,20 @@ impl Slide {
     /// Characters in a title or a caption.
     pub(crate) const MOST_LETTERS: usize = 1000;
 
+    /// A slide with no words, that plays once from the start.
+    pub(crate) fn new(recipe: Recipe, sweep: &Sweep) -> Self {
+        Self {
+            recipe,
+            from: 0.0,
+            title: String::new(),
+            caption: String::new(),
+            explain: false,
+            speed: 1.0,
+            looping: false,
+            sweep: Some(sweep.clone()).filter(|sweep| !sweep.glides.is_empty()),
+        }
+    }
+
     pub(crate) fn plays(&self) -> bool {
         self.speed > 0.0 && self.from < self.recipe.time && self.sweep.is_none()
     }

@@ -29,6 +29,7 @@ pub(crate) enum Command {
     End(Gesture),
     Undo,
     Redo,
+    /// Brings back what a step changed, and leaves all else as it is.
     GoToStep(StepId),
     Playback(Playback),
 

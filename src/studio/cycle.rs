@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::files::{self, IfTaken};
 use crate::player::{PixelSize, Playback};
 use crate::session::Session;
-use crate::show::Slide;
+use crate::show::{Show, Slide};
 use crate::toolkit::random::Random;
 use crate::work::{Tasks, Wake};
 
@@ -43,6 +43,9 @@ impl Studio {
             // A notice goes away, and this one says where the rest of the user's work is.
             eprintln!("strew: {warning}");
             studio.notices.warn(warning);
+        }
+        for show in opened.displaced {
+            studio.keep_show(show, None, "Another window's show");
         }
         match start {
             Start::Session if opened.is_new => studio.editor.control(Playback::Replay),
@@ -146,14 +149,21 @@ impl Studio {
         })
     }
 
-    /// Writes each sketch's piece, and the show, to the saved folder. Gives that folder.
+    /// Writes the show, the sweeps (as a show of their own) and each sketch's piece to the saved folder. Gives that.
     fn rescue(&self) -> Result<PathBuf> {
         let (document, folder) = (self.document(), &self.folders.saved);
+        let swept = document.setups().filter(|setup| !setup.sweep.glides.is_empty());
+        let sweeps = Show {
+            slides: swept.map(|setup| Arc::new(Slide::new(setup.recipe.clone(), &setup.sweep))).collect(),
+        };
+        let mut outcomes = vec![
+            document.show().keep_copy(&folder.join("unsaved-show.json")).map(drop),
+            sweeps.keep_copy(&folder.join("unsaved-sweeps.json")).map(drop),
+        ];
         for setup in document.setups() {
             let path = folder.join(format!("unsaved-{}.json", setup.recipe.name()));
-            files::write(&path, IfTaken::Number, setup.recipe.to_text().as_bytes())?;
+            outcomes.push(files::write(&path, IfTaken::Number, setup.recipe.to_text().as_bytes()).map(drop));
         }
-        super::shows::keep_copy(document.show(), folder)?;
-        Ok(folder.clone())
+        outcomes.into_iter().collect::<Result<()>>().map(|()| folder.clone())
     }
 }

@@ -20,7 +20,7 @@ impl Studio {
             }
             Command::Undo => self.travel("Undid", History::previous),
             Command::Redo => self.travel("Redid", History::next),
-            Command::GoToStep(step) => self.active_mut().travel(|_| Some(step)),
+            Command::GoToStep(step) => self.go_to_step(step),
             Command::Playback(playback) => self.active_mut().control(playback),
 
             Command::SwitchSketch(index) => self.switch_sketch(index),
@@ -87,6 +87,22 @@ impl Studio {
         self.active_mut().travel(way);
         if let Some(part) = left.difference(self.active().document()).filter(|part| *part != Part::Piece) {
             self.notices.say(format!("{verb} a change to the {}.", part.name()));
+        }
+    }
+
+    /// If all else is as it was at that step, this goes there. Otherwise it makes a new step, which can be undone.
+    fn go_to_step(&mut self, id: StepId) {
+        let history = self.editor.history();
+        let Some(step) = history.steps().iter().find(|step| step.id == id) else { return };
+        let (part, mut wanted) = (history.change_in(step), self.document().clone());
+        let edit = step.document.edit_for(part);
+        if wanted.apply(edit.clone()).is_ok() && wanted.difference(&step.document).is_none() {
+            self.editor.travel(|_| Some(id));
+        } else {
+            self.edit(edit);
+        }
+        if part != Part::Piece {
+            self.notices.say(format!("Brought back the {} of that step.", part.name()));
         }
     }
 

@@ -1,6 +1,6 @@
 //! Building, filing and starting shows.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::presenter::Presenter;
@@ -9,12 +9,6 @@ use crate::document::{Edit, Setup, ShowId};
 use crate::error::Result;
 use crate::player::{Playback, Playhead};
 use crate::show::{Show, ShowFile};
-
-/// Writes a show that has any slides to a file of its own in `folder`, and gives that.
-pub(super) fn keep_copy(show: &Show, folder: &Path) -> Result<Option<PathBuf>> {
-    let save = || Ok(ShowFile::save(show, &folder.join("unsaved-show.json"), None)?.path);
-    (!show.slides.is_empty()).then(save).transpose()
-}
 
 impl Studio {
     pub(super) fn open_slide(&mut self, index: usize) {
@@ -56,7 +50,7 @@ impl Studio {
     pub(super) fn replace_show(&mut self, show: Show, path: Option<PathBuf>) {
         let is_same = **self.document().show() == show;
         if !is_same {
-            self.keep_old_show();
+            self.keep_show(self.document().show().clone(), self.show_file().cloned(), "The earlier show");
         }
         if !is_same || (path.is_none() && self.show_file().is_some()) {
             let id = ShowId(self.search.dice.identifier());
@@ -74,8 +68,8 @@ impl Studio {
         }
     }
 
-    fn keep_old_show(&mut self) {
-        let (old, file) = (self.document().show().clone(), self.show_file().cloned());
+    /// Copies a show that is leaving the editor to the saved folder, unless its `file` holds it or it is the tour.
+    pub(super) fn keep_show(&mut self, old: Arc<Show>, file: Option<ShowFile>, name: &'static str) {
         let (catalog, folder) = (self.catalog.clone(), self.folders.saved.clone());
         let work = move || {
             // The file is read again, since another program may have changed it.
@@ -85,12 +79,13 @@ impl Studio {
             {
                 return Ok(None);
             }
-            keep_copy(&old, &folder).map_err(|error| error.within("Only undo has the earlier show"))
+            old.keep_copy(&folder.join("unsaved-show.json"))
+                .map_err(|error| error.within(format!("{name} is only in the history")))
         };
-        self.attempt(work, |studio, copy| {
+        self.attempt(work, move |studio, copy| {
             // On stage the audience would read it.
             if let Some(path) = copy.filter(|_| studio.presenter.is_none()) {
-                studio.notices.say(format!("The earlier show is kept in {}", path.display()));
+                studio.notices.say(format!("{name} is kept in {}", path.display()));
             }
         });
     }

@@ -142,10 +142,14 @@ impl Studio {
         self.session.window_size()
     }
 
-    /// What is wrong with the piece or the file that it comes from, until it is put right.
+    /// What is wrong with the piece, the file that it comes from or the session, until it is put right.
     pub(crate) fn problem(&self) -> Option<&str> {
-        let watch = self.files.watch.as_ref().filter(|_| self.presenter.is_none());
-        watch.and_then(|watch| watch.fault.as_deref()).or(self.player().failure.as_deref())
+        let failure = self.player().failure.as_deref();
+        if self.presenter.is_some() {
+            return failure;
+        }
+        let watch = self.files.watch.as_ref().and_then(|watch| watch.fault.as_deref());
+        watch.or(failure).or(self.session.fault())
     }
 
     pub(super) fn active_mut(&mut self) -> &mut Workspace {
@@ -156,9 +160,8 @@ impl Studio {
     pub(super) fn edit(&mut self, edit: Edit) -> bool {
         let made = match (edit, &self.presenter) {
             // A slide's document has no locks, so a lock goes to the editor's, whichever sketch is open there.
-            (edit @ (Edit::Lock { .. } | Edit::Slides(_) | Edit::Show { .. }), _) | (edit, None) => {
-                self.editor.edit(edit)
-            }
+            (edit @ (Edit::Lock { .. } | Edit::Locks(_) | Edit::Slides(_) | Edit::Show { .. }), _)
+            | (edit, None) => self.editor.edit(edit),
             (Edit::Sketch(sketch), Some(_)) if self.active().document().setup_of(&sketch.name).is_none() => {
                 let piece = self.document().last_piece_of(&sketch);
                 self.active_mut().edit(Edit::Piece(piece))

@@ -73,17 +73,8 @@ impl Workspace {
 
     /// The piece as a slide, with the overlay, speed and sweep as they are now.
     pub(crate) fn as_slide(&self) -> Slide {
-        let Setup { recipe, sweep } = self.setup().clone();
-        Slide {
-            recipe,
-            from: 0.0,
-            title: String::new(),
-            caption: String::new(),
-            explain: self.player.explain,
-            speed: self.player.playhead.speed,
-            looping: false,
-            sweep: Some(sweep).filter(|sweep| !sweep.glides.is_empty()),
-        }
+        let slide = Slide::new(self.document.recipe().clone(), self.document.sweep());
+        Slide { explain: self.player.explain, speed: self.player.playhead.speed, ..slide }
     }
 
     pub(super) fn is_dragging(&self) -> bool {

@@ -50,7 +50,7 @@ fn the_session_and_its_history_are_back_after_a_kill() {
 #[ignore = "needs Xvfb; scripts/test runs it"]
 fn slide_edits_undo_one_by_one_and_two_windows_both_keep_their_slides() {
     let desktop = Desktop::new(1400, 960);
-    let first = desktop.open(&["fit"], &[]);
+    let first = desktop.open(&["fit", "--seed", "1"], &[]);
     let second = desktop.open(&["scatter"], &[]);
     for (window, title) in [(&first, "From the first"), (&second, "From the second")] {
         window.focus();

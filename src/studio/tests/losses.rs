@@ -1,7 +1,6 @@
 //! Ways in which work could be lost, and is not.
 
 use super::*;
-use crate::explore::PresetId;
 use crate::source::Source;
 
 #[test]
@@ -78,6 +77,47 @@ fn the_work_of_two_windows_is_there_at_the_next_start() {
 }
 
 #[test]
+fn two_windows_with_different_shows_keep_both_whole() {
+    let (home, mut first) = fresh();
+    ["one", "two"].into_iter().for_each(|title| add_slide(&mut first, title));
+    first.session.flush().unwrap();
+    let mut second = open(&home);
+    add_slide(&mut first, "three");
+    second.run(Command::NewShow);
+    add_slide(&mut second, "other");
+    let other = second.document().show().clone();
+    [first, second].into_iter().for_each(|studio| studio.close().unwrap());
+
+    let mut studio = open(&home);
+    assert_eq!(titles(studio.document()), ["one", "two", "three"]);
+    until(&mut studio, |studio| has_notice(studio, "Another window's show is kept in"));
+    assert_eq!(Show::open(&home.path().join("saved/unsaved-show-2.json"), &catalog()).unwrap(), *other);
+}
+
+#[test]
+fn a_click_in_the_history_brings_back_only_what_that_step_changed() {
+    let (_home, mut studio) = fresh();
+    studio.run(Edit::Seed(5));
+    studio.run(Edit::Seed(6));
+    let step = |studio: &Studio, index: usize| Command::GoToStep(studio.editor().history().steps()[index].id);
+    studio.run(step(&studio, 1));
+    assert_eq!((studio.recipe().seed, steps(&studio)), (5, 3));
+
+    ["a", "b"].into_iter().for_each(|title| add_slide(&mut studio, title));
+    lock(&mut studio, "count", true);
+    let before = studio.document().clone();
+    studio.run(step(&studio, 2));
+    assert_eq!(
+        (studio.recipe().seed, studio.document().show(), studio.document().locks()),
+        (6, before.show(), before.locks())
+    );
+    studio.run(step(&studio, 3));
+    assert_eq!((studio.recipe().seed, titles(studio.document())), (6, vec!["a".into()]));
+    (0..2).for_each(|_| studio.run(Command::Undo));
+    assert_eq!(*studio.document(), before);
+}
+
+#[test]
 fn a_failed_write_is_tried_again_unasked_and_on_quitting() {
     for waits in [true, false] {
         let (home, mut studio) = fresh();
@@ -85,6 +125,8 @@ fn a_failed_write_is_tried_again_unasked_and_on_quitting() {
         break_disk(&home, true);
         add_slide(&mut studio, "kept");
         until(&mut studio, |studio| has_notice(studio, "could not be saved"));
+        (0..2).for_each(|_| studio.advance(60.0));
+        assert!(studio.problem().unwrap().contains("could not be saved"));
         break_disk(&home, false);
         if waits {
             until(&mut studio, |studio| has_notice(studio, "being saved again"));
@@ -103,6 +145,7 @@ fn if_the_session_cannot_be_written_even_on_quitting_the_work_goes_to_the_saved_
     let mut studio = open(&home);
     set(&mut studio, "count", 77.0);
     add_slide(&mut studio, "kept");
+    let sweep = sweep_size(&mut studio, 3.0);
     let document = studio.document().clone();
     assert!(studio.close().unwrap_err().to_string().contains("Your pieces and slides are in"));
     let saved = |name: &str| home.path().join("saved").join(name);
@@ -111,6 +154,7 @@ fn if_the_session_cannot_be_written_even_on_quitting_the_work_goes_to_the_saved_
         *document.recipe()
     );
     assert_eq!(Show::open(&saved("unsaved-show.json"), &catalog()).unwrap(), **document.show());
+    assert_eq!(Show::open(&saved("unsaved-sweeps.json"), &catalog()).unwrap().slides[0].sweep, Some(sweep));
 }
 
 #[test]
@@ -157,47 +201,8 @@ fn a_show_that_no_file_holds_any_more_is_copied_before_a_new_one_begins() {
         let mut studio = open(&home);
         studio.run(Command::Undo);
         assert_eq!(*studio.document().show(), show);
+        studio.run(Command::NewShow);
+        studio.close().unwrap();
+        assert_eq!(home.path().join("saved").read_dir().unwrap().count(), 1, "one copy is enough");
     }
-}
-
-#[test]
-fn a_preset_of_the_users_is_never_taken_for_a_built_in_one_of_its_name() {
-    for (name, built_in) in [("defaults", PresetId::Defaults), ("oak", PresetId::BuiltIn("oak".into()))] {
-        let home = tempfile::tempdir().unwrap();
-        let file = home.path().join("state/presets/deposition/preset-mine.json");
-        write(&file, json!({"name": name, "recipe": {"sketch": "deposition", "seed": 77}}).to_string());
-        let mut studio = open(&home);
-        until(&mut studio, |studio| studio.own_presets().len() == 1);
-        let own = studio.own_presets()[0].clone();
-        studio.run(Command::ChoosePreset(built_in.clone()));
-        studio.run(Command::RemovePreset(own.clone()));
-        studio.tasks.wait();
-        assert!(file.exists() && studio.preset() == Some(&built_in));
-
-        studio.run(Command::ChoosePreset(PresetId::Own(own.clone())));
-        until(&mut studio, |studio| studio.recipe().seed == 77);
-        studio.run(Command::RemovePreset(own));
-        until(&mut studio, |studio| studio.own_presets().is_empty());
-        assert!(!file.exists());
-    }
-}
-
-#[test]
-fn a_typo_in_a_preset_is_named() {
-    let home = tempfile::tempdir().unwrap();
-    write(
-        &home.path().join("state/presets/deposition/preset-myoak.json"),
-        "{\"name\": \"My oak v1.2\"\n\"recipe\": {}}",
-    );
-    for typed in ["deposition/My oak v1.2", "deposition/myoak"] {
-        let message = Source::resolve(typed.as_ref(), &catalog(), &folders(&home)).err().unwrap().to_string();
-        assert!(
-            message.contains("preset-myoak.json: not valid JSON") && message.contains("line"),
-            "{message}"
-        );
-    }
-    let mut studio = open(&home);
-    until(&mut studio, |studio| studio.own_presets().len() == 1);
-    studio.run(Command::ChoosePreset(PresetId::Own(studio.own_presets()[0].clone())));
-    until(&mut studio, |studio| has_notice(studio, "preset-myoak.json: not valid JSON"));
 }

@@ -4,6 +4,7 @@ mod files;
 mod losses;
 mod model;
 mod presenting;
+mod presets;
 mod versions;
 
 use std::path::Path;

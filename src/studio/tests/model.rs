@@ -15,6 +15,8 @@ struct State {
     pieces: BTreeMap<String, [f64; 2]>,
     locked: BTreeSet<String>,
     slides: Vec<String>,
+    /// Which show they belong to.
+    show: u64,
 }
 
 fn state_of(document: &Document) -> State {
@@ -30,6 +32,7 @@ fn state_of(document: &Document) -> State {
         sketch: document.recipe().name().into(),
         pieces: pieces.collect(),
         locked,
+        show: document.show_id().0,
         slides: titles(document),
     }
 }
@@ -65,7 +68,7 @@ impl Window {
         let &(_, name, param) = SKETCHES.iter().find(|(_, name, _)| *name == state.sketch).unwrap();
         let (piece, slides) = (state.pieces.get_mut(name).unwrap(), &mut state.slides);
         let index = random.below(slides.len().max(1) as u32) as usize;
-        match random.below(10) {
+        match random.below(11) {
             0 => {
                 piece[0] = unique.into();
                 studio.run(Command::Begin(Gesture::Drag));
@@ -105,6 +108,17 @@ impl Window {
             7 if slides.len() > 3 => {
                 slides.clear();
                 studio.run(Command::NewShow);
+                state.show = studio.document().show_id().0;
+            }
+            // A click on an early step, whose piece is then opened beside today's slides and locks.
+            8 if !slides.is_empty() && piece[0] >= 1000.0 && name == "deposition" => {
+                piece[0] = 600.0;
+                studio.run(Command::GoToStep(studio.editor().history().steps()[0].id));
+                // The first step has no slides, so this cannot be a mere return to it.
+                assert_eq!(
+                    studio.editor().history().steps().last(),
+                    Some(studio.editor().history().current())
+                );
             }
             _ => {
                 slides.push(unique.to_string());
@@ -132,7 +146,7 @@ impl Model {
     fn open(&mut self, home: &TempDir) {
         self.set_broken(home, false);
         let studio = open(home);
-        assert!(studio.notices().is_empty(), "{:?}", studio.notices());
+        assert!(studio.notices().iter().all(|notice| !notice.is_error), "{:?}", studio.notices());
         let (history, now) = (studio.editor().history(), state_of(studio.document()));
         let found: Vec<State> = history.steps().iter().map(|step| state_of(&step.document)).collect();
         assert_eq!(self.committed.iter().find(|state| !found.contains(state)), None);
@@ -182,8 +196,16 @@ fn check_merge(opened_on: &State, trips: &[(Vec<State>, State)], merged: &State)
         }
     };
     let states = || trips.iter().flat_map(|(base, now)| [*base, *now]).chain([opened_on]);
-    for title in states().chain([merged]).flat_map(|state| &state.slides) {
-        check(title, &|state| state.slides.iter().filter(|other| *other == title).count().to_string());
+    let titles = || states().chain([merged]).flat_map(|state| &state.slides);
+    if states().all(|state| state.show == merged.show) {
+        for title in titles() {
+            check(title, &|state| state.slides.iter().filter(|other| *other == title).count().to_string());
+        }
+    } else {
+        check("the show", &|state| format!("{} {:?}", state.show, state.slides));
+        let own: Vec<_> =
+            states().filter(|state| state.show == merged.show).flat_map(|state| &state.slides).collect();
+        assert!(merged.slides.iter().all(|title| own.contains(&title)), "two shows were spliced");
     }
     for (_, name, _) in SKETCHES {
         check(name, &|state| state.locked.contains(name).to_string());

@@ -10,7 +10,8 @@ pub(crate) fn show(context: &Context, studio: &Studio, over: Rect) {
         return;
     }
     let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());
-    let notices = studio.notices().iter().map(|notice| (notice.text.as_str(), notice.is_error));
+    let notices = studio.notices().iter().filter(|notice| studio.problem() != Some(&notice.text));
+    let notices = notices.map(|notice| (notice.text.as_str(), notice.is_error));
     let hint = is_hovering_file
         .then_some(("Drop a saved picture, a recipe, a show, a photograph or a palette.", false));
     // What a run has to say, such as why it stopped, is for when it has played.

@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use nannou_egui::egui::{self, TextEdit, Ui};
 
-use crate::document::Edit;
+use crate::document::{Edit, ShowId};
 use crate::files;
 use crate::show::{ShowEdit, Slide, SlideChange};
 use crate::studio::{Command, Studio};
 use crate::window::request::{Dialog, Outbox, Request};
-use crate::window::widgets::{self, Named, theme};
+use crate::window::widgets::{self, Named, fields, theme};
 
 #[derive(Default)]
 pub(crate) struct SlidesView {
+    /// The show that all this is about.
+    show: ShowId,
     selected: Option<usize>,
     /// The slides that were removed, each with where it was.
     removed: Vec<(usize, Arc<Slide>)>,
@@ -22,6 +24,9 @@ pub(crate) struct SlidesView {
 
 impl SlidesView {
     pub(crate) fn show(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+        if self.show != studio.document().show_id() {
+            *self = Self { show: studio.document().show_id(), ..Self::default() };
+        }
         let slides = &studio.document().show().slides;
         self.selected = self.selected.filter(|&index| index < slides.len());
         // Undo may have put one back already.
@@ -189,7 +194,7 @@ fn words(ui: &mut Ui, slide: &Slide) -> Vec<SlideChange> {
     let (mut title, mut caption, width) =
         (slide.title.clone(), slide.caption.clone(), ui.available_width() - 8.0);
     let mut is_changed = |field: TextEdit, hint: &str, name: &str| {
-        ui.add(field.hint_text(hint).char_limit(Slide::MOST_LETTERS).desired_width(width))
+        fields::live(ui, field.hint_text(hint).char_limit(Slide::MOST_LETTERS).desired_width(width))
             .named(name)
             .changed()
     };

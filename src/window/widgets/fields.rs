@@ -4,6 +4,9 @@ use std::ops::RangeInclusive;
 
 use nannou_egui::egui::{self, Context, Id, Rect, TextEdit, Ui, vec2};
 
+use nannou_egui::egui::text::CCursorRange;
+use nannou_egui::egui::text_edit::TextEditState;
+
 use super::places::Named;
 use crate::error::Result;
 use crate::text::number_from_json;
@@ -34,6 +37,22 @@ pub(crate) fn focus(context: &Context, id: Id) {
     context.memory_mut(|memory| memory.request_focus(id));
 }
 
+/// Empties a field's own undo, which may hold the text of another slide or piece that it once showed.
+fn start_afresh(context: &Context, id: Id, cursor: Option<CCursorRange>) {
+    let mut state = TextEditState::default();
+    state.set_ccursor_range(cursor);
+    state.store(context, id);
+}
+
+/// Shows a field whose text counts as it is typed.
+pub(crate) fn live(ui: &mut Ui, field: TextEdit) -> egui::Response {
+    let output = field.show(ui);
+    if output.response.gained_focus() {
+        start_afresh(ui.ctx(), output.response.id, output.state.ccursor_range());
+    }
+    output.response
+}
+
 /// The [`entry`] that is being typed in, and where it is.
 pub(crate) fn in_use(context: &Context) -> Option<(Id, Rect)> {
     let id = context.memory(|memory| memory.focus())?;
@@ -48,12 +67,11 @@ pub(crate) fn entry(ui: &mut Ui, name: &str, width: f32, current: &str, hint: &s
     let (before, mut text) =
         typing.map_or_else(|| (current.into(), current.into()), |typing| (typing.before, typing.text));
     let field = TextEdit::singleline(&mut text).id(id).hint_text(hint).desired_width(width - 8.0);
-    let mut output = field.margin(vec2(4.0, 3.0)).show(ui);
+    let output = field.margin(vec2(4.0, 3.0)).show(ui);
     let response = output.response.named(format_args!("{name} field"));
     if response.gained_focus() {
         let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
-        output.state.set_ccursor_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
-        output.state.store(ui.ctx(), id);
+        start_afresh(ui.ctx(), id, Some(CCursorRange::two(ends[0], ends[1])));
     }
     // Not `Response::has_focus`, which is false while the whole window is out of focus.
     if ui.memory(|memory| memory.has_focus(id)) {
