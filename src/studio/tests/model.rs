@@ -211,7 +211,10 @@ fn check_merge(opened_on: &State, trips: &[(Vec<State>, State)], merged: &State)
         check(name, &|state| state.locked.contains(name).to_string());
         // A sketch that has not been opened has its defaults.
         let piece = |state: &State| state.pieces.get(name).copied().unwrap_or([10_000.0, 6.0]);
-        check(name, &|state| format!("{:?}", piece(state)));
+        // A piece stays if one window has it, even if another undid its way to before the sketch was opened.
+        if trips.iter().all(|(base, now)| now.pieces.contains_key(name) || !base.pieces.contains_key(name)) {
+            check(name, &|state| format!("{:?}", piece(state)));
+        }
         assert!(states().any(|state| piece(state) == piece(merged)));
     }
 }
