@@ -23,4 +23,4 @@ need_cargo() {
 # Rust needs a linker.
 build_packages=(gcc libc6-dev)
 # The window loads these when it opens. Most desktops have them all.
-window_packages=(libvulkan1 libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2 libx11-xcb1)
+window_packages=(libvulkan1 libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2 libx11-xcb1 libwayland-client0 libwayland-cursor0)

@@ -11,13 +11,17 @@ use nannou_egui::egui;
 
 use super::interface::Interface;
 use super::layout::Layout;
+use super::platform::awake::Awake;
 use super::platform::chrome::Chrome;
 use super::platform::clipboard::Clipboard;
 use super::platform::gpu::Gpu;
-use super::platform::input::{Input, Key};
+use super::platform::input::{Input, Key, Press};
 use super::platform::startup;
+use super::platform::surface::SurfaceWatch;
 use super::platform::waker::{Phase, Waker};
 use super::probe::Probe;
+use super::request::Action;
+use super::shortcuts;
 use super::widgets::thumbnails::ThumbnailCache;
 use super::widgets::{fields, theme};
 use crate::error::Result;
@@ -38,8 +42,11 @@ struct Model {
     egui: egui::Context,
     input: Input,
     gpu: Gpu,
+    surface: SurfaceWatch,
     waker: Waker,
     chrome: Chrome,
+    /// It is there during a show.
+    awake: Option<Awake>,
     probe: Option<Probe>,
 }
 
@@ -71,18 +78,23 @@ fn model(app: &App) -> Model {
     Model {
         window: window.id(),
         layout: Layout::new(ThumbnailCache::new(studio.catalog(), &wake), gpu.canvas_texture()),
-        interface: Interface::new(studio, Clipboard::default(), &wake),
+        interface: Interface::new(studio, Clipboard::new(&window), &wake),
         egui,
         input: Input::new(&window),
         gpu,
+        surface: SurfaceWatch::default(),
         waker,
         chrome: Chrome::default(),
+        awake: None,
         probe: Probe::if_wanted(),
     }
 }
 
 fn note_phase(_: &App, model: &mut Model, phase: Phase) {
     model.waker.note(phase);
+    if phase == Phase::HasTriedToDraw && model.surface.note_redraw() {
+        model.waker.wake()();
+    }
 }
 
 fn window_event(_: &App, model: &mut Model, event: &WindowEvent) {
@@ -95,23 +107,31 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
         return app.quit();
     }
     let began = Instant::now();
-    let Model { interface, layout, egui, input, gpu, waker, chrome, probe, .. } = model;
+    let Model { interface, layout, egui, input, gpu, surface, waker, chrome, awake, probe, .. } = model;
     let Some(window) = app.window(model.window).filter(|window| !input.is_minimised(window)) else { return };
 
+    surface.reconfigure_if_skipped(&window);
     interface.studio.advance(update.since_last.as_secs_f64());
-    let (mut raw, keys) =
-        input.take(update.since_start, fields::settle_focus(egui), &mut interface.clipboard);
+    let (mut raw, presses) = input.take(update.since_start, fields::settle_focus(egui), || {
+        interface.clipboard.text().map_err(|error| interface.studio.run(Command::Warn(error))).ok()
+    });
+    let keys: Vec<Key> =
+        presses.into_iter().filter(|press| counts(*press, interface)).map(|press| press.key).collect();
     let mut frame = |context: &egui::Context, keys| layout.frame(context, interface, keys);
     let mut output = finish_typing(egui, &mut frame, &mut raw, !keys.is_empty());
     output.append(egui.run(raw, |context| frame(context, keys)));
 
-    let egui::PlatformOutput { copied_text, cursor_icon, .. } = output.platform_output;
+    let egui::PlatformOutput { copied_text, cursor_icon, text_cursor_pos, .. } = output.platform_output;
     if !copied_text.is_empty()
         && let Err(error) = interface.clipboard.set_text(copied_text)
     {
         interface.studio.run(Command::Warn(error));
     }
+    let field =
+        egui.memory(|memory| memory.focus()).filter(|id| egui::TextEdit::load_state(egui, *id).is_some());
+    input.method.follow(&window, field, text_cursor_pos);
     let studio = &interface.studio;
+    *awake = studio.presenter().map(|_| awake.take().unwrap_or_else(|| Awake::new(&window)));
     let title = format!("{} {} – Strew", studio.recipe().name(), studio.recipe().seed);
     chrome.apply(
         &window,
@@ -126,8 +146,18 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
     let tick = studio.next_tick().map_or(Duration::MAX, Duration::from_secs_f64);
     waker.wake_after(began, tick.min(output.repaint_after));
     if let Some(probe) = probe {
-        probe.write(studio, egui, layout.thumbnails.is_waiting(), began.elapsed());
+        probe.write(studio, egui, input.method.draft(), layout.thumbnails.is_waiting(), began.elapsed());
     }
+}
+
+/// Whether a press is to be acted on. Most keys act once, however long they are held.
+fn counts(press: Press, interface: &Interface) -> bool {
+    let presenter = interface.studio.presenter();
+    // On stage the key that steps forward may blank the screen instead, which must not flicker.
+    let is_bare = !interface.arrangement().shows_controls && !interface.studio.player().explain;
+    let step_blanks = presenter.is_some_and(|presenter| presenter.is_blank || is_bare);
+    let repeats = |action| shortcuts::repeats(action) && !(step_blanks && action == Action::Step(1));
+    !press.is_repeat || shortcuts::for_key(press.key, presenter.is_some()).is_some_and(repeats)
 }
 
 /// If this input leaves the field being typed in, lets the field take what came before and hand over its value first.
@@ -162,6 +192,7 @@ fn finish_typing(
 }
 
 fn view(_: &App, model: &Model, frame: RawFrame) {
+    model.surface.note_view();
     model.gpu.draw(&frame);
 }
 

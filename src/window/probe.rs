@@ -8,7 +8,7 @@ use nannou::winit::event::{ElementState, WindowEvent};
 use nannou_egui::egui::{Context, Rect};
 use serde_json::{Map, Value as Json, json};
 
-use super::platform::input::is_modifier;
+use super::platform::keyboard::is_modifier;
 use super::widgets::places;
 use crate::studio::{Presenter, Studio};
 
@@ -42,6 +42,7 @@ impl Probe {
         &mut self,
         studio: &Studio,
         context: &Context,
+        draft: &str,
         awaits_thumbnails: bool,
         update: Duration,
     ) {
@@ -67,6 +68,7 @@ impl Probe {
             "at_rest": player.is_exact() && !player.playhead.is_playing,
             "preparing": presenter.is_some_and(Presenter::is_preparing) || awaits_thumbnails,
             "typing": context.wants_keyboard_input(),
+            "composing": draft,
             "steps": studio.editor().history().steps().len(),
             "locks": studio.document().locks().0,
             "slide": presenter.map(Presenter::index),

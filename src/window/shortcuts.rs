@@ -74,6 +74,11 @@ pub(crate) fn for_key(key: Key, is_presenting: bool) -> Option<Action> {
     shortcuts.flat_map(|(.., bindings)| *bindings).find(|(bound, _)| *bound == key).map(|(_, action)| *action)
 }
 
+/// Whether holding its key does an action again and again. Only small steps that are easily taken back do.
+pub(crate) fn repeats(action: Action) -> bool {
+    matches!(action, Action::Step(_) | Action::NudgeSeed(_) | Action::Undo | Action::Redo | Action::Zoom(_))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -14,7 +14,7 @@ pub(crate) const STREW: &str = env!("CARGO_BIN_EXE_strew");
 const PATIENCE: Duration = Duration::from_secs(90);
 
 /// A process that is ended when it is dropped.
-struct Process(Child);
+pub(crate) struct Process(pub(crate) Child);
 
 impl Drop for Process {
     fn drop(&mut self) {
@@ -38,7 +38,7 @@ pub(crate) fn eventually<T>(what: impl Fn() -> String, mut look: impl FnMut() ->
 pub(crate) struct Desktop {
     manager: Option<Process>,
     server: Process,
-    display: String,
+    pub(crate) display: String,
     home: tempfile::TempDir,
     /// How many windows have been opened.
     opened: Cell<u32>,
@@ -95,6 +95,7 @@ impl Desktop {
             command.env_remove(outside);
         }
         command.envs(["HOME", "XDG_RUNTIME_DIR", "STREW_HOME"].map(|name| (name, self.home.path())));
+        command.env("DBUS_SYSTEM_BUS_ADDRESS", format!("unix:path={}", self.path("system-bus").display()));
         command
     }
 

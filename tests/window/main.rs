@@ -1,11 +1,15 @@
 //! The real window, driven by real input events. These need Xvfb, openbox and xdotool, which `scripts/test` installs.
 #![cfg(all(feature = "window", target_os = "linux"))]
 
+mod compositor;
+mod desktop;
 mod driver;
 mod exploring;
 mod keeping;
+mod keys;
 mod presenting;
 mod studio;
+mod wayland;
 
 use serde_json::Value as Json;
 

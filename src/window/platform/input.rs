@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use nannou::window::Window;
 use nannou::winit::event::{
-    ElementState, KeyboardInput, MouseScrollDelta, VirtualKeyCode as Code, WindowEvent,
+    DeviceId, ElementState, Ime, KeyboardInput, MouseScrollDelta, VirtualKeyCode as Code, WindowEvent,
 };
 use nannou_egui::egui::{self, Event, Modifiers, RawInput};
 
-use super::clipboard::Clipboard;
+use super::ime::InputMethod;
+use super::keyboard::{self, HeldKeys, is_modifier};
 
 /// A key press, as the shortcuts see it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,20 +24,35 @@ pub(crate) enum Key {
     CommandShift(Code),
 }
 
-/// `nannou_egui::Input`, with what it leaves out: the clipboard, dropped files, pinching, AltGr and function keys.
+#[derive(Clone, Copy)]
+pub(crate) struct Press {
+    pub(crate) key: Key,
+    /// Whether it comes from the key's being held down.
+    pub(crate) is_repeat: bool,
+}
+
+/// `nannou_egui::Input`, with what it leaves out: the clipboard, dropped files, pinching, AltGr, function keys, other
+/// scripts and the input method.
 pub(crate) struct Input {
+    pub(crate) method: InputMethod,
     basics: nannou_egui::Input,
-    keys: Vec<Key>,
-    /// The scan code of the key that last went down.
-    last_place: u32,
+    presses: Vec<Press>,
+    held: HeldKeys,
+    /// The scan code of the key whose character is yet to come.
+    last_place: Option<u32>,
+    /// Whether the last key event was a repeat. Its character is one too.
+    is_repeating: bool,
 }
 
 impl Input {
     pub(crate) fn new(window: &Window) -> Self {
         Self {
             basics: nannou_egui::Input::new(window.scale_factor(), window.inner_size_pixels().into()),
-            keys: Vec::new(),
-            last_place: 0,
+            method: InputMethod::default(),
+            presses: Vec::new(),
+            held: HeldKeys::default(),
+            last_place: None,
+            is_repeating: false,
         }
     }
 
@@ -47,51 +63,18 @@ impl Input {
     }
 
     pub(crate) fn handle(&mut self, event: &WindowEvent) {
-        if let WindowEvent::KeyboardInput {
-            input: KeyboardInput { state: ElementState::Pressed, scancode, .. },
-            ..
-        } = event
-        {
-            self.last_place = *scancode;
-        }
-        // On X11, winit reports no change of modifiers while it wrongly thinks the window unfocused, as it can after
-        // opening full screen. Each key still says what was held with it.
-        if let WindowEvent::KeyboardInput { input, is_synthetic: false, .. } = event
-            && cfg!(target_os = "linux")
-            && input.virtual_keycode.is_some_and(|code| !is_modifier(code))
-        {
-            #[allow(deprecated)]
-            self.basics.handle_raw_event(&WindowEvent::ModifiersChanged(input.modifiers));
-        }
         let raw = &mut self.basics.raw;
-        let Modifiers { command, ctrl, alt, .. } = raw.modifiers;
         match event {
-            // Windows reports AltGr as Ctrl and Alt together.
-            WindowEvent::ReceivedCharacter(letter) if !letter.is_control() && (!(command || ctrl) || alt) => {
-                // macOS gives its arrow and function keys characters from the private use area.
-                if !('\u{e000}'..='\u{f8ff}').contains(letter) {
-                    raw.events.push(Event::Text(letter.to_string()));
-                    let latin = latin_letter_at(self.last_place)
-                        .filter(|_| letter.is_alphabetic() && *letter > '\u{24f}');
-                    self.keys.push(Key::Typed(latin.unwrap_or(letter.to_ascii_lowercase())));
-                }
+            &WindowEvent::KeyboardInput { device_id, input, is_synthetic } => {
+                self.handle_key(device_id, input, is_synthetic)
             }
-            WindowEvent::ReceivedCharacter(_) => {}
-            // These stand for keys that were already down when the window got the focus.
-            WindowEvent::KeyboardInput { is_synthetic: true, input, .. }
-                if input.state == ElementState::Pressed => {}
-            WindowEvent::KeyboardInput {
-                input: KeyboardInput { state: ElementState::Pressed, virtual_keycode: Some(code), .. },
-                ..
-            } => {
-                self.keys.extend(match (command, raw.modifiers.shift) {
-                    _ if alt => None,
-                    (true, true) => Some(Key::CommandShift(*code)),
-                    (true, false) => Some(Key::Command(*code)),
-                    (false, true) => Some(Key::Shift(*code)),
-                    (false, false) => Some(Key::Plain(*code)),
-                });
-                self.basics.handle_raw_event(event);
+            WindowEvent::ReceivedCharacter(typed) => self.handle_character(*typed),
+            WindowEvent::Ime(event) => {
+                // An input method keeps the releases of the keys that it composes from.
+                if matches!(event, Ime::Commit(_)) {
+                    self.held.clear();
+                }
+                self.method.translate(event, &mut raw.events);
             }
             WindowEvent::MouseWheel { delta: MouseScrollDelta::PixelDelta(pixels), .. } => {
                 raw.events.push(Event::Scroll(
@@ -110,9 +93,57 @@ impl Input {
                 raw.hovered_files.clear();
                 raw.dropped_files.push(egui::DroppedFile { path: Some(path.clone()), ..Default::default() });
             }
-            WindowEvent::Focused(is_focused) => raw.focused = *is_focused,
+            WindowEvent::Focused(true) => raw.focused = true,
+            WindowEvent::Focused(false) => {
+                raw.focused = false;
+                self.held.clear();
+            }
             _ => self.basics.handle_raw_event(event),
         }
+    }
+
+    fn handle_key(&mut self, device_id: DeviceId, mut input: KeyboardInput, is_synthetic: bool) {
+        let is_press = input.state == ElementState::Pressed;
+        self.is_repeating = self.held.note(&input, is_synthetic);
+        // These stand for keys that were already down when the window got the focus.
+        if is_synthetic && is_press {
+            return;
+        }
+        self.last_place = is_press.then_some(input.scancode);
+        input.virtual_keycode = keyboard::code_of(&input);
+        let Some(code) = input.virtual_keycode else { return };
+        // On X11, winit reports no change of modifiers while it wrongly thinks the window unfocused, as it can after
+        // opening full screen. Each key still says what was held with it.
+        if cfg!(target_os = "linux") && !is_synthetic && !is_modifier(code) {
+            #[allow(deprecated)]
+            self.basics.handle_raw_event(&WindowEvent::ModifiersChanged(input.modifiers));
+        }
+        let Modifiers { command, shift, alt, .. } = self.basics.raw.modifiers;
+        if is_press && !alt {
+            self.press(match (command, shift) {
+                (true, true) => Key::CommandShift(code),
+                (true, false) => Key::Command(code),
+                (false, true) => Key::Shift(code),
+                (false, false) => Key::Plain(code),
+            });
+        }
+        self.basics.handle_raw_event(&WindowEvent::KeyboardInput { device_id, input, is_synthetic });
+    }
+
+    fn handle_character(&mut self, typed: char) {
+        let Modifiers { command, ctrl, alt, .. } = self.basics.raw.modifiers;
+        let place = self.last_place.take().filter(|_| !alt);
+        // Windows reports AltGr as Ctrl and Alt together.
+        let is_command = (command || ctrl) && !alt;
+        // macOS gives its arrow and function keys characters from the private use area.
+        if !(is_command || typed.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&typed)) {
+            self.basics.raw.events.push(Event::Text(typed.to_string()));
+            self.press(Key::Typed(keyboard::shortcut_character(typed, place)));
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        self.presses.push(Press { key, is_repeat: self.is_repeating });
     }
 
     /// This frame's input. While a field `is_typing`, it gets the keys, and only those it has no use for are shortcuts.
@@ -120,21 +151,22 @@ impl Input {
         &mut self,
         time: Duration,
         is_typing: bool,
-        clipboard: &mut Clipboard,
-    ) -> (RawInput, Vec<Key>) {
+        mut paste: impl FnMut() -> Option<String>,
+    ) -> (RawInput, Vec<Press>) {
         self.basics.set_elapsed_time(time);
-        let (mut raw, mut keys) = (self.basics.raw.take(), std::mem::take(&mut self.keys));
+        let mut raw = self.basics.raw.take();
+        let mut presses = std::mem::take(&mut self.presses);
         raw.max_texture_side = Some(8192);
         if is_typing {
-            raw.events.extend(keys.iter().filter_map(|key| match key {
+            raw.events.extend(presses.iter().filter_map(|press| match press.key {
                 Key::Command(Code::C) => Some(Event::Copy),
                 Key::Command(Code::X) => Some(Event::Cut),
-                Key::Command(Code::V) | Key::Shift(Code::Insert) => clipboard.text().ok().map(Event::Paste),
+                Key::Command(Code::V) | Key::Shift(Code::Insert) => paste().map(Event::Paste),
                 _ => None,
             }));
-            keys.retain(|key| {
+            presses.retain(|press| {
                 matches!(
-                    key,
+                    press.key,
                     Key::Plain(Code::F5 | Code::F11) | Key::Shift(Code::F5) | Key::Command(Code::S | Code::Q)
                 )
             });
@@ -142,18 +174,6 @@ impl Input {
             // Tab hides the panel, so egui must not take it to move the focus.
             raw.events.retain(|event| !matches!(event, Event::Key { key: egui::Key::Tab, .. }));
         }
-        (raw, keys)
+        (raw, presses)
     }
-}
-
-/// The letter that a US keyboard has at a PC scan code. Macs number their keys differently.
-fn latin_letter_at(place: u32) -> Option<char> {
-    let rows = [(16, "qwertyuiop"), (30, "asdfghjkl"), (44, "zxcvbnm")];
-    let letter = rows.iter().find_map(|(first, row)| row.chars().nth(place.checked_sub(*first)? as usize));
-    letter.filter(|_| !cfg!(target_os = "macos"))
-}
-
-pub(crate) fn is_modifier(code: Code) -> bool {
-    use Code::*;
-    matches!(code, LShift | RShift | LControl | RControl | LAlt | RAlt | LWin | RWin)
 }

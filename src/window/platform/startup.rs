@@ -75,6 +75,7 @@ pub(crate) fn open_window<Model: 'static>(
         .size(width.max(LEAST_SIZE[0]), height.max(LEAST_SIZE[1]))
         .min_size(LEAST_SIZE[0], LEAST_SIZE[1])
         .window_icon(icon())
+        .visible(!cfg!(target_os = "linux"))
         .device_descriptor(wgpu::DeviceDescriptor { label: None, features: wgpu::Features::empty(), limits })
         .raw_view(view)
         .raw_event(on_event)
@@ -84,6 +85,11 @@ pub(crate) fn open_window<Model: 'static>(
         Err(BuildError::NoAvailableAdapter) => panic::resume_unwind(Box::new("none was found")),
         Err(other) => panic::resume_unwind(Box::new(other.to_string())),
     };
+    #[cfg(target_os = "linux")]
+    {
+        super::linux::x11::set_class(&window);
+        window.set_visible(true);
+    }
     IS_OPEN.store(true, Relaxed);
     window
 }

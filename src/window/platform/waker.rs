@@ -69,7 +69,7 @@ impl Waker {
     }
 
     pub(crate) fn note(&self, phase: Phase) {
-        self.change(|alarm| alarm.loop_is_busy = !matches!(phase, Phase::HasHandledEvents));
+        self.change(|alarm| alarm.loop_is_busy = matches!(phase, Phase::Begins | Phase::Updates));
     }
 
     pub(crate) fn wake(&self) -> Wake {
@@ -79,10 +79,12 @@ impl Waker {
 }
 
 /// Where the event loop is in a pass.
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Phase {
     Begins,
     Updates,
     HasHandledEvents,
+    HasTriedToDraw,
 }
 
 impl From<Update> for Phase {
@@ -96,6 +98,7 @@ impl LoopEvent for Phase {
         match event {
             Event::NewEvents(_) => Some(Self::Begins),
             Event::MainEventsCleared => Some(Self::HasHandledEvents),
+            Event::RedrawRequested(_) => Some(Self::HasTriedToDraw),
             _ => None,
         }
     }
