@@ -28,7 +28,7 @@ pub(crate) fn shares_clipboard_with_x11() -> bool {
     std::env::var("XDG_CURRENT_DESKTOP").is_ok_and(|names| names.split(':').any(|name| name == "GNOME"))
         && matches!(
             utils::is_primary_selection_supported(),
-            Err(utils::PrimarySelectionCheckError::MissingProtocol { .. })
+            Err(utils::PrimarySelectionCheckError::MissingProtocol)
         )
 }
 
