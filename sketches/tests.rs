@@ -79,8 +79,16 @@ fn each_parameter_survives_its_whole_range() {
             }
         }
     }
-    // These need a photograph. Every other value of every parameter must give a picture.
-    assert_eq!(refused, ["splatter source=brightness", "splatter source=colors", "scatter density=picture"]);
+    // These need a photograph, or make too many points. Every other value of every parameter must give a picture.
+    assert_eq!(
+        refused,
+        [
+            "splatter source=brightness",
+            "splatter source=colors",
+            "scatter min_distance=0.01",
+            "scatter density=picture"
+        ]
+    );
 }
 
 #[test]

@@ -7,11 +7,11 @@ use clap::Args;
 
 use crate::error::{Result, refuse};
 use crate::recipe::{Recipe, canvas_from_json};
-use crate::text::{number_from_json, seed_from_json};
+use crate::text::{number_from_json, parse_seed, seed_note};
 
 #[derive(Args, Default, PartialEq)]
 pub(super) struct Edits {
-    /// Set the seed, or with NAME=N pin one named seed
+    /// Set the seed (a number, a word or a hash), or with NAME=N pin one named seed
     #[arg(long, value_name = "[NAME=]N", allow_hyphen_values = true)]
     seed: Vec<String>,
     /// Set a parameter; `strew list SKETCH` names them
@@ -27,7 +27,7 @@ pub(super) struct Edits {
 
 impl Edits {
     pub(super) fn apply(&self, recipe: &mut Recipe) -> Result<()> {
-        let seed = |typed: &str| seed_from_json(&typed.into()).map_err(|error| error.within("--seed"));
+        let seed = |typed: &str| announced_seed(typed).map_err(|error| error.within("--seed"));
         for typed in &self.seed {
             match typed.split_once('=') {
                 Some((name, number)) => {
@@ -60,11 +60,24 @@ impl Edits {
     }
 }
 
+/// Reads a seed, and says which number a word became.
+fn announced_seed(typed: &str) -> Result<u32> {
+    if let Some(note) = seed_note(typed) {
+        eprintln!("strew: {note}");
+    }
+    parse_seed(typed)
+}
+
 /// Reads `1..100`, with both ends included, for clap.
 pub(super) fn seed_range(typed: &str) -> Result<RangeInclusive<u32>> {
-    let (first, last) = typed.split_once("..").unwrap_or((typed, typed));
-    let (first, last) =
-        (seed_from_json(&first.into())?, seed_from_json(&last.trim_start_matches('=').into())?);
+    let Some((first, last)) = typed.split_once("..") else {
+        return announced_seed(typed).map(|seed| seed..=seed);
+    };
+    let last = last.trim_start_matches('=');
+    if seed_note(first).or(seed_note(last)).is_some() {
+        refuse!("a range of seeds runs between two numbers, such as 1..100");
+    }
+    let (first, last) = (parse_seed(first)?, parse_seed(last)?);
     if first > last {
         refuse!("the first seed is after the last");
     }

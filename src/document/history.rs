@@ -47,7 +47,7 @@ impl History {
 
     pub(crate) fn new(document: Document) -> Self {
         let mut history = Self::restored(vec![Step::new(None, document)], Vec::new());
-        history.entries.push(Entry { step: history.current().clone(), left: None });
+        history.arrive(0);
         history
     }
 

@@ -110,6 +110,24 @@ fn a_crash_at_any_byte_of_a_write_loses_only_that_write() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn what_a_full_disk_refused_is_written_whole_once_there_is_room() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut opened, aside) = (open(&home), home.path().join("aside"));
+    opened.edit([slide("a", None)]);
+    std::fs::rename(journal(&home), &aside).unwrap();
+    std::os::unix::fs::symlink("/dev/full", journal(&home)).unwrap();
+    let mut document = opened.document().clone();
+    document.apply(slide("b", Some(noisy_photo(1, 8)))).unwrap();
+    opened.history.push(document);
+    opened.session.keep(opened.history.take_entries());
+    assert!(opened.session.flush().unwrap_err().to_string().contains("No space left"));
+    std::fs::rename(&aside, journal(&home)).unwrap();
+    opened.session.flush().unwrap();
+    assert_eq!(open(&home).history.steps(), opened.history.steps());
+}
+
+#[test]
 fn a_long_journal_is_written_afresh_and_a_window_that_is_open_goes_on_with_it() {
     let home = tempfile::tempdir().unwrap();
     let mut first = open(&home);

@@ -53,12 +53,12 @@ pub(crate) fn show(context: &Context, studio: &Studio, page: Page, out: &mut Out
                 ui.menu_button("Copy", |ui| {
                     button(ui, "Copy the recipe", "Ctrl+C", false, Action::CopyRecipe);
                     button(ui, "Copy the picture", "Ctrl+Shift+C", false, Action::CopyPicture);
-                    button(ui, "Paste a recipe", "Ctrl+V", false, Action::Paste);
+                    button(ui, "Paste a recipe", "Or a palette (Ctrl+V)", false, Action::Paste);
                 });
                 button(
                     ui,
                     "Open…",
-                    "A saved picture, a recipe, a show or a photograph (Ctrl+O)",
+                    "A saved picture, a recipe, a show, a photograph or a palette (Ctrl+O)",
                     false,
                     Action::Open,
                 );

@@ -64,7 +64,7 @@ pub(crate) fn swatches(ui: &mut Ui, palette: &Palette, seed: u32) -> Option<Resu
     });
     let codes = Value::Palette(Palette::Own(before.clone())).to_string().replace(',', " ");
     ui.visuals_mut().override_text_color = Some(theme::DIM);
-    let typed = entry(ui, "hex codes", ui.available_width(), &codes, "Paste hex codes");
+    let typed = entry(ui, "hex codes", ui.available_width(), &codes, "Paste colours");
     ui.visuals_mut().override_text_color = None;
     typed.map(|typed| Palette::parse(&typed)).or((colors != before).then_some(Ok(Palette::Own(colors))))
 }
