@@ -98,7 +98,16 @@ fn an_input_method_composes_in_a_field_and_its_text_arrives_once() {
     let window = desktop.open(&["fit"], &environment);
     window.click("scale field");
     // Shift+Space turns to Korean, and the letters spell two syllables.
-    for (keys, draft) in [("shift+space g k s", "한"), ("r m f", "글"), ("space", "")] {
+    let steps = [
+        ("shift+space g", "ㅎ"),
+        ("k", "하"),
+        ("s", "한"),
+        ("r", "ㄱ"),
+        ("m", "그"),
+        ("f", "글"),
+        ("space", ""),
+    ];
+    for (keys, draft) in steps {
         desktop.xdotool(&format!("key {keys}"));
         window.wait(keys, |state| state["composing"] == draft);
     }

@@ -36,12 +36,17 @@ impl InputMethod {
             self.cursor = None;
             self.draft.clear();
         }
+        #[cfg(target_os = "linux")]
+        let pump = self.pump.get_or_init(|| ImePump::new(window)).as_ref();
+        // On X11 a move waits for the input method's answer, and keys that are on their way meanwhile can be lost.
+        #[cfg(target_os = "linux")]
+        let cursor = self.cursor.filter(|_| pump.is_some()).or(cursor);
         if let Some(at) = cursor.filter(|_| field.is_some() && cursor != self.cursor) {
             window.winit_window().set_ime_position(LogicalPosition::new(at.x, at.y));
             self.cursor = cursor;
         }
         #[cfg(target_os = "linux")]
-        if let Some(pump) = self.pump.get_or_init(|| ImePump::new(window)) {
+        if let Some(pump) = pump {
             pump.run();
         }
     }
