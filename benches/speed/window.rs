@@ -1,7 +1,7 @@
 //! The real window under Xvfb: at rest, during a drag, and through a long talk.
 
 #[allow(dead_code)]
-#[path = "../../tests/window/driver.rs"]
+#[path = "../../tests/window/driver/mod.rs"]
 mod driver;
 
 use std::process::Command;

@@ -199,5 +199,7 @@ fn view(_: &App, model: &Model, frame: RawFrame) {
 fn exit(_: &App, model: Model) {
     if let Err(error) = model.interface.studio.close() {
         eprintln!("strew: {error}");
+        // The event loop would end the process next, as if all were well.
+        std::process::exit(1);
     }
 }

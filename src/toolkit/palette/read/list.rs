@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::numbers::{self, Entry, are_numbers};
 use super::outline::{Group, Item, Row};
-use super::table;
+use super::table::{self, OTHER_SPACES};
 use crate::error::{Result, refuse};
 use crate::marks::Color;
 use crate::text::excerpt;
@@ -29,9 +29,6 @@ const DESCRIPTIONS: [&str; 16] = [
 ];
 /// Keys whose values are the colours themselves.
 const CONTENTS: [&str; 7] = ["color", "colour", "colors", "colours", "palette", "swatches", "value"];
-/// Three numbers with one of these names are not RGB.
-pub(super) const OTHER_SPACES: [&str; 11] =
-    ["hsl", "hsv", "hsb", "hcl", "hwb", "lab", "lch", "oklab", "oklch", "cmyk", "bgr"];
 /// Functions that take red, green and blue, or only gather their arguments.
 const PLAIN_CALLS: [&str; 9] = ["", "c", "color", "array", "tensor", "list", "tuple", "vec3", "fromrgb"];
 

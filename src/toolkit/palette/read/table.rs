@@ -1,11 +1,13 @@
 //! Tables: one colour to a row beside its label, perhaps under a title and a header.
 
 use super::cell::Cell;
-use super::list::OTHER_SPACES;
 use super::numbers::{Entry, are_numbers, quote};
 use super::outline::{Item, Row};
 use crate::error::{Result, refuse};
 
+/// Three numbers with one of these names are not RGB.
+pub(super) const OTHER_SPACES: [&str; 11] =
+    ["hsl", "hsv", "hsb", "hcl", "hwb", "lab", "lch", "oklab", "oklch", "cmyk", "bgr"];
 const HEADINGS: [&str; 9] = ["hex", "color", "colour", "colors", "colours", "palette", "code", "name", "rgb"];
 const RED: [&str; 2] = ["r", "red"];
 const GREEN: [&str; 2] = ["g", "green"];

@@ -1,156 +1,18 @@
-//! Runs the real window on an X server of its own, and works it with real input events.
+//! One window of Strew, worked with real input events.
 
-use std::cell::Cell;
-use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
 
 use image::RgbImage;
 use serde_json::Value as Json;
 
-pub(crate) const STREW: &str = env!("CARGO_BIN_EXE_strew");
-/// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(90);
-
-/// A process that is ended when it is dropped.
-pub(crate) struct Process(pub(crate) Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
-pub(crate) fn eventually<T>(what: impl Fn() -> String, mut look: impl FnMut() -> Option<T>) -> T {
-    let began = Instant::now();
-    loop {
-        if let Some(found) = look() {
-            return found;
-        }
-        assert!(began.elapsed() < PATIENCE, "gave up waiting for {}", what());
-        std::thread::sleep(Duration::from_millis(15));
-    }
-}
-
-/// An X server with a window manager, and a home folder.
-pub(crate) struct Desktop {
-    manager: Option<Process>,
-    server: Process,
-    pub(crate) display: String,
-    home: tempfile::TempDir,
-    /// How many windows have been opened.
-    opened: Cell<u32>,
-}
-
-impl Desktop {
-    pub(crate) fn new(width: u32, height: u32) -> Self {
-        let home = tempfile::tempdir().unwrap();
-        let mut command = Command::new("Xvfb");
-        command.args([
-            "-displayfd",
-            "1",
-            "-nolisten",
-            "tcp",
-            "-noreset",
-            "-nocursor",
-            "-screen",
-            "0",
-            &format!("{width}x{height}x24"),
-            "-fbdir",
-        ]);
-        let mut server = Process(
-            command.arg(home.path()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"),
-        );
-        let mut number = String::new();
-        BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        let mut desktop = Self {
-            manager: None,
-            server,
-            display: format!(":{}", number.trim()),
-            home,
-            opened: Cell::new(0),
-        };
-        let mut manager = desktop.command("openbox");
-        manager.args(["--startup", "touch managed"]).stdout(Stdio::null()).stderr(Stdio::null());
-        desktop.manager = Some(Process(manager.spawn().expect("openbox")));
-        eventually(|| "openbox".into(), || desktop.path("managed").exists().then_some(()));
-        desktop
-    }
-
-    pub(crate) fn path(&self, name: &str) -> PathBuf {
-        self.home.path().join(name)
-    }
-
-    pub(crate) fn command(&self, program: &str) -> Command {
-        let mut command = Command::new(program);
-        command
-            .current_dir(self.home.path())
-            .env("DISPLAY", &self.display)
-            .env("WINIT_X11_SCALE_FACTOR", "1");
-        for outside in
-            ["WAYLAND_DISPLAY", "CARGO_MANIFEST_DIR", "DBUS_SESSION_BUS_ADDRESS", "XDG_CONFIG_HOME"]
-        {
-            command.env_remove(outside);
-        }
-        command.envs(["HOME", "XDG_RUNTIME_DIR", "STREW_HOME"].map(|name| (name, self.home.path())));
-        command.env("DBUS_SYSTEM_BUS_ADDRESS", format!("unix:path={}", self.path("system-bus").display()));
-        command
-    }
-
-    /// `arguments` are split at spaces.
-    pub(crate) fn xdotool(&self, arguments: &str) -> String {
-        let output = self.command("xdotool").args(arguments.split(' ')).output().expect("xdotool");
-        String::from_utf8_lossy(&output.stdout).trim().to_owned()
-    }
-
-    /// Opens Strew's window, with frames saved in `saved`.
-    pub(crate) fn open(&self, arguments: &[&str], environment: &[(&str, &str)]) -> Window<'_> {
-        let mut command = self.command(STREW);
-        command.args(arguments).arg("--saved-dir").arg(self.path("saved")).envs(environment.iter().copied());
-        self.open_with(command)
-    }
-
-    pub(crate) fn open_with(&self, mut command: Command) -> Window<'_> {
-        let probe = self.path(&format!("probe-{}.json", self.opened.replace(self.opened.get() + 1)));
-        let process = Process(command.env("STREW_PROBE", &probe).spawn().unwrap());
-        let search = format!("search --onlyvisible --pid {}", process.0.id());
-        let id = eventually(|| "a window".into(), || Some(self.xdotool(&search)).filter(|id| !id.is_empty()));
-        let window = Window { desktop: self, process, probe, id };
-        window.wait("a first picture", |state| state["shown"].is_object());
-        window.focus();
-        // Out of the way, where it raises no tooltip.
-        self.xdotool("mousemove 0 0");
-        window
-    }
-
-    /// The whole screen, from the file in XWD format that Xvfb keeps it in.
-    fn screen(&self) -> RgbImage {
-        let bytes = std::fs::read(self.path("Xvfb_screen0")).unwrap();
-        let field = |index: usize| u32::from_be_bytes(bytes[4 * index..][..4].try_into().unwrap());
-        let (start, stride) = (field(0) + 12 * field(19), field(12));
-        RgbImage::from_fn(field(4), field(5), |x, y| {
-            let at = (start + y * stride + 4 * x) as usize;
-            image::Rgb([bytes[at + 2], bytes[at + 1], bytes[at]])
-        })
-    }
-}
-
-impl Drop for Desktop {
-    fn drop(&mut self) {
-        // Asked and not forced, so that the server removes its socket.
-        self.manager = None;
-        let _ = Command::new("sh").args(["-c", &format!("kill {}", self.server.0.id())]).status();
-        let _ = self.server.0.wait();
-    }
-}
+use super::{Desktop, Process, STREW, eventually};
 
 /// Dropping it is a `kill -9`.
 pub(crate) struct Window<'a> {
-    desktop: &'a Desktop,
-    process: Process,
-    probe: PathBuf,
+    pub(super) desktop: &'a Desktop,
+    pub(super) process: Process,
+    pub(super) probe: PathBuf,
     pub(crate) id: String,
 }
 
