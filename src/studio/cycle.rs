@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::launch::{Launch, Start};
 use super::notices::Notices;
 use super::state::{Files, Search, Studio};
-use super::workspace::Workspace;
+use super::workspace::{Glance, Workspace};
 use crate::document::{Edit, Setup, Step};
 use crate::error::{Error, Result};
 use crate::files::{self, IfTaken};
@@ -80,7 +80,7 @@ impl Studio {
                 if let Some(next_lap) =
                     self.editor.advance(seconds).filter(|next| next.recipe().sketch.endless)
                 {
-                    self.editor.record_lap(next_lap);
+                    self.editor.glance(next_lap, Glance::Lap);
                 }
             }
         }

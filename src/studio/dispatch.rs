@@ -3,6 +3,7 @@
 use super::command::Command;
 use super::presenter::Presenting;
 use super::state::Studio;
+use super::workspace::Glance;
 use crate::document::{Edit, History, Part, StepId};
 use crate::explore::fresh_seed;
 use crate::player::Playback;
@@ -90,19 +91,30 @@ impl Studio {
         }
     }
 
-    /// If all else is as it was at that step, this goes there. Otherwise it makes a new step, which can be undone.
+    /// If all else is as it was at that step, this goes there. Otherwise it is a glance, which can be undone.
     fn go_to_step(&mut self, id: StepId) {
         let history = self.editor.history();
         let Some(step) = history.steps().iter().find(|step| step.id == id) else { return };
-        let (part, mut wanted) = (history.change_in(step), self.document().clone());
-        let edit = step.document.edit_for(part);
-        if wanted.apply(edit.clone()).is_ok() && wanted.difference(&step.document).is_none() {
-            self.editor.travel(|_| Some(id));
-        } else {
-            self.edit(edit);
+        let (part, before) = (history.change_in(step), self.document().clone());
+        let mut wanted = before.clone();
+        if wanted.apply(step.document.edit_for(part)).is_err() {
+            return;
         }
-        if part != Part::Piece {
-            self.notices.say(format!("Brought back the {} of that step.", part.name()));
+        if wanted.difference(&step.document).is_none() {
+            self.editor.travel(|_| Some(id));
+        } else if wanted.difference(&before).is_some() {
+            self.editor.glance(wanted, Glance::Back(id));
+        }
+        match self.document().difference(&before) {
+            None | Some(Part::Piece) => {}
+            Some(Part::Slides) => {
+                let [was, is] = [&before, self.document()].map(|document| document.show().slides.len());
+                self.notices
+                    .say(format!("The show is as it was at that step: {is} slides, where there were {was}."));
+                // Saving would now replace the show's file, so it does not count as a copy.
+                self.keep_show(before.show().clone(), None, "The later show");
+            }
+            Some(part) => self.notices.say(format!("Brought back the {} of that step.", part.name())),
         }
     }
 

@@ -22,6 +22,7 @@ mod workspace;
 pub(crate) use command::{Command, ExportJob};
 pub(crate) use launch::{Launch, Start};
 pub(crate) use presenter::{Presenter, Presenting};
+pub(crate) use saving::without_flags;
 pub(crate) use state::Studio;
 pub(crate) use thumbnails::{Subject, ThumbnailKey, Thumbnails};
 pub(crate) use workspace::{Gesture, Workspace};

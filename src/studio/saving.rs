@@ -6,11 +6,16 @@ use super::command::{Deliver, ExportJob};
 use super::gallery;
 use super::state::{Exporting, Studio};
 use crate::error::Error;
-use crate::export::{self, Exported};
+use crate::export::{self, Exported, Warning};
 use crate::files::IfTaken;
 use crate::paint::{self, View};
 use crate::player::Frame;
 use crate::work::{Pool, Progress};
+
+/// A warning for the window, which has fields where the command line has flags of the same names.
+pub(crate) fn without_flags(warning: &Warning) -> String {
+    format!("Warning: {warning}").replace(" --at", " the playhead").replace(" --", " ")
+}
 
 impl Studio {
     /// The frame now showing, and the view of all of it at the size that fits the window.
@@ -51,7 +56,7 @@ impl Studio {
                     studio.announce_file(path);
                     warnings
                         .iter()
-                        .for_each(|warning| studio.notices.warn(&Error::invalid(warning).within("Warning")));
+                        .for_each(|warning| studio.notices.warn(&Error::Invalid(without_flags(warning))));
                 }
                 Err(Error::Cancelled) => studio.notices.say("The export was cancelled."),
                 Err(error) => studio.notices.warn(&error),

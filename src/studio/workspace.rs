@@ -15,6 +15,17 @@ pub(crate) enum Gesture {
     Drag,
     /// In the field of this number. It may last for minutes, so its step is made at once and then amended.
     Typing(u64),
+    /// A key repeats. Its step too is made at once and then amended.
+    HeldKey,
+}
+
+/// A change that makes nothing new. Several of a kind in a row share one step, or they would crowd out real work.
+#[derive(Clone, Copy)]
+pub(super) enum Glance {
+    /// Looping playback has gone on to the next seed.
+    Lap,
+    /// A part of this step has been brought back.
+    Back(StepId),
 }
 
 pub(crate) struct Workspace {
@@ -24,8 +35,8 @@ pub(crate) struct Workspace {
     gesture: Option<Gesture>,
     /// The step that the gesture has made so far.
     gesture_step: Option<StepId>,
-    /// The step that looping playback made. Laps in a row share one, or they would crowd out the user's own.
-    lap_step: Option<StepId>,
+    /// The step that the last glance made.
+    glance: Option<(StepId, Glance)>,
     player: Player,
 }
 
@@ -33,7 +44,7 @@ impl Workspace {
     pub(super) fn new(history: History, wake: &Wake) -> Self {
         let document = history.current().document.clone();
         let player = Player::new(document.recipe(), wake);
-        Self { document, history, gesture: None, gesture_step: None, lap_step: None, player }
+        Self { document, history, gesture: None, gesture_step: None, glance: None, player }
     }
 
     pub(crate) fn document(&self) -> &Document {
@@ -75,6 +86,14 @@ impl Workspace {
     pub(crate) fn as_slide(&self) -> Slide {
         let slide = Slide::new(self.document.recipe().clone(), self.document.sweep());
         Slide { explain: self.player.explain, speed: self.player.playhead.speed, ..slide }
+    }
+
+    /// The step to mark in the history: the current one or, if that only brings back part of another, the other.
+    pub(crate) fn marked_step(&self) -> StepId {
+        match self.glance {
+            Some((made, Glance::Back(step))) if made == self.history.current().id => step,
+            _ => self.history.current().id,
+        }
     }
 
     pub(super) fn is_dragging(&self) -> bool {
@@ -144,6 +163,10 @@ impl Workspace {
         self.close_step();
         let Some(step) = way(&self.history) else { return };
         self.history.go_to(step);
+        self.show_current_step();
+    }
+
+    fn show_current_step(&mut self) {
         let left = std::mem::replace(&mut self.document, self.history.current().document.clone());
         if !left.recipe().is_same_run(self.document.recipe()) {
             self.player.change_piece(left.recipe(), self.document.recipe());
@@ -191,16 +214,23 @@ impl Workspace {
         Some(next)
     }
 
-    /// Goes on to a lap's document, and leaves the player as it is.
-    pub(super) fn record_lap(&mut self, document: Document) {
+    /// Goes on to a glance's document. A lap leaves the player as it is.
+    pub(super) fn glance(&mut self, document: Document, glance: Glance) {
         self.close_step();
         let (current, newest) = (self.history.current().id, self.history.steps().last().map(|step| step.id));
-        if self.lap_step == Some(current) && newest == Some(current) {
-            self.history.amend(document.clone());
+        let is_in_a_row = |(made, last)| {
+            made == current && std::mem::discriminant(&last) == std::mem::discriminant(&glance)
+        };
+        if self.glance.is_some_and(is_in_a_row) && newest == Some(current) {
+            self.history.amend(document);
         } else {
-            self.lap_step = Some(self.history.push(document.clone()));
+            self.history.push(document);
         }
-        self.document = document;
+        self.glance = Some((self.history.current().id, glance));
+        match glance {
+            Glance::Lap => self.document = self.history.current().document.clone(),
+            Glance::Back(_) => self.show_current_step(),
+        }
     }
 
     /// Starts a new history at `document`, and leaves the player as it is.

@@ -15,7 +15,7 @@ use super::platform::awake::Awake;
 use super::platform::chrome::Chrome;
 use super::platform::clipboard::Clipboard;
 use super::platform::gpu::Gpu;
-use super::platform::input::{Input, Key, Press};
+use super::platform::input::{Input, Press};
 use super::platform::startup;
 use super::platform::surface::SurfaceWatch;
 use super::platform::waker::{Phase, Waker};
@@ -115,8 +115,7 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
     let (mut raw, presses) = input.take(update.since_start, fields::settle_focus(egui), || {
         interface.clipboard.text().map_err(|error| interface.studio.run(Command::Warn(error))).ok()
     });
-    let keys: Vec<Key> =
-        presses.into_iter().filter(|press| counts(*press, interface)).map(|press| press.key).collect();
+    let keys: Vec<Press> = presses.into_iter().filter(|press| counts(*press, interface)).collect();
     let mut frame = |context: &egui::Context, keys| layout.frame(context, interface, keys);
     let mut output = finish_typing(egui, &mut frame, &mut raw, !keys.is_empty());
     output.append(egui.run(raw, |context| frame(context, keys)));
@@ -165,7 +164,7 @@ fn counts(press: Press, interface: &Interface) -> bool {
 /// Otherwise a click on another sketch, say, could act before the field does, or hide it, and the value would go astray.
 fn finish_typing(
     egui: &egui::Context,
-    frame: &mut impl FnMut(&egui::Context, Vec<Key>),
+    frame: &mut impl FnMut(&egui::Context, Vec<Press>),
     raw: &mut egui::RawInput,
     has_shortcut: bool,
 ) -> egui::FullOutput {

@@ -4,7 +4,7 @@ use nannou_egui::egui::{self, CentralPanel, Context, Rect, ScrollArea, SidePanel
 
 use super::interface::Interface;
 use super::platform::gpu::CanvasTexture;
-use super::platform::input::Key;
+use super::platform::input::Press;
 use super::request::{Action, Outbox, Page, Request};
 use super::shortcuts;
 use super::views::{
@@ -32,7 +32,7 @@ impl Layout {
         Self { thumbnails, texture, area: PixelSize::new(800, 800), typing: None }
     }
 
-    pub(crate) fn frame(&mut self, context: &Context, interface: &mut Interface, keys: Vec<Key>) {
+    pub(crate) fn frame(&mut self, context: &Context, interface: &mut Interface, keys: Vec<Press>) {
         take_input(context, interface, keys);
         if context.input(|input| input.pointer.any_down() || input.pointer.any_pressed()) {
             interface.studio.run(Command::Begin(Gesture::Drag));
@@ -123,13 +123,14 @@ impl Layout {
     }
 }
 
-fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Key>) {
+fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
     interface.collect_dialogs();
     let has_menu = context.memory(|memory| memory.any_popup_open());
-    for key in keys {
+    for Press { key, is_repeat } in keys {
         let Some(action) = shortcuts::for_key(key, interface.studio.presenter().is_some()) else { continue };
         // A menu that a key hid would otherwise stay open unseen. Escape that closes one has done its job.
         context.memory_mut(|memory| memory.close_popup());
+        interface.studio.run(if is_repeat { Command::Begin } else { Command::End }(Gesture::HeldKey));
         if !(has_menu && action == Action::Back) {
             interface.carry_out(Request::Action(action));
         }

@@ -40,7 +40,7 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
             ("Ctrl+O", "Open", &[(Command(Code::O), Open)]),
             ("Ctrl+C", "Copy the recipe", &[(Command(Code::C), CopyRecipe)]),
             ("Ctrl+Shift+C", "Copy the picture", &[(CommandShift(Code::C), CopyPicture)]),
-            ("Ctrl+V", "Paste a recipe", &[(Command(Code::V), Paste)]),
+            ("Ctrl+V", "Paste a recipe or a palette", &[(Command(Code::V), Paste)]),
         ]),
         ("Window", &[
             ("+  −  or the wheel", "Zoom; drag to pan", &[(Typed('+'), Zoom(2.0)), (Typed('='), Zoom(2.0)), (Typed('-'), Zoom(0.5))]),

@@ -78,3 +78,25 @@ fn slide_edits_undo_one_by_one_and_two_windows_both_keep_their_slides() {
         show.iter().map(|slide| format!("{} {}", slide["title"], slide["recipe"]["seed"])).collect();
     assert_eq!(slides, ["\"From the first\" 1", "\"From the second\" 1"]);
 }
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn the_wheel_scrolls_the_history_and_old_pieces_can_be_compared_without_losing_a_lock() {
+    let desktop = Desktop::new(1400, 960);
+    let window = desktop.open(&["fit", "--seed", "100", "--set", "streams=20"], &[]);
+    (0..30).for_each(|_| window.keys("Right"));
+    window.click("scale lock");
+    window.point_at("step 30", 0.5);
+    assert!(window.state()["places"]["step 2"].is_null());
+    desktop.xdotool("click --repeat 30 --delay 10 4");
+    window.place("step 0");
+    for (step, seed) in [("step 2", 101), ("step 4", 103)] {
+        window.click(step);
+        let state = window.wait("the old piece", |state| state["recipe"]["seed"] == seed);
+        assert!(
+            state["steps"] == 34 && state["locks"][0][1] == "scale" && state["places"]["step 2"].is_array()
+        );
+    }
+    window.keys("ctrl+z");
+    assert_eq!(window.state()["recipe"]["seed"], 130);
+}

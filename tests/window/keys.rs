@@ -39,10 +39,11 @@ fn a_held_key_repeats_only_small_steps() {
 
     let (presses, state) = hold(&desktop, &window, "Right");
     assert_eq!(state["recipe"]["seed"], 7 + presses);
+    assert_eq!(state["steps"], 4, "the press is a step, and all its repeats another");
     let (_, reseeded) = hold(&desktop, &window, "r");
     assert_eq!(reseeded["steps"], state["steps"].as_u64().unwrap() + 1);
     let (_, undone) = hold(&desktop, &window, "ctrl+z");
-    assert!(undone["recipe"]["seed"].as_u64().unwrap() < 7 + presses);
+    assert_eq!(undone["recipe"]["sketch"], "splatter");
     assert_eq!(desktop.path("saved").read_dir().unwrap().count(), 2);
 
     // In a field every key repeats.

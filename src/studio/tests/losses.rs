@@ -96,7 +96,7 @@ fn two_windows_with_different_shows_keep_both_whole() {
 
 #[test]
 fn a_click_in_the_history_brings_back_only_what_that_step_changed() {
-    let (_home, mut studio) = fresh();
+    let (home, mut studio) = fresh();
     studio.run(Edit::Seed(5));
     studio.run(Edit::Seed(6));
     let step = |studio: &Studio, index: usize| Command::GoToStep(studio.editor().history().steps()[index].id);
@@ -113,7 +113,13 @@ fn a_click_in_the_history_brings_back_only_what_that_step_changed() {
     );
     studio.run(step(&studio, 3));
     assert_eq!((studio.recipe().seed, titles(studio.document())), (6, vec!["a".into()]));
-    (0..2).for_each(|_| studio.run(Command::Undo));
+    assert_eq!((steps(&studio), studio.editor().marked_step()), (7, studio.editor().history().steps()[3].id));
+    until(&mut studio, |studio| has_notice(studio, "The later show is kept"));
+    assert_eq!(
+        Show::open(&home.path().join("saved/unsaved-show.json"), &catalog()).unwrap(),
+        **before.show()
+    );
+    studio.run(Command::Undo);
     assert_eq!(*studio.document(), before);
 }
 

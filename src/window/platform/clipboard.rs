@@ -1,11 +1,17 @@
 //! The clipboard.
 
+use std::sync::mpsc;
+use std::time::Duration;
+
 use nannou::window::Window;
 
 #[cfg(target_os = "linux")]
 use super::linux::wayland;
 use crate::error::{Error, Result};
 use crate::paint::Image;
+
+/// How long the window waits for the program whose text is being pasted.
+const PATIENCE: Duration = Duration::from_secs(3);
 
 pub(crate) enum Clipboard {
     /// That of X11, Windows or macOS. It is kept open, since on X11 what was copied is gone once the last handle closes.
@@ -47,12 +53,20 @@ impl Clipboard {
         Self::System(None)
     }
 
+    /// The text is read on another thread, since the program that holds it may have hung.
     pub(crate) fn text(&mut self) -> Result<String> {
-        match self {
-            Self::System(kept) => open(kept)?.get_text().map_err(clipboard_error),
+        let read: fn() -> Result<String> = match self {
+            Self::System(kept) => {
+                open(kept)?;
+                || open(&mut None)?.get_text().map_err(clipboard_error)
+            }
             #[cfg(target_os = "linux")]
-            Self::Wayland => wayland::text()?.ok_or_else(no_text),
-        }
+            Self::Wayland => || wayland::text()?.ok_or_else(no_text),
+        };
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || sender.send(read()));
+        let silence = "The clipboard could not be used: the program that was copied from does not answer.";
+        receiver.recv_timeout(PATIENCE).map_err(|_| Error::invalid(silence))?
     }
 
     pub(crate) fn set_text(&mut self, text: String) -> Result<()> {

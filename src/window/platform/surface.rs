@@ -7,6 +7,8 @@ use std::cell::Cell;
 
 use nannou::window::Window;
 
+use crate::error::catch_panic;
+
 /// A hidden window may get no frames at all, and must not keep the loop awake by trying.
 const TRIES: u32 = 3;
 
@@ -31,7 +33,11 @@ impl SurfaceWatch {
 
     pub(crate) fn reconfigure_if_skipped(&self, window: &Window) {
         if self.skipped_in_a_row > 0 {
-            window.surface().configure(window.device(), window.surface_configuration());
+            // wgpu panics if this fails, as it may while a screen is being unplugged. The next frame tries again.
+            let _ = catch_panic("the surface", || {
+                window.surface().configure(window.device(), window.surface_configuration());
+                Ok(())
+            });
         }
     }
 }

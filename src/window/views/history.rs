@@ -1,6 +1,8 @@
 //! Every step so far, as a row of thumbnails.
 
-use nannou_egui::egui::{Align2, Context, FontId, Id, Rect, ScrollArea, TopBottomPanel, Ui, vec2};
+use nannou_egui::egui::{
+    Align2, Context, CursorIcon, FontId, Id, Rect, Response, ScrollArea, Sense, TopBottomPanel, Ui, vec2,
+};
 
 use crate::document::{Part, Step, StepId};
 use crate::studio::{Command, Studio, Subject, Workspace};
@@ -14,7 +16,7 @@ const PITCH: f32 = SIDE + 2.0 * GAP;
 
 pub(crate) fn show(context: &Context, studio: &Studio, thumbnails: &mut ThumbnailCache, out: &mut Outbox) {
     let editor = studio.editor();
-    let (steps, current) = (editor.history().steps(), editor.history().current().id);
+    let (steps, current) = (editor.history().steps(), editor.marked_step());
     let in_view = context.data_mut(|data| {
         data.get_temp_mut_or_default::<Option<StepId>>(Id::new("step in view")).replace(current)
     });
@@ -22,7 +24,7 @@ pub(crate) fn show(context: &Context, studio: &Studio, thumbnails: &mut Thumbnai
     bar.show(context, |ui| {
         // A wheel that turns up and down moves the strip along.
         if ui.rect_contains_pointer(ui.max_rect()) {
-            ui.input_mut(|input| input.scroll_delta = vec2(input.scroll_delta.x + input.scroll_delta.y, 0.0));
+            ui.scroll_with_delta(vec2(ui.input(|input| input.scroll_delta.y), 0.0));
         }
         ScrollArea::horizontal().auto_shrink([false; 2]).show(ui, |ui| {
             let (_, strip) = ui.allocate_space(vec2(steps.len() as f32 * PITCH, PITCH));
@@ -49,28 +51,59 @@ fn thumbnail(
     (index, step): (usize, &Step),
     thumbnails: &mut ThumbnailCache,
 ) -> bool {
-    let (recipe, is_current) = (step.document.recipe(), step.id == editor.history().current().id);
-    // The canvas is about to grow the current step anyway, so its thumbnail waits for that run.
-    let shown = editor.player().shown.as_ref().map(|frame| &frame.piece);
-    let grown = shown.filter(|piece| piece.recipe.is_same_run(recipe) && !piece.report.is_draft);
-    let subject =
-        grown.map_or_else(|| Subject::Recipe(recipe.with_time(1.0)), |piece| Subject::Piece(piece.clone()));
-    let is_wanted = grown.is_some() || (!is_current && editor.is_showing());
-    let response = thumbnails.show(ui, rect, subject, is_wanted, is_current);
+    let (recipe, is_marked) = (step.document.recipe(), step.id == editor.marked_step());
+    let response = match editor.history().change_in(step) {
+        Part::Piece => {
+            // The canvas is about to grow the current step anyway, so its thumbnail waits for that run.
+            let shown = editor.player().shown.as_ref().map(|frame| &frame.piece);
+            let grown = shown.filter(|piece| piece.recipe.is_same_run(recipe) && !piece.report.is_draft);
+            let subject = grown.map_or_else(
+                || Subject::Recipe(recipe.with_time(1.0)),
+                |piece| Subject::Piece(piece.clone()),
+            );
+            let is_wanted = grown.is_some() || (!is_marked && editor.is_showing());
+            thumbnails.show(ui, rect, subject, is_wanted, is_marked).on_hover_text(format!(
+                "{} {}",
+                recipe.name(),
+                recipe.seed
+            ))
+        }
+        part => plate(ui, rect, step, part, is_marked),
+    };
+    response.named(format_args!("step {index}")).clicked()
+}
 
-    let mut help = format!("{} {}", recipe.name(), recipe.seed);
-    // Such a step looks just like the one before it, so it says what it changed.
-    if let part @ (Part::Slides | Part::Sweep | Part::Locks) = editor.history().change_in(step) {
-        let plate = Rect::from_min_max(rect.left_bottom() - vec2(0.0, 15.0), rect.max);
-        ui.painter().rect_filled(plate, 0.0, theme::PANEL.linear_multiply(0.9));
-        ui.painter().text(
-            plate.center(),
-            Align2::CENTER_CENTER,
-            part.name(),
-            FontId::proportional(11.5),
-            theme::TEXT,
+/// A step that did not change the piece has no picture of its own, so it says what it is.
+fn plate(ui: &Ui, rect: Rect, Step { id, document, .. }: &Step, part: Part, is_marked: bool) -> Response {
+    let count = match part {
+        Part::Slides => document.show().slides.len(),
+        Part::Locks => document.locks().0.len(),
+        Part::Sweep | Part::Piece => document.sweep().glides.len(),
+    };
+    let response =
+        ui.interact(rect, ui.id().with(id), Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
+    let painter = ui.painter();
+    painter.rect_filled(rect, 2.0, theme::CONTROL);
+    painter.text(
+        rect.center() - vec2(0.0, 8.0),
+        Align2::CENTER_CENTER,
+        count,
+        FontId::proportional(16.0),
+        theme::TEXT,
+    );
+    painter.text(
+        rect.center() + vec2(0.0, 10.0),
+        Align2::CENTER_CENTER,
+        part.name(),
+        FontId::proportional(11.5),
+        theme::DIM,
+    );
+    if is_marked || response.hovered() {
+        painter.rect_stroke(
+            rect.expand(2.0),
+            2.0,
+            (2.0, if is_marked { theme::ACCENT } else { theme::TEXT }),
         );
-        help += &format!(": a change to the {}", part.name());
     }
-    response.named(format_args!("step {index}")).on_hover_text(help).clicked()
+    response.on_hover_text(format!("Click to bring back the {} of this step", part.name()))
 }

@@ -199,7 +199,7 @@ fn words(ui: &mut Ui, slide: &Slide) -> Vec<SlideChange> {
             .changed()
     };
     let title = is_changed(TextEdit::singleline(&mut title), "Title", "slide title")
-        .then_some(SlideChange::Title(title));
+        .then_some(SlideChange::Title(title.replace("\r\n", " ").replace(['\r', '\n'], " ")));
     let field = TextEdit::multiline(&mut caption).desired_rows(2);
     let caption = is_changed(field, "Caption", "slide caption").then_some(SlideChange::Caption(caption));
     title.into_iter().chain(caption).collect()

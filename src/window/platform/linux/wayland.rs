@@ -1,8 +1,6 @@
 //! The clipboard of a Wayland compositor, through its data-control protocol.
 
 use std::io::Read;
-use std::sync::mpsc;
-use std::time::Duration;
 
 use image::ImageEncoder;
 use image::codecs::png::PngEncoder;
@@ -13,9 +11,6 @@ use wl_clipboard_rs::{copy, paste, utils};
 use crate::error::{Error, Result, refuse};
 use crate::limits;
 use crate::paint::Image;
-
-/// How long the window waits for the program whose text is being pasted.
-const PATIENCE: Duration = Duration::from_secs(4);
 
 pub(crate) fn shows(window: &Window) -> bool {
     window.winit_window().wayland_surface().is_some()
@@ -43,14 +38,6 @@ fn failure(fault: impl std::fmt::Display) -> Error {
 }
 
 pub(crate) fn text() -> Result<Option<String>> {
-    let (sender, receiver) = mpsc::channel();
-    std::thread::Builder::new().spawn(move || sender.send(read_text())).map_err(failure)?;
-    receiver
-        .recv_timeout(PATIENCE)
-        .map_err(|_| failure("the program that was copied from does not answer."))?
-}
-
-fn read_text() -> Result<Option<String>> {
     use paste::Error::{ClipboardEmpty, MissingProtocol, NoMimeType};
     let offer =
         paste::get_contents(paste::ClipboardType::Regular, paste::Seat::Unspecified, paste::MimeType::Text);

@@ -9,7 +9,7 @@ use nannou_egui::egui::{self, Align2, Context, Ui};
 use crate::export::{self, Forecast};
 use crate::files::typed_path;
 use crate::recipe::Recipe;
-use crate::studio::{Command, ExportJob, Studio};
+use crate::studio::{Command, ExportJob, Studio, without_flags};
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::{self, Named, theme};
 use settings::Settings;
@@ -58,8 +58,7 @@ impl ExportDialog {
             );
             ui.label(widgets::dim(ending));
             if let Some(typed) = typed {
-                self.stem =
-                    Some(typed.trim().trim_end_matches(ending).to_owned()).filter(|stem| !stem.is_empty());
+                self.stem = Some(stem_of(&typed, ending).to_owned()).filter(|stem| !stem.is_empty());
             }
         });
         let folder = studio.export_folder();
@@ -88,6 +87,9 @@ impl ExportDialog {
         let (recipe, options) = (studio.active().on_screen(), self.settings.options(studio));
         let path = self.destination(ui, studio, out, &recipe);
         let outcome = export::forecast(&recipe, &options, &path);
+        // The button comes first, so that a warning which a typed value brings up cannot move it from under a click.
+        let button = egui::Button::new("Export").selected(true).min_size(egui::vec2(90.0, 26.0));
+        let is_clicked = ui.add_enabled(outcome.is_ok(), button).named("Export").clicked();
         match &outcome {
             Ok(Forecast { summary, .. }) if recipe.time < 1.0 => {
                 ui.label(format!("{summary}, with the playhead at {:.0}%", (100.0 * recipe.time).floor()))
@@ -96,17 +98,20 @@ impl ExportDialog {
             Err(error) => ui.colored_label(theme::TROUBLE, error.to_string()),
         };
         for warning in outcome.iter().flat_map(|forecast| &forecast.warnings) {
-            ui.colored_label(theme::ACCENT, format!("Warning: {warning}"));
+            ui.colored_label(theme::ACCENT, without_flags(warning));
         }
-        if ui
-            .add_enabled(
-                outcome.is_ok(),
-                egui::Button::new("Export").selected(true).min_size(egui::vec2(90.0, 26.0)),
-            )
-            .named("Export")
-            .clicked()
-        {
+        if is_clicked {
             out.send(Command::Export(Box::new(ExportJob { recipe, options, path })));
         }
     }
+}
+
+/// A typed name without the ending that it is about to get, however that was spelled.
+fn stem_of<'a>(typed: &'a str, ending: &str) -> &'a str {
+    let typed = typed.trim();
+    let cut = |ending: &str| {
+        let (stem, end) = typed.split_at_checked(typed.len().checked_sub(ending.len())?)?;
+        end.eq_ignore_ascii_case(ending).then_some(stem)
+    };
+    cut(ending).or_else(|| cut(&ending.replace(".jpg", ".jpeg"))).unwrap_or(typed)
 }
