@@ -96,7 +96,7 @@ impl Input {
             WindowEvent::Focused(true) => raw.focused = true,
             WindowEvent::Focused(false) => {
                 raw.focused = false;
-                self.held.clear();
+                self.held.lose_focus();
             }
             _ => self.basics.handle_raw_event(event),
         }

@@ -47,34 +47,69 @@ pub(crate) fn is_modifier(code: Code) -> bool {
 
 /// The scan codes of the keys that may be repeating. winit reports a repeat as one more press, with no release before it.
 #[derive(Default)]
-pub(crate) struct HeldKeys(Vec<u32>);
+pub(crate) struct HeldKeys {
+    held: Vec<u32>,
+    /// Those that were held when the window lost the focus.
+    left_held: Vec<u32>,
+}
 
 impl HeldKeys {
     /// Takes in a press or a release, and gives whether it is a repeat.
-    pub(crate) fn note(&mut self, input: &KeyboardInput, was_down_before_focus: bool) -> bool {
-        if input.state == ElementState::Released {
-            self.0.retain(|held| *held != input.scancode);
-            return false;
+    ///
+    /// When the focus changes, winit makes up an event for each key that is down by the time that it asks. That may be
+    /// a key whose real press is still to come, so it counts as held only if it was held when the focus was lost.
+    pub(crate) fn note(&mut self, input: &KeyboardInput, is_made_up: bool) -> bool {
+        let key = input.scancode;
+        let was_held = self.held.contains(&key);
+        match (input.state, is_made_up) {
+            (ElementState::Released, true) => {}
+            (ElementState::Released, false) => self.held.retain(|held| *held != key),
+            (ElementState::Pressed, true) => {
+                self.held.extend(self.left_held.iter().filter(|held| **held == key))
+            }
+            (ElementState::Pressed, false) if was_held => return true,
+            (ElementState::Pressed, false) => {
+                // Only the newest key repeats. Forgetting the others makes up for any release that went astray.
+                if !input.virtual_keycode.is_some_and(is_modifier) {
+                    self.clear();
+                }
+                self.held.push(key);
+            }
         }
-        if self.0.contains(&input.scancode) {
-            return true;
-        }
-        // Only the newest key repeats. Forgetting the others makes up for any release that went astray.
-        if !was_down_before_focus && !input.virtual_keycode.is_some_and(is_modifier) {
-            self.clear();
-        }
-        self.0.push(input.scancode);
         false
     }
 
+    pub(crate) fn lose_focus(&mut self) {
+        self.left_held = std::mem::take(&mut self.held);
+    }
+
     pub(crate) fn clear(&mut self) {
-        self.0.clear();
+        self.held.clear();
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    #[allow(deprecated)]
+    fn a_press_just_after_the_focus_comes_is_no_repeat_unless_the_key_was_held_all_along() {
+        let press = KeyboardInput {
+            scancode: 15,
+            state: ElementState::Pressed,
+            virtual_keycode: None,
+            modifiers: Default::default(),
+        };
+        let mut keys = HeldKeys::default();
+        assert_eq!(
+            [true, false, false].map(|is_made_up| keys.note(&press, is_made_up)),
+            [false, false, true]
+        );
+        keys.note(&KeyboardInput { state: ElementState::Released, ..press }, true);
+        keys.lose_focus();
+        assert_eq!([true, false].map(|is_made_up| keys.note(&press, is_made_up)), [false, true]);
+    }
 
     #[test]
     fn a_mac_has_its_own_scan_codes() {
