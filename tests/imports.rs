@@ -20,7 +20,7 @@ fn read_modules(path: &Path, module: Module, all: &mut BTreeMap<Module, String>)
         let name = path.file_stem().unwrap().to_string_lossy().into_owned();
         let inner =
             if name == "mod" { module.clone() } else { [module.clone(), vec![name.clone()]].concat() };
-        if ["tests", "testing", "samples", "lib", "main"].contains(&name.as_str()) {
+        if ["tests", "swarm_tests", "testing", "samples", "lib", "main"].contains(&name.as_str()) {
             continue;
         }
         if path.is_dir() {

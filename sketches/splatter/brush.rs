@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::base::Base;
 use super::flow::Trails;
 use super::layout::Layout;
 use super::params::Params;
-use crate::marks::{Color, Mark, Marks, Point, arrow};
+use crate::marks::{Color, Mark, Point, arrow};
 use crate::sketch::Moment;
 use crate::toolkit::palette::Gradient;
 
@@ -20,8 +18,8 @@ pub(super) struct Brush {
     /// The radius of the first discs, in canvas units.
     radius: f32,
     taper: f32,
-    opacity: f32,
-    drift: f32,
+    pub(super) opacity: f32,
+    pub(super) drift: f32,
 }
 
 impl Brush {
@@ -53,28 +51,6 @@ impl Brush {
 
     pub(super) fn radius_at(&self, step: usize) -> f32 {
         self.radius * libm::powf(1.0 - step as f32 / self.trails.steps as f32, self.taper)
-    }
-
-    /// Every particle at every step, step by step.
-    pub(super) fn all_discs(&self) -> Marks {
-        let cells = &self.trails.cells;
-        let colors: Vec<Color> = cells.iter().map(|&cell| self.color(cell)).collect();
-        let radii: Vec<f32> = (0..=self.trails.steps).map(|step| self.radius_at(step)).collect();
-        let drifts = self.drift != 0.0 && self.base.colors.is_none();
-        // Marks are capped well below 2³², and a 32-bit division is the quicker one.
-        let particles = cells.len() as u32;
-        let disc = |index: u32| {
-            let (step, particle) = ((index / particles) as usize, (index % particles) as usize);
-            let [x, y, z] = self.trails.at(particle, step);
-            let color = if drifts {
-                let moved = z - self.trails.at(particle, 0)[2];
-                self.gradient.at(self.base.values[cells[particle]] as f32 + self.drift * moved)
-            } else {
-                colors[particle]
-            };
-            Mark { opacity: self.opacity, ..Mark::disc(self.layout.place(x, y), radii[step], color) }
-        };
-        (0..particles * radii.len() as u32).into_par_iter().map(disc).collect::<Vec<_>>().into()
     }
 
     /// The particles where they are now, without trails.

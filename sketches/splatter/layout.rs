@@ -9,7 +9,7 @@ use crate::marks::{Canvas, Point};
 pub(crate) struct Layout {
     pub(super) grid: Grid,
     pub(super) canvas: Canvas,
-    crop: f32,
+    pub(super) crop: f32,
     /// Canvas units to one unit of the field.
     pub(super) scale: f32,
 }

@@ -9,19 +9,22 @@ mod explain;
 pub(crate) mod flow;
 pub(crate) mod layout;
 pub(crate) mod params;
+mod strokes;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::marks::{self, Color, Explanation, Marks, Scene};
+use crate::marks::swarm::Swarm;
+use crate::marks::{self, Color, Explanation, Scene};
 use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
 use base::Base;
 use brush::Brush;
 use flow::Trails;
 use layout::Layout;
 use params::{Params, View};
+use strokes::Strokes;
 
 /// How long the painting takes to play.
 const SECONDS: f64 = 6.0;
@@ -30,9 +33,9 @@ pub(crate) struct Splatter {
     view: View,
     ground: Color,
     ink: Color,
-    brush: Brush,
+    brush: Arc<Brush>,
     /// Every particle at every step, in the trails view.
-    discs: Marks,
+    discs: Arc<Swarm>,
 }
 
 impl Sketch for Splatter {
@@ -52,9 +55,8 @@ impl Sketch for Splatter {
         let (base, trails): (Result<Arc<Base>>, Result<Arc<Trails>>) =
             rayon::join(|| base::stage(params, layout, context), || flow::stage(params, layout, context));
         let swatches = context.swatches(&params.palette, params.ground);
-        let brush = Brush::new(params, layout, base?, trails?, swatches.colors);
-
-        let discs = if params.view == View::Trails { brush.all_discs() } else { Marks::default() };
+        let brush = Arc::new(Brush::new(params, layout, base?, trails?, swatches.colors));
+        let discs = Arc::new(Swarm::new(Strokes::new(&brush)));
         Ok(Self { view: params.view, ground: swatches.ground, ink: swatches.ink, brush, discs })
     }
 
@@ -65,7 +67,7 @@ impl Sketch for Splatter {
     fn draw(&self, moment: Moment) -> Scene {
         let scene = Scene::new(self.ground);
         match self.view {
-            View::Trails => scene.settled(&self.discs, (moment.done + 1) * self.brush.trails.particles()),
+            View::Trails => scene.swarm(&self.discs, moment.done + 1),
             View::Particles => scene.moving(self.brush.particles(moment)),
             View::Base => scene.moving(self.brush.tiles(|cell| self.brush.color(cell))),
             View::Field => scene.moving(self.brush.arrows(moment.done, 40, self.ink)),

@@ -76,7 +76,7 @@ fn each_seed_changes_its_own_stage_alone() {
         let run: Splatter = testing::grown(recipe);
         (
             run.brush.base.values.clone(),
-            run.discs.iter().map(|disc| disc.at).collect::<Vec<_>>(),
+            run.draw(run.timeline().moment(1.0)).artwork().map(|disc| disc.at).collect::<Vec<_>>(),
             recipe.swatches(),
         )
     };

@@ -5,12 +5,13 @@ mod explanation;
 pub(crate) mod font;
 mod geometry;
 mod scene;
+pub(crate) mod swarm;
 
 pub use color::Color;
 pub use explanation::Explanation;
 pub(crate) use explanation::arrow;
 pub use geometry::{Canvas, Point};
-pub(crate) use scene::Label;
+pub(crate) use scene::{Label, Settled};
 pub use scene::{Marks, Scene};
 
 use crate::error::{Result, refuse};

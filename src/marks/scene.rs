@@ -2,17 +2,12 @@
 
 use std::sync::Arc;
 
+use super::swarm::{Swarm, Thinned};
 use super::{Color, Mark, Point};
 
 /// A list of marks in paint order that is cheap to share between frames.
 #[derive(Clone, Debug, Default)]
 pub struct Marks(Arc<Vec<Mark>>);
-
-impl Marks {
-    pub(crate) fn is_same_list(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
 
 impl std::ops::Deref for Marks {
     type Target = [Mark];
@@ -33,6 +28,31 @@ impl FromIterator<Mark> for Marks {
     }
 }
 
+/// Marks that never change once they are there.
+#[derive(Clone, Debug)]
+pub(crate) enum Settled {
+    List(Marks),
+    Swarm(Arc<Swarm>),
+}
+
+impl Settled {
+    /// Whether both are the very same, and not merely equal.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::List(one), Self::List(other)) => Arc::ptr_eq(&one.0, &other.0),
+            (Self::Swarm(one), Self::Swarm(other)) => Arc::ptr_eq(one, other),
+            _ => false,
+        }
+    }
+
+    fn listed(&self) -> &[Mark] {
+        match self {
+            Self::List(marks) => marks,
+            Self::Swarm(swarm) => swarm.listed(),
+        }
+    }
+}
+
 /// One line of words on a diagram, centred on `at`.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Label {
@@ -47,7 +67,7 @@ pub(crate) struct Label {
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub(crate) ground: Color,
-    pub(crate) settled: Marks,
+    pub(crate) settled: Settled,
     /// How many of `settled` are there by now.
     pub(crate) shown: usize,
     pub(crate) moving: Vec<Mark>,
@@ -60,13 +80,19 @@ pub struct Scene {
 impl Scene {
     /// An empty canvas of this colour.
     pub fn new(ground: Color) -> Self {
-        let settled = Marks::default();
+        let settled = Settled::List(Marks::default());
         Self { ground, settled, shown: 0, moving: Vec::new(), guides: Vec::new(), labels: Vec::new() }
     }
 
     /// Shows the first `count` of `marks`. Pass the same list every time, and playback paints only the new ones.
     pub fn settled(self, marks: &Marks, count: usize) -> Self {
-        Self { settled: marks.clone(), shown: count.min(marks.len()), ..self }
+        Self { settled: Settled::List(marks.clone()), shown: count.min(marks.len()), ..self }
+    }
+
+    /// Shows the first `steps` of a swarm.
+    pub(crate) fn swarm(self, swarm: &Arc<Swarm>, steps: usize) -> Self {
+        let shown = steps.min(swarm.discs.steps()) * swarm.discs.particles();
+        Self { settled: Settled::Swarm(swarm.clone()), shown, ..self }
     }
 
     /// Adds marks that may be different at the next moment, over the settled ones.
@@ -75,13 +101,23 @@ impl Scene {
         self
     }
 
+    /// For a draft: the scene with only one in `every` steps of its swarm, if it has one.
+    pub(crate) fn thinned(self, every: usize) -> Self {
+        let Settled::Swarm(swarm) = &self.settled else { return self };
+        if every == 1 {
+            return self;
+        }
+        let thinned = Thinned::new(swarm, self.shown / swarm.discs.particles().max(1), every);
+        self.swarm(&Arc::new(Swarm::new(thinned)), usize::MAX)
+    }
+
     /// Settled marks, moving marks and guides, from bottom to top.
     pub(crate) fn layers(&self) -> [&[Mark]; 3] {
-        [&self.settled[..self.shown], &self.moving, &self.guides]
+        [&self.settled.listed()[..self.shown], &self.moving, &self.guides]
     }
 
     /// The marks of the artwork, in paint order.
     pub(crate) fn artwork(&self) -> impl Iterator<Item = &Mark> {
-        self.settled[..self.shown].iter().chain(&self.moving)
+        self.settled.listed()[..self.shown].iter().chain(&self.moving)
     }
 }

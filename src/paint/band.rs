@@ -5,13 +5,13 @@ use std::ops::Range;
 use fearless_simd::{f32x16, prelude::*, u32x16};
 
 use super::coverage::{Coverage, Disc, Line, Ring, Square};
-use super::layer::{FRINGE, Layer, ROWS};
+use super::haul::Haul;
+use super::layer::{Content, DiscId, FRINGE, HAUL, Layer};
+use super::open::{BLOCK, OpenBlocks, bits, blocks, words};
 use super::pixels::{Backdrop, Pixel};
 use super::view::View;
 use crate::marks::{Mark, Shape};
 
-/// Pixels along a block's side.
-const BLOCK: usize = 4;
 /// Once less light than this gets through a whole block, nothing under it can show.
 const OPAQUE: f32 = 1.0 / 2048.0;
 
@@ -30,38 +30,24 @@ pub(super) struct Band {
     view: View,
     /// The band's first row of pixels.
     top: u32,
-    block_rows: usize,
-    block_columns: usize,
     blocks: Vec<Block>,
-    /// For each 64 columns of blocks, a bit in each row for every block that is not yet opaque.
-    open: Vec<[u64; ROWS / BLOCK]>,
-    open_count: usize,
-    batch: Vec<Mark>,
+    open: OpenBlocks,
+    /// If wanted, the discs of a swarm that have left paint, from the top down.
+    pub(super) shown: Option<Vec<DiscId>>,
+    haul: Haul,
 }
 
 impl Band {
     pub(super) fn new(view: View) -> Self {
-        let block_columns = (view.width as usize).div_ceil(BLOCK);
-        Self {
-            view,
-            top: 0,
-            block_rows: 0,
-            block_columns,
-            blocks: Vec::new(),
-            open: Vec::new(),
-            open_count: 0,
-            batch: Vec::new(),
-        }
+        let open = OpenBlocks::new(view.width as usize);
+        Self { view, top: 0, blocks: Vec::new(), open, shown: None, haul: Haul::default() }
     }
 
     pub(super) fn clear(&mut self, top: u32, rows: usize) {
         self.top = top;
-        self.block_rows = rows.div_ceil(BLOCK);
-        self.open_count = self.block_rows * self.block_columns;
+        self.open.reset(rows);
         self.blocks.clear();
-        self.blocks.resize(self.open_count, EMPTY);
-        self.open.clear();
-        self.open.resize(self.block_columns.div_ceil(64), [u64::MAX; ROWS / BLOCK]);
+        self.blocks.resize(self.open.count, EMPTY);
     }
 
     /// Paints the marks that reach band `number`, then the backdrop, and writes the pixels.
@@ -74,29 +60,54 @@ impl Band {
         backdrop: Backdrop,
         pixels: &mut [Pixel],
     ) {
+        let mut haul = std::mem::take(&mut self.haul);
         for layer in layers.iter().rev() {
-            let mut unseen = layer.groups();
-            while unseen > 0 && self.open_count > 0 {
-                let mut batch = std::mem::take(&mut self.batch);
-                layer.fetch(simd, number, &mut unseen, &mut batch);
-                for mark in &batch {
-                    self.add(simd, mark);
+            if let Content::Picked { discs, bands } = layer.content {
+                for picked in bands[usize::from(number)].chunks(HAUL) {
+                    haul.marks.clear();
+                    haul.marks.extend(
+                        picked.iter().map(|&(step, particle)| discs.disc(step as usize, particle as usize)),
+                    );
+                    for mark in &haul.marks {
+                        self.add(simd, mark);
+                    }
                 }
-                self.batch = batch;
+            }
+            let mut unseen = layer.groups();
+            while unseen > 0 && self.open.count > 0 {
+                layer.find(simd, number, &mut unseen, &mut haul.items);
+                haul.marks.clear();
+                haul.discs.clear();
+                match &layer.content {
+                    Content::List(marks) => {
+                        haul.marks.extend(haul.items.iter().map(|&item| marks[item as usize]))
+                    }
+                    Content::Swarm { discs, steps } => {
+                        haul.sift(simd, self.view, self.top, &self.open, *discs, steps.start)
+                    }
+                    Content::Picked { .. } => {}
+                }
+                for (index, mark) in haul.marks.iter().enumerate() {
+                    let disc = haul.discs.get(index);
+                    if (disc.is_none() || layer.region.has_in_band(mark, number)) && self.add(simd, mark) {
+                        self.shown.iter_mut().for_each(|shown| shown.extend(disc));
+                    }
+                }
             }
         }
+        self.haul = haul;
         self.finish(simd, backdrop, pixels);
     }
 
-    /// Slips a mark under all the paint so far.
+    /// Slips a mark under all the paint so far. Returns whether any of it shows.
     #[inline(always)]
-    fn add<S: Simd>(&mut self, simd: S, mark: &Mark) {
+    fn add<S: Simd>(&mut self, simd: S, mark: &Mark) -> bool {
         let (low, high) = mark.bounds();
         let (low, high) = (self.view.to_pixels(low), self.view.to_pixels(high));
-        let rows = blocks(low.y - self.top as f32, high.y - self.top as f32, self.block_rows);
-        let columns = blocks(low.x, high.x, self.block_columns);
-        if !self.any_open(&rows, &columns) {
-            return;
+        let rows = blocks(low.y - self.top as f32, high.y - self.top as f32, self.open.rows);
+        let columns = blocks(low.x, high.x, self.open.columns);
+        if !self.open.any(&rows, &columns) {
+            return false;
         }
         let scale = self.view.scale;
         let (at, radius) = (self.view.to_pixels(mark.at), mark.radius * scale);
@@ -111,13 +122,6 @@ impl Band {
     }
 
     #[inline(always)]
-    fn any_open(&self, rows: &Range<usize>, columns: &Range<usize>) -> bool {
-        words(columns).any(|word| {
-            self.open[word][rows.clone()].iter().fold(0, |any, row| any | row) & bits(columns, word) != 0
-        })
-    }
-
-    #[inline(always)]
     fn fill<S: Simd>(
         &mut self,
         simd: S,
@@ -125,44 +129,47 @@ impl Band {
         rows: Range<usize>,
         columns: Range<usize>,
         shape: impl Coverage,
-    ) {
+    ) -> bool {
         let at = self.view.to_pixels(mark.at);
         let lane_x = f32x16::from_fn(simd, |lane| (lane % BLOCK) as f32 + 0.5);
         let lane_y = f32x16::from_fn(simd, |lane| (lane / BLOCK) as f32 + 0.5);
         let rgb = mark.color.0.map(f32::from);
+        let mut most_paint = f32x16::splat(simd, 0.0);
         for row in rows {
             let above = (self.top as usize + row * BLOCK) as f32 - at.y;
             let y = lane_y + above;
             let columns = match shape.extent(above - FRINGE, above + BLOCK as f32 + FRINGE) {
-                Some((left, right)) => blocks(at.x + left, at.x + right, self.block_columns),
+                Some((left, right)) => blocks(at.x + left, at.x + right, self.open.columns),
                 None => columns.clone(),
             };
             for word in words(&columns) {
-                let mut open = self.open[word][row] & bits(&columns, word);
+                let mut open = self.open.bits[word][row] & bits(&columns, word);
                 while open != 0 {
                     let bit = open.trailing_zeros() as usize;
                     open &= open - 1;
                     let column = word * 64 + bit;
-                    let block = &mut self.blocks[row * self.block_columns + column];
+                    let block = &mut self.blocks[row * self.open.columns + column];
                     let clear = f32x16::load_array(simd, block.clear);
                     let paint = shape.at(lane_x + ((column * BLOCK) as f32 - at.x), y) * mark.opacity * clear;
                     for (sum, channel) in block.rgb.iter_mut().zip(rgb) {
                         *sum = (f32x16::load_array(simd, *sum) + paint * channel).to_array();
                     }
+                    most_paint = most_paint.max(paint);
                     let clear = clear - paint;
                     block.clear = clear.to_array();
                     let closed = clear.simd_lt(OPAQUE).all_true();
-                    self.open[word][row] &= !(u64::from(closed) << bit);
-                    self.open_count -= usize::from(closed);
+                    self.open.bits[word][row] &= !(u64::from(closed) << bit);
+                    self.open.count -= usize::from(closed);
                 }
             }
         }
+        most_paint.simd_gt(0.0).any_true()
     }
 
     #[inline(always)]
     fn finish<S: Simd>(&self, simd: S, backdrop: Backdrop, pixels: &mut [Pixel]) {
         let width = self.view.width as usize;
-        for (blocks, strip) in self.blocks.chunks(self.block_columns).zip(pixels.chunks_mut(width * BLOCK)) {
+        for (blocks, strip) in self.blocks.chunks(self.open.columns).zip(pixels.chunks_mut(width * BLOCK)) {
             let height = strip.len() / width;
             for (column, block) in blocks.iter().enumerate() {
                 let left = column * BLOCK;
@@ -220,26 +227,4 @@ fn resolve<S: Simd>(simd: S, block: &Block, backdrop: Backdrop, tile: &mut [Pixe
 #[inline(always)]
 fn to_byte<S: Simd>(value: f32x16<S>) -> u32x16<S> {
     (value.max(0.0).min(255.0) + 8_388_608.0).to_bits() & 255
-}
-
-/// The blocks, of `count`, that paint between two pixel positions can reach.
-#[inline(always)]
-fn blocks(low: f32, high: f32, count: usize) -> Range<usize> {
-    // Pixel centres lie half a pixel inside their block, which takes up that much of the fringe.
-    let block = |place: f32| ((place / BLOCK as f32) as i32).clamp(0, count as i32) as usize;
-    let end = block(high + (FRINGE - 0.5) + BLOCK as f32);
-    block(low - (FRINGE - 0.5)).min(end)..end
-}
-
-/// The words of a row's bit set that hold these columns.
-#[inline(always)]
-fn words(columns: &Range<usize>) -> Range<usize> {
-    if columns.is_empty() { 0..0 } else { columns.start / 64..columns.end.div_ceil(64) }
-}
-
-/// The bits of these columns within one of their [`words`].
-#[inline(always)]
-fn bits(columns: &Range<usize>, word: usize) -> u64 {
-    let (first, past) = (word * 64, word * 64 + 64);
-    (u64::MAX << columns.start.saturating_sub(first)) & (u64::MAX >> past.saturating_sub(columns.end))
 }

@@ -1,20 +1,21 @@
 //! Painting for playback: only what is new or still moving.
 
 use super::labels;
+use super::layer::Content;
 use super::pixels::{Backdrop, Image, Pixel};
 use super::scene::paint_marks;
 use super::view::View;
-use crate::marks::{Color, Marks, Scene};
+use crate::marks::{Color, Scene, Settled};
 use crate::toolkit::simd;
 
 /// Remembers the settled marks of the last frame as pixels.
 ///
 /// Each frame rounds to 8 bits, so soft edges can be a few levels away from what [`paint`](super::paint) gives.
 #[derive(Default)]
-pub(crate) struct IncrementalPainter(Option<Settled>);
+pub(crate) struct IncrementalPainter(Option<Kept>);
 
-struct Settled {
-    marks: Marks,
+struct Kept {
+    marks: Settled,
     shown: usize,
     view: View,
     ground: Color,
@@ -23,29 +24,36 @@ struct Settled {
 
 impl IncrementalPainter {
     pub(crate) fn paint(&mut self, scene: &Scene, view: View) -> Image {
-        let [settled, moving, guides] = scene.layers();
+        let (moving, guides) = (&scene.moving, &scene.guides);
         let earlier = self.0.take().filter(|last| {
-            last.marks.is_same_list(&scene.settled)
+            last.marks.is(&scene.settled)
                 && last.shown <= scene.shown
                 && (last.view, last.ground) == (view, scene.ground)
         });
         let (mut kept, new, backdrop) = match earlier {
-            Some(last) => (last.pixels, &settled[last.shown..], Backdrop::Existing),
+            Some(last) => (last.pixels, last.shown..scene.shown, Backdrop::Existing),
             None => (
                 vec![[0; 4]; view.width as usize * view.height as usize],
-                settled,
+                0..scene.shown,
                 Backdrop::Color(scene.ground),
             ),
         };
         if !(new.is_empty() && matches!(backdrop, Backdrop::Existing)) {
-            paint_marks(simd::level(), &[new], view, 0, backdrop, &mut kept);
+            paint_marks(simd::level(), &[Content::of(&scene.settled, new)], view, 0, backdrop, &mut kept);
         }
         let mut pixels = kept.clone();
         if !(moving.is_empty() && guides.is_empty()) {
-            paint_marks(simd::level(), &[moving, guides], view, 0, Backdrop::Existing, &mut pixels);
+            paint_marks(
+                simd::level(),
+                &[Content::List(moving), Content::List(guides)],
+                view,
+                0,
+                Backdrop::Existing,
+                &mut pixels,
+            );
         }
         labels::paint(&scene.labels, view, 0..view.height, &mut pixels);
-        self.0 = Some(Settled {
+        self.0 = Some(Kept {
             marks: scene.settled.clone(),
             shown: scene.shown,
             view,

@@ -6,59 +6,121 @@ use fearless_simd::{prelude::*, u16x32};
 use rayon::prelude::*;
 
 use super::view::View;
-use crate::marks::Mark;
+use crate::marks::swarm::{BATCH, Discs};
+use crate::marks::{Mark, Point, Settled};
 
 /// Rows of pixels in a band.
 pub(super) const ROWS: usize = 32;
 /// How many pixels past its true edge a mark may leave paint.
 pub(super) const FRINGE: f32 = 1.0;
-/// Marks whose bands are compared at once.
+/// Items whose bands are compared at once.
 const GROUP: usize = 32;
-/// About how many marks are fetched at once.
-const BATCH: usize = 256;
+/// About how many items are found at once.
+pub(super) const HAUL: usize = 256;
 
-/// Marks, and which bands each of them reaches.
+/// A disc's step and particle.
+pub(super) type DiscId = (u32, u32);
+
+/// What a layer is made of. Its items are single marks, or batches of a swarm's discs.
+#[derive(Clone)]
+pub(super) enum Content<'a> {
+    List(&'a [Mark]),
+    Swarm {
+        discs: &'a dyn Discs,
+        steps: Range<usize>,
+    },
+    /// For each band, the discs of a swarm that show in it, from the top down.
+    Picked {
+        discs: &'a dyn Discs,
+        bands: &'a [Vec<DiscId>],
+    },
+}
+
+impl<'a> Content<'a> {
+    /// Those of the settled marks that are in `range`.
+    pub(super) fn of(settled: &'a Settled, range: Range<usize>) -> Self {
+        match settled {
+            Settled::List(marks) => Self::List(&marks[range]),
+            Settled::Swarm(swarm) => {
+                let particles = swarm.discs.particles().max(1);
+                Self::Swarm { discs: &*swarm.discs, steps: range.start / particles..range.end / particles }
+            }
+        }
+    }
+}
+
+/// The rows of a view that are being painted.
+#[derive(Clone, Copy)]
+pub(super) struct Region {
+    view: View,
+    top: f32,
+    bottom: f32,
+}
+
+impl Region {
+    pub(super) fn new(view: View, rows: Range<u32>) -> Self {
+        Self { view, top: rows.start as f32, bottom: rows.end as f32 }
+    }
+
+    /// The first and last band of a box on the canvas, if it shows.
+    #[inline(always)]
+    fn bands(&self, (low, high): (Point, Point)) -> Option<(u16, u16)> {
+        let (low, high) = (self.view.to_pixels(low), self.view.to_pixels(high));
+        let across = high.x + FRINGE > 0.0 && low.x - FRINGE < self.view.width as f32;
+        let band = |y: f32| ((y - self.top) / ROWS as f32) as u16;
+        (across && high.y + FRINGE > self.top && low.y - FRINGE < self.bottom)
+            .then(|| (band(low.y - FRINGE), band(high.y + FRINGE)))
+    }
+
+    #[inline(always)]
+    fn bands_of(&self, mark: &Mark) -> Option<(u16, u16)> {
+        self.bands(mark.bounds()).filter(|_| mark.has_paint())
+    }
+
+    #[inline(always)]
+    pub(super) fn has_in_band(&self, mark: &Mark, band: u16) -> bool {
+        self.bands_of(mark).is_some_and(|(first, last)| (first..=last).contains(&band))
+    }
+}
+
+/// Marks, and which bands each item of them reaches.
 pub(super) struct Layer<'a> {
-    marks: &'a [Mark],
+    pub(super) content: Content<'a>,
+    pub(super) region: Region,
     reaches: Vec<Reach>,
 }
 
-/// The first and last band of each mark in a group. For a mark that cannot show, the first is past the last.
+/// The first and last band of each item in a group. For an item that cannot show, the first is past the last.
 struct Reach {
     first: [u16; GROUP],
     last: [u16; GROUP],
 }
 
 impl<'a> Layer<'a> {
-    pub(super) fn new(marks: &'a [Mark], view: View, rows: Range<u32>) -> Self {
-        let (top, bottom) = (rows.start as f32, rows.end as f32);
-        let reach = |group: &[Mark]| {
-            let mut reach = Reach { first: [u16::MAX; GROUP], last: [0; GROUP] };
-            for (index, mark) in group.iter().enumerate() {
-                let (low, high) = mark.bounds();
-                let (low, high) = (view.to_pixels(low), view.to_pixels(high));
-                let across = high.x + FRINGE > 0.0 && low.x - FRINGE < view.width as f32;
-                if across && high.y + FRINGE > top && low.y - FRINGE < bottom && mark.has_paint() {
-                    reach.first[index] = ((low.y - FRINGE - top) / ROWS as f32) as u16;
-                    reach.last[index] = ((high.y + FRINGE - top) / ROWS as f32) as u16;
-                }
+    pub(super) fn new(content: Content<'a>, region: Region) -> Self {
+        let reaches = match &content {
+            Content::List(marks) => reaches(marks.len(), 256, |index| region.bands_of(&marks[index])),
+            Content::Picked { .. } => Vec::new(),
+            Content::Swarm { discs, steps } => {
+                let batches = discs.particles().div_ceil(BATCH);
+                reaches(steps.len() * batches, 16, |item| {
+                    let step = steps.start + item / batches;
+                    region.bands(bounds(discs.places(step, item % batches), discs.radius(step)))
+                })
             }
-            reach
         };
-        Self { marks, reaches: marks.par_chunks(GROUP).with_min_len(256).map(reach).collect() }
+        Self { content, region, reaches }
     }
 
     pub(super) fn groups(&self) -> usize {
         self.reaches.len()
     }
 
-    /// Fills `batch` with the next marks, from the top down, that reach band `number`. `unseen` counts the groups left.
-    ///
-    /// A band's marks lie far apart in memory. Copied in a loop with no branches, their cache misses overlap.
+    /// Fills `items` with the next ones, from the top down, that reach band `number`. `unseen` counts the groups left.
     #[inline(always)]
-    pub(super) fn fetch<S: Simd>(&self, simd: S, number: u16, unseen: &mut usize, batch: &mut Vec<Mark>) {
-        let (mut places, mut count) = ([0; BATCH + GROUP], 0);
-        while *unseen > 0 && count < BATCH {
+    pub(super) fn find<S: Simd>(&self, simd: S, number: u16, unseen: &mut usize, items: &mut Vec<u32>) {
+        items.clear();
+        while *unseen > 0 && items.len() < HAUL {
             *unseen -= 1;
             let Reach { first, last } = self.reaches[*unseen];
             let (first, last) = (u16x32::load_array(simd, first), u16x32::load_array(simd, last));
@@ -66,11 +128,42 @@ impl<'a> Layer<'a> {
             while here != 0 {
                 let index = here.ilog2();
                 here ^= 1 << index;
-                places[count] = *unseen * GROUP + index as usize;
-                count += 1;
+                items.push((*unseen * GROUP) as u32 + index);
             }
         }
-        batch.clear();
-        batch.extend(places[..count].iter().map(|&place| self.marks[place]));
     }
+}
+
+/// A thread takes at least `least_groups` at a time.
+fn reaches(
+    items: usize,
+    least_groups: usize,
+    bands: impl Fn(usize) -> Option<(u16, u16)> + Sync,
+) -> Vec<Reach> {
+    let reach = |group: usize| {
+        let mut reach = Reach { first: [u16::MAX; GROUP], last: [0; GROUP] };
+        for (index, item) in (group * GROUP..items.min((group + 1) * GROUP)).enumerate() {
+            if let Some((first, last)) = bands(item) {
+                reach.first[index] = first;
+                reach.last[index] = last;
+            }
+        }
+        reach
+    };
+    (0..items.div_ceil(GROUP)).into_par_iter().with_min_len(least_groups).map(reach).collect()
+}
+
+/// A box around a batch of discs. Places that are not numbers are passed over.
+fn bounds(places: [[f32; BATCH]; 2], radius: f32) -> (Point, Point) {
+    let [(left, right), (top, bottom)] = places.map(|axis| {
+        let (mut low, mut high) = ([f32::INFINITY; 4], [f32::NEG_INFINITY; 4]);
+        for four in axis.as_chunks::<4>().0 {
+            for lane in 0..4 {
+                low[lane] = if four[lane] < low[lane] { four[lane] } else { low[lane] };
+                high[lane] = if four[lane] > high[lane] { four[lane] } else { high[lane] };
+            }
+        }
+        (low.into_iter().fold(f32::INFINITY, f32::min), high.into_iter().fold(f32::NEG_INFINITY, f32::max))
+    });
+    (Point::new(left - radius, top - radius), Point::new(right + radius, bottom + radius))
 }

@@ -5,16 +5,22 @@
 
 mod band;
 mod coverage;
+mod haul;
 mod incremental;
 mod labels;
 mod layer;
+mod open;
 mod pixels;
+mod recolor;
 mod scene;
+#[cfg(test)]
+mod swarm_tests;
 #[cfg(test)]
 mod tests;
 mod view;
 
 pub(crate) use incremental::IncrementalPainter;
 pub(crate) use pixels::{Backdrop, Image, Pixel};
+pub(crate) use recolor::RecoloringPainter;
 pub(crate) use scene::{paint, paint_rows};
 pub(crate) use view::View;

@@ -1,6 +1,6 @@
 use resvg::tiny_skia as skia;
 
-use super::scene::paint_marks;
+use super::scene::{contents, paint_marks};
 use super::*;
 use crate::marks::{Canvas, Color, Mark, Point, Scene};
 use crate::marks::{Marks, Shape};
@@ -135,7 +135,7 @@ fn instruction_sets_and_splits_give_the_same_bytes() {
     let whole = paint(&scene, view).pixels;
     for level in simd::all_levels() {
         let mut pixels = vec![[0; 4]; whole.len()];
-        paint_marks(level, &scene.layers(), view, 0, Backdrop::Color(scene.ground), &mut pixels);
+        paint_marks(level, &contents(&scene), view, 0, Backdrop::Color(scene.ground), &mut pixels);
         assert!(pixels == whole, "{level:?}");
     }
     let parts = [0..44, 44..48, 48..view.height]

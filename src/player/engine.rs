@@ -3,14 +3,16 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::drafts::{Coarseness, Drafts};
 use crate::error::Result;
-use crate::paint::{self, Image, IncrementalPainter, View};
+use crate::marks::Scene;
+use crate::paint::{Image, IncrementalPainter, RecoloringPainter, View};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::Stages;
 use crate::work::{Handler, Pool, Progress, Wake, Worker};
 
-/// A picture that takes longer than this to paint is painted at half the size during a drag.
-const SLOW_PAINT: Duration = Duration::from_millis(45);
+/// A change of colour alone is painted exactly during a drag, unless the last took longer than this.
+const SLOW_RECOLORING: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Quality {
@@ -113,8 +115,10 @@ struct Renderer {
     piece: Option<Arc<Piece>>,
     stages: Stages,
     painter: IncrementalPainter,
-    /// How long the last whole picture took to paint at full size.
-    paint_time: Duration,
+    whole_painter: RecoloringPainter,
+    drafts: Drafts,
+    /// How long the last change of colour alone took to paint.
+    recoloring_time: Duration,
 }
 
 impl Handler for Renderer {
@@ -135,27 +139,37 @@ impl Handler for Renderer {
             None => order.explain.then(|| ["This sketch has no overlay.".into(), String::new()]),
         };
 
-        let (began, full) = (Instant::now(), order.view);
-        let half = View {
-            width: full.width.div_ceil(2),
-            height: full.height.div_ceil(2),
-            scale: full.scale / 2.0,
-            ..full
+        let (view, image) = match order.quality {
+            Quality::Incremental => (order.view, self.painter.paint(&scene, order.view)),
+            Quality::Exact | Quality::Draft => self.paint_whole(scene, order, progress)?,
         };
-        let view = if order.quality == Quality::Draft && self.paint_time > SLOW_PAINT { half } else { full };
-        let image = if order.quality == Quality::Incremental {
-            self.painter.paint(&scene, view)
-        } else {
-            paint::paint(&scene, view)
-        };
-        if view == full && order.quality != Quality::Incremental {
-            self.paint_time = began.elapsed();
-        }
         Ok(Frame { piece, time, view, image: Arc::new(image), words })
     }
 }
 
 impl Renderer {
+    fn paint_whole(&mut self, scene: Scene, order: &Order, progress: &Progress) -> Result<(View, Image)> {
+        let only_recolors = self.whole_painter.knows(&scene, order.view);
+        let coarseness = if order.quality == Quality::Exact {
+            self.drafts.end_run();
+            Coarseness::EXACT
+        } else if only_recolors && self.recoloring_time < SLOW_RECOLORING {
+            Coarseness::EXACT
+        } else {
+            self.drafts.choose()
+        };
+        let (began, view, scene) =
+            (Instant::now(), coarseness.view(order.view), scene.thinned(coarseness.every));
+        let recolors = self.whole_painter.knows(&scene, view);
+        let image = self.whole_painter.paint(&scene, view, progress)?;
+        if !recolors {
+            self.drafts.note(coarseness, began.elapsed());
+        } else if coarseness == Coarseness::EXACT {
+            self.recoloring_time = began.elapsed();
+        }
+        Ok((view, image))
+    }
+
     fn piece_for(
         &mut self,
         Order { recipe, quality, .. }: &Order,

@@ -1,5 +1,6 @@
 //! Playing a piece: a playhead, a viewport, and an engine that paints what they ask for.
 
+mod drafts;
 mod engine;
 mod playback;
 mod playhead;

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::stages::Stages;
 use crate::error::Result;
@@ -34,9 +34,6 @@ pub struct Context<'a> {
     pub(crate) hurried: bool,
     pub(crate) report: Mutex<Report>,
 }
-
-/// The work that a stage may take while a slider is dragged.
-const DRAFT_BUDGET: Duration = Duration::from_millis(30);
 
 impl Context<'_> {
     /// The size of the piece.
@@ -96,7 +93,7 @@ impl Context<'_> {
 
     /// Computes a stage that can cut corners during a gesture, or reuses the last result if `key` is equal to its key.
     ///
-    /// `cost` is a rough guess at the time that the exact result takes. `compute` is given the share of that work
+    /// `cost` is a guess at the time for the exact result, which measured times then correct. `compute` is given the share
     /// which it should do: 1 for the exact result, less for a draft.
     pub(crate) fn draftable_stage<T: Send + Sync + 'static>(
         &self,
@@ -108,9 +105,11 @@ impl Context<'_> {
         if let Some(result) = self.stages.get(name, &key) {
             return Ok(result);
         }
-        let is_draft = self.hurried && cost > 2 * DRAFT_BUDGET;
-        lock(&self.report).is_draft |= is_draft;
-        let result = Arc::new(compute(if is_draft { DRAFT_BUDGET.div_duration_f32(cost) } else { 1.0 })?);
+        let share = if self.hurried { self.stages.draft_share(name, cost) } else { 1.0 };
+        lock(&self.report).is_draft |= share < 1.0;
+        let began = Instant::now();
+        let result = Arc::new(compute(share)?);
+        self.stages.note_time(name, cost, share, began.elapsed());
         let mut report = lock(&self.report);
         report.computed.push(name);
         // Whatever follows a draft may be built on it, and must not be mistaken for exact later.

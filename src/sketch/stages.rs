@@ -3,8 +3,12 @@
 use std::any::Any;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use crate::work::lock;
+
+/// What a stage should take in a draft. One that is at most twice as long is done exactly.
+const BUDGET: Duration = Duration::from_millis(30);
 
 /// The last exact result of each named stage of one version of one sketch.
 #[derive(Default)]
@@ -15,6 +19,16 @@ struct Kept {
     sketch: String,
     version: u32,
     stages: HashMap<String, Stage>,
+    paces: HashMap<String, Pace>,
+}
+
+/// How a stage has lately run on this machine.
+#[derive(Clone, Copy)]
+struct Pace {
+    /// The time that it took, over the time that its sketch guessed.
+    slowness: f32,
+    /// The share of the work that it last did.
+    share: f32,
 }
 
 struct Stage {
@@ -27,7 +41,7 @@ impl Stages {
     pub(crate) fn hand_to(&self, sketch: &str, version: u32) {
         let mut kept = lock(&self.0);
         if kept.sketch != sketch || kept.version != version {
-            *kept = Kept { sketch: sketch.into(), version, stages: HashMap::new() };
+            *kept = Kept { sketch: sketch.into(), version, ..Kept::default() };
         }
     }
 
@@ -42,6 +56,30 @@ impl Stages {
         stage.result.clone().downcast().ok()
     }
 
+    /// The share of a stage's work that a draft should do, given its sketch's `guess` at the time for all of it.
+    pub(super) fn draft_share(&self, name: &str, guess: Duration) -> f32 {
+        let last = lock(&self.0).paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, share: 1.0 });
+        let budgets = guess.div_duration_f32(BUDGET) * last.slowness;
+        // The last share stays unless it is far out, or the picture would flicker between two.
+        match budgets * last.share {
+            0.4..=2.0 => last.share,
+            _ if budgets <= 2.0 => 1.0,
+            _ => 1.0 / budgets,
+        }
+    }
+
+    /// Notes how long a `share` of a stage took.
+    pub(super) fn note_time(&self, name: &str, guess: Duration, share: f32, took: Duration) {
+        // In a short stage, the time to get going would pass for slowness.
+        if guess.mul_f32(share) >= BUDGET / 10 {
+            let slowness = took.div_duration_f32(guess) / share;
+            let mut kept = lock(&self.0);
+            let slowness =
+                kept.paces.get(name).map_or(slowness, |last| (2.0 * last.slowness + slowness) / 3.0);
+            kept.paces.insert(name.into(), Pace { slowness, share });
+        }
+    }
+
     pub(super) fn keep(&self, name: &str, key: impl Send + 'static, result: Arc<impl Send + Sync + 'static>) {
         lock(&self.0).stages.insert(name.into(), Stage { key: Box::new(key), result });
     }
@@ -50,6 +88,19 @@ impl Stages {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn drafts_go_by_the_time_that_a_stage_took_and_not_by_the_guess() {
+        let guess = Duration::from_millis(300);
+        for (truth, share) in [(20, 1.0), (55, 1.0), (300, 0.1), (3000, 0.01)] {
+            let (stages, truth) = (Stages::default(), Duration::from_millis(truth));
+            stages.note_time("stage", guess, 1.0, truth);
+            for jitter in [0.7, 1.4, 0.8, 1.0, 1.05, 0.7] {
+                assert!((stages.draft_share("stage", guess) / share - 1.0).abs() < 0.01, "{truth:?}");
+                stages.note_time("stage", guess, share, truth.mul_f32(share * jitter));
+            }
+        }
+    }
 
     #[test]
     fn keys_that_print_alike_but_differ_are_told_apart() {

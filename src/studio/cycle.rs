@@ -126,7 +126,12 @@ impl Studio {
     pub(crate) fn next_tick(&self) -> Option<f64> {
         let is_unattended = self.presenter.as_ref().is_some_and(|presenter| presenter.unattended);
         let is_busy = is_unattended || self.files.exporting.is_some();
-        let ticks = [self.player().next_tick(), is_busy.then_some(0.1), self.notices.next_change()];
+        let ticks = [
+            self.player().next_tick(),
+            self.active().until_sharp(),
+            is_busy.then_some(0.1),
+            self.notices.next_change(),
+        ];
         ticks.into_iter().flatten().reduce(f64::min)
     }
 

@@ -8,6 +8,9 @@ use crate::show::Slide;
 use crate::sketch::Timeline;
 use crate::work::Wake;
 
+/// Seconds that a control is held still before its draft gives way to the exact picture.
+const SHARPEN_AFTER: f64 = 0.2;
+
 /// A run of edits that is one step of history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Gesture {
@@ -26,6 +29,8 @@ pub(crate) struct Workspace {
     gesture_step: Option<StepId>,
     /// The step that looping playback made. Laps in a row share one, or they would crowd out the user's own.
     lap_step: Option<StepId>,
+    /// For how many more seconds a drag that has changed the piece may be shown as a draft.
+    draft_time: f64,
     player: Player,
 }
 
@@ -33,7 +38,7 @@ impl Workspace {
     pub(super) fn new(history: History, wake: &Wake) -> Self {
         let document = history.current().document.clone();
         let player = Player::new(document.recipe(), wake);
-        Self { document, history, gesture: None, gesture_step: None, lap_step: None, player }
+        Self { document, history, gesture: None, gesture_step: None, lap_step: None, draft_time: 0.0, player }
     }
 
     pub(crate) fn document(&self) -> &Document {
@@ -114,6 +119,9 @@ impl Workspace {
         }
         self.document = edited;
         let after = self.document.recipe();
+        if self.is_dragging() && !edit.opens_piece() && !after.is_same_run(&before) {
+            self.draft_time = SHARPEN_AFTER;
+        }
         match &edit {
             _ if edit.opens_piece() => self.player.change_piece(&before, after),
             _ if takes_over => self.player.control(Playback::Sweep(false), self.document.setup()),
@@ -185,6 +193,7 @@ impl Workspace {
     /// Moves on by `seconds`. If a loop starts again, gives the document with the next seed.
     pub(super) fn advance(&mut self, seconds: f64) -> Option<Document> {
         let is_dragging = self.is_dragging();
+        self.draft_time -= seconds;
         let is_new_lap = self.player.advance(seconds, self.document.setup(), is_dragging);
         let mut next = (is_new_lap && !is_dragging).then(|| self.document.clone())?;
         next.apply(Edit::Seed(next.recipe().seed.wrapping_add(1))).ok()?;
@@ -226,7 +235,11 @@ impl Workspace {
     }
 
     pub(super) fn order_frame(&mut self, area: PixelSize) {
-        let has_changed = !self.document.recipe().is_same_run(self.history.current().document.recipe());
-        self.player.order_frame(self.document.setup(), area, has_changed);
+        self.player.order_frame(self.document.setup(), area, self.until_sharp().is_some());
+    }
+
+    /// While a draft will do, the seconds until it will not.
+    pub(super) fn until_sharp(&self) -> Option<f64> {
+        Some(self.draft_time).filter(|seconds| *seconds > 0.0 && self.is_dragging())
     }
 }

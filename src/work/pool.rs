@@ -29,8 +29,9 @@ impl Pool {
     }
 
     /// With every core at work, the UI thread would otherwise wait its turn. On Linux each thread has its own priority.
+    /// The canvas gives way only a little, or graphics that run in software would starve it.
     fn give_way(self) {
         #[cfg(target_os = "linux")]
-        let _ = rustix::process::nice(if self == Self::Canvas { 7 } else { 12 });
+        let _ = rustix::process::nice(if self == Self::Canvas { 1 } else { 12 });
     }
 }

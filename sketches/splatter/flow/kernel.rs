@@ -10,7 +10,7 @@ use super::Field;
 use super::lattice::{Lattice, TABLE};
 
 /// Particles in a batch.
-pub(super) const LANES: usize = 16;
+pub(super) const LANES: usize = crate::marks::swarm::BATCH;
 
 /// The x, the y and the z of [`LANES`] particles.
 pub(super) type Batch<T> = [[T; LANES]; 3];
@@ -206,19 +206,27 @@ fn exact_curl<S: Simd>(simd: S, field: &Field, place: [S::f32s; 3]) -> [S::f32s;
     curl_of(slopes)
 }
 
-/// Fills `path` from its first place on, by the exact curl.
+/// Fills the places of some batches from the first of `steps` on, by the exact curl.
 #[inline(always)]
-pub(super) fn follow_gradient<S: Simd>(simd: S, field: &Field, step_size: f32, path: &mut [Batch<f32>]) {
-    for step in 1..path.len() {
-        for first in (0..LANES).step_by(S::f32s::LEN) {
-            let lanes = first..first + S::f32s::LEN;
-            let mut place = [S::f32s::splat(simd, 0.0); 3];
-            for axis in 0..3 {
-                place[axis] = S::f32s::from_slice(simd, &path[step - 1][axis][lanes.clone()]);
-            }
-            let curl = exact_curl(simd, field, place);
-            for axis in 0..3 {
-                (place[axis] + curl[axis] * step_size).store_slice(&mut path[step][axis][lanes.clone()]);
+pub(super) fn follow_gradient<S: Simd>(
+    simd: S,
+    field: &Field,
+    step_size: f32,
+    steps: &mut [&mut [Batch<f32>]],
+) {
+    for step in 1..steps.len() {
+        for batch in 0..steps[step].len() {
+            for first in (0..LANES).step_by(S::f32s::LEN) {
+                let lanes = first..first + S::f32s::LEN;
+                let mut place = [S::f32s::splat(simd, 0.0); 3];
+                for axis in 0..3 {
+                    place[axis] = S::f32s::from_slice(simd, &steps[step - 1][batch][axis][lanes.clone()]);
+                }
+                let curl = exact_curl(simd, field, place);
+                for axis in 0..3 {
+                    (place[axis] + curl[axis] * step_size)
+                        .store_slice(&mut steps[step][batch][axis][lanes.clone()]);
+                }
             }
         }
     }

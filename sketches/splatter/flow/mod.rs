@@ -24,6 +24,12 @@ use crate::work::Progress;
 use kernel::{Batch, LANES};
 use lattice::Lattice;
 
+/// A first guess at the seconds that one octave of one step of one particle takes.
+const ANALYTIC_COST: f64 = 7e-9;
+const PUBLISHED_COST: f64 = 60e-9;
+/// Batches that one thread follows together.
+const RUN: usize = 8;
+
 /// All that the trails depend on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Flow {
@@ -61,17 +67,25 @@ pub(crate) struct Trails {
     pub(super) stride: usize,
     /// The cell that each particle started on.
     pub(super) cells: Vec<usize>,
-    /// For each batch of particles, its place at every step.
-    places: Vec<Vec<Batch<f32>>>,
+    /// Step by step, the places of each batch of particles. That is the order in which they are painted.
+    places: Vec<Batch<f32>>,
 }
 
 pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Result<Arc<Trails>> {
     let flow = Flow::new(params, layout.grid, context.seed("flow"));
-    let per_octave = if flow.derivative == Derivative::Published { 60e-9 } else { 7e-9 };
+    let per_octave = if flow.derivative == Derivative::Published { PUBLISHED_COST } else { ANALYTIC_COST };
     let cost =
         Duration::from_secs_f64(layout.count() as f64 * (flow.steps * flow.octaves) as f64 * per_octave);
     context.draftable_stage("flow", flow, cost, |share| {
-        let stride = (1.0 / share).sqrt().ceil() as usize;
+        // The exact gradient is nearer to the published paths than any thinning of them, and far quicker.
+        let (flow, share) = match flow.derivative {
+            Derivative::Published if share < 1.0 => (
+                Flow { derivative: Derivative::Analytic, ..flow },
+                share * (PUBLISHED_COST / ANALYTIC_COST) as f32,
+            ),
+            _ => (flow, share),
+        };
+        let stride = (1.0 / share).sqrt().round().max(1.0) as usize;
         flow.trace(simd::level(), stride.min(flow.grid.gaps.div_ceil(8)), context.progress)
     })
 }
@@ -131,29 +145,34 @@ impl Flow {
         let starts: Vec<Batch<f64>> =
             cells.chunks(LANES).map(|cells| batch(cells, |&cell| self.start(cell))).collect();
         let field = self.field();
-        let places = match self.derivative {
-            Derivative::Analytic => self.follow_gradient(level, &field, &starts, progress)?,
-            Derivative::Published => self.follow_differences(level, &field, starts, progress)?,
-        };
+        let mut places = vec![[[0.0; LANES]; 3]; starts.len() * (self.steps + 1)];
+        places.iter_mut().zip(&starts).for_each(|(place, start)| *place = narrow(start));
+        match self.derivative {
+            Derivative::Analytic => self.follow_gradient(level, &field, &mut places, progress)?,
+            Derivative::Published => self.follow_differences(level, &field, starts, &mut places, progress)?,
+        }
         Ok(Trails { field, steps: self.steps, stride, cells, places })
     }
 
-    /// With the exact gradient no particle depends on another, so each batch runs to the end alone.
+    /// With the exact gradient no particle depends on another, so each run of batches goes to the end alone.
     fn follow_gradient(
         &self,
         level: Level,
         field: &Field,
-        starts: &[Batch<f64>],
+        places: &mut [Batch<f32>],
         progress: &Progress,
-    ) -> Result<Vec<Vec<Batch<f32>>>> {
-        let finished = AtomicUsize::new(0);
-        let follow = |start: &Batch<f64>| {
-            progress.report(finished.fetch_add(1, Relaxed) as f32 / starts.len() as f32)?;
-            let mut path = vec![narrow(start); self.steps + 1];
-            dispatch!(level, simd => kernel::follow_gradient(simd, field, self.step_size as f32, &mut path));
-            Ok(path)
-        };
-        starts.par_iter().map(follow).collect()
+    ) -> Result<()> {
+        let batches = places.len() / (self.steps + 1);
+        let mut runs: Vec<Vec<&mut [Batch<f32>]>> = (0..batches.div_ceil(RUN)).map(|_| Vec::new()).collect();
+        for step in places.chunks_mut(batches) {
+            runs.iter_mut().zip(step.chunks_mut(RUN)).for_each(|(run, batches)| run.push(batches));
+        }
+        let (finished, count) = (AtomicUsize::new(0), runs.len());
+        runs.into_par_iter().with_max_len(1).try_for_each(|mut steps| {
+            progress.report(finished.fetch_add(1, Relaxed) as f32 / count as f32)?;
+            dispatch!(level, simd => kernel::follow_gradient(simd, field, self.step_size as f32, &mut steps));
+            Ok(())
+        })
     }
 
     /// The published differences span a share of the whole cloud's extent, so all particles step together.
@@ -162,18 +181,18 @@ impl Flow {
         level: Level,
         field: &Field,
         mut cloud: Vec<Batch<f64>>,
+        places: &mut [Batch<f32>],
         progress: &Progress,
-    ) -> Result<Vec<Vec<Batch<f32>>>> {
-        let mut paths: Vec<_> = cloud.iter().map(|start| vec![narrow(start); self.steps + 1]).collect();
-        for step in 1..=self.steps {
+    ) -> Result<()> {
+        for (step, places) in places.chunks_mut(cloud.len()).enumerate().skip(1) {
             progress.report(step as f32 / self.steps as f32)?;
             let delta = difference_step(|axis| cloud.iter().flat_map(move |batch| batch[axis]));
-            cloud.par_iter_mut().zip(&mut paths).for_each(|(batch, path)| {
+            cloud.par_iter_mut().zip(places).for_each(|(batch, place)| {
                 dispatch!(level, simd => kernel::step_by_differences(simd, field, self.step_size, delta, batch));
-                path[step] = narrow(batch);
+                *place = narrow(batch);
             });
         }
-        Ok(paths)
+        Ok(())
     }
 }
 
@@ -211,8 +230,13 @@ impl Trails {
 
     #[inline]
     pub(super) fn at(&self, particle: usize, step: usize) -> [f32; 3] {
-        let [x, y, z] = &self.places[particle / LANES][step];
+        let [x, y, z] = self.batch(particle / LANES, step);
         [x[particle % LANES], y[particle % LANES], z[particle % LANES]]
+    }
+
+    #[inline]
+    pub(super) fn batch(&self, batch: usize, step: usize) -> &Batch<f32> {
+        &self.places[step * self.cells.len().div_ceil(LANES) + batch]
     }
 
     pub(super) fn mean_depth(&self, step: usize) -> f32 {

@@ -29,6 +29,21 @@ fn a_drag_is_one_step_and_keeps_the_playhead_while_a_new_seed_replays() {
 }
 
 #[test]
+fn a_slider_that_is_held_still_sharpens_and_is_still_one_step() {
+    let (_home, mut studio) = fresh();
+    studio.run(Command::Begin(Gesture::Drag));
+    for count in [100.0, 200.0] {
+        set(&mut studio, "count", count);
+        until(&mut studio, |studio| studio.active().is_showing());
+        assert!(!is_exact(&studio) && studio.next_tick().is_some());
+        studio.advance(0.25);
+        until(&mut studio, is_exact);
+    }
+    studio.run(Command::End(Gesture::Drag));
+    assert_eq!(steps(&studio), 2);
+}
+
+#[test]
 fn a_piece_that_arrives_amid_a_drag_does_not_wipe_out_the_drag() {
     let (_home, mut studio) = fresh();
     let other = studio.recipe().with_seed(9);

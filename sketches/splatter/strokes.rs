@@ -1,0 +1,66 @@
+//! The finished paint: a disc for every particle at every step.
+
+use std::sync::Arc;
+
+use super::brush::Brush;
+use crate::marks::swarm::{BATCH, Discs, Shapes};
+use crate::marks::{Color, Mark};
+
+pub(super) struct Strokes {
+    brush: Arc<Brush>,
+    /// The colour that each particle starts with.
+    colors: Vec<Color>,
+    drifts: bool,
+    radii: Vec<f32>,
+}
+
+impl Strokes {
+    pub(super) fn new(brush: &Arc<Brush>) -> Self {
+        Self {
+            brush: brush.clone(),
+            colors: brush.trails.cells.iter().map(|&cell| brush.color(cell)).collect(),
+            drifts: brush.drift != 0.0 && brush.base.colors.is_none(),
+            radii: (0..=brush.trails.steps).map(|step| brush.radius_at(step)).collect(),
+        }
+    }
+}
+
+impl Discs for Strokes {
+    fn particles(&self) -> usize {
+        self.colors.len()
+    }
+
+    fn steps(&self) -> usize {
+        self.radii.len()
+    }
+
+    fn radius(&self, step: usize) -> f32 {
+        self.radii[step]
+    }
+
+    fn places(&self, step: usize, batch: usize) -> [[f32; BATCH]; 2] {
+        let [x, y, _] = self.brush.trails.batch(batch, step);
+        let place = |lane: usize| self.brush.layout.place(x[lane], y[lane]);
+        [std::array::from_fn(|lane| place(lane).x), std::array::from_fn(|lane| place(lane).y)]
+    }
+
+    fn shapes(&self) -> Option<Shapes> {
+        let Brush { trails, layout, opacity, .. } = &*self.brush;
+        let numbers = [layout.crop, layout.scale, layout.canvas.height, *opacity]
+            .into_iter()
+            .chain(self.radii.iter().copied());
+        Some(Shapes { paths: Arc::downgrade(trails) as _, numbers: numbers.collect() })
+    }
+
+    fn disc(&self, step: usize, particle: usize) -> Mark {
+        let Brush { trails, base, gradient, layout, drift, opacity, .. } = &*self.brush;
+        let [x, y, z] = trails.at(particle, step);
+        let color = if self.drifts {
+            let moved = z - trails.at(particle, 0)[2];
+            gradient.at(base.values[trails.cells[particle]] as f32 + drift * moved)
+        } else {
+            self.colors[particle]
+        };
+        Mark { opacity: *opacity, ..Mark::disc(layout.place(x, y), self.radii[step], color) }
+    }
+}
