@@ -3,6 +3,7 @@
 mod deposition;
 mod export;
 mod fit;
+mod live;
 mod measure;
 mod scatter;
 mod session;
@@ -15,6 +16,8 @@ fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let sections: &[(&str, fn())] = &[
+        ("sliders", live::sliders),
+        ("live", live::run),
         ("flow", splatter::flow),
         ("painter", splatter::painter),
         ("deposition", deposition::run),

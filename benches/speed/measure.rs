@@ -4,6 +4,8 @@ use std::hint::black_box;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use serde_json::Value as Json;
+
 pub(crate) const STREW: &str = env!("CARGO_BIN_EXE_strew");
 
 /// The least time, in seconds, of `runs` runs.
@@ -26,6 +28,22 @@ pub(crate) fn render(arguments: &str, extension: &str) -> (f64, f64) {
     let seconds = seconds(1, || assert!(command.status().expect("GNU time is installed").success()));
     let kilobytes: f64 = std::fs::read_to_string(report).expect("a report").trim().parse().expect("a number");
     (seconds, kilobytes * 1024.0 / 1e6)
+}
+
+/// What `strew list` says of each sketch.
+pub(crate) fn list() -> Vec<Json> {
+    serde_json::from_slice(&Command::new(STREW).args(["list", "--json"]).output().expect("a list").stdout)
+        .expect("JSON")
+}
+
+/// Every preset, as `SKETCH/NAME`.
+pub(crate) fn presets() -> Vec<String> {
+    let text = |json: &Json| json.as_str().expect("a name").to_owned();
+    let of = |sketch: &Json| {
+        let names = sketch["presets"].as_array().expect("presets").iter();
+        names.map(|name| format!("{}/{}", text(&sketch["name"]), text(name))).collect::<Vec<_>>()
+    };
+    list().iter().flat_map(of).collect()
 }
 
 /// Prints a figure that has no target.

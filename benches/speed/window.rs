@@ -1,16 +1,16 @@
-//! The real window under Xvfb: at rest, during a drag, and through a long talk.
+//! The real window under Xvfb: idle, during a drag, and through a long talk.
 
 #[allow(dead_code)]
 #[path = "../../tests/window/driver/mod.rs"]
 mod driver;
 
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::Value as Json;
 
-use crate::measure::{STREW, at_most, render, show};
-use driver::Desktop;
+use crate::measure::{at_least, at_most, list, show};
+use driver::{Desktop, Window};
 
 /// Whether the programs that make a desktop are installed. If not, it says so.
 fn has_desktop() -> bool {
@@ -26,7 +26,16 @@ fn has_desktop() -> bool {
 pub(crate) fn run() {
     if has_desktop() {
         idle();
-        drag();
+        let best = drag("deposition/coral", "count");
+        let usual = [
+            ("splatter", "depth"),
+            ("splatter", "drift"),
+            ("splatter", "size"),
+            ("splatter/smoke", "depth"),
+            ("scatter/agate", "min_distance"),
+        ];
+        let least = usual.into_iter().map(|(preset, slider)| drag(preset, slider)).fold(best, f64::min);
+        at_least("the slowest of these, against deposition/coral", 100.0 * least / best, "%", 70.0);
     }
 }
 
@@ -40,71 +49,74 @@ fn idle() {
     at_most("an idle window, as a share of one core", 10.0 * (window.processor_seconds() - before), "%", 2.0);
 }
 
-/// All the processor time so far, and the part that a virtual machine's host spent elsewhere, which stalls frames.
-fn machine_ticks() -> [f64; 2] {
-    let stat = std::fs::read_to_string("/proc/stat").expect("/proc/stat");
-    let ticks: Vec<f64> =
-        stat.split_whitespace().skip(1).take(8).filter_map(|word| word.parse().ok()).collect();
-    [ticks.iter().sum(), ticks[7]]
+fn sketch_of(preset: &str) -> Json {
+    list().into_iter().find(|sketch| preset.split('/').next() == sketch["name"].as_str()).expect("a sketch")
 }
 
-fn drag() {
-    let list: Vec<Json> = serde_json::from_slice(
-        &Command::new(STREW).args(["list", "--json"]).output().expect("a list").stdout,
-    )
-    .expect("JSON");
-    let presets = list.iter().flat_map(|sketch| {
-        let text = |json: &Json| json.as_str().expect("a name").to_owned();
-        sketch["presets"]
-            .as_array()
-            .expect("presets")
+/// Opens the panel's group that has this parameter, and no other.
+fn reveal(window: &Window, preset: &str, slider: &str) {
+    let sketch = sketch_of(preset);
+    let params = sketch["params"].as_array().expect("parameters");
+    window.click("Seed");
+    for group in params.chunk_by(|a, b| a["group"] == b["group"]) {
+        let (places, name) = (window.state()["places"].clone(), group[0]["group"].as_str().expect("a name"));
+        let is_open = group
             .iter()
-            .map(move |name| format!("{}/{}", text(&sketch["name"]), text(name)))
-    });
-    let timed = presets.map(|preset| (render(&format!("{preset} --width 700"), "png").0, preset));
-    let (seconds, heaviest) = timed.max_by(|a, b| a.0.total_cmp(&b.0)).expect("some preset");
-    show("the heaviest preset, rendered at 700 px", format!("{heaviest}, {:.0} ms", 1000.0 * seconds));
-
-    // For each sketch, a slider that makes it compute again.
-    let slider =
-        [("splatter", "depth"), ("deposition", "max_distance"), ("scatter", "margin"), ("fit", "scale")];
-    let slider = slider.iter().find(|(sketch, _)| heaviest.starts_with(sketch)).expect("a known sketch").1;
-    let desktop = Desktop::new(1920, 1080);
-    let window = desktop.open(&[&heaviest], &[]);
-    window.keys("End");
-    window.wait_for_rest();
-    window.point_at(slider, 0.3);
-    desktop.xdotool("mousedown 1");
-    let ticks_before = machine_ticks();
-    let (first_frame, mut pictures) = (window.frames(), vec![]);
-    for nudge in 0..1200 {
-        desktop.xdotool(if nudge / 30 % 2 == 0 {
-            "mousemove_relative 1 0 sleep 0.016"
-        } else {
-            "mousemove_relative -- -1 0 sleep 0.016"
-        });
-        pictures.push(window.state()["shown"]["params"][slider].clone());
+            .any(|param| places[format!("{} lock", param["name"].as_str().expect("a name"))].is_array());
+        if places[name].is_array() && is_open != group.iter().any(|param| param["name"] == slider) {
+            window.click(name);
+        }
     }
-    let state = window.state();
-    let ([all, stolen], [all_before, stolen_before]) = (machine_ticks(), ticks_before);
+}
+
+/// Drags a slider to and fro, a pixel in each 16 ms. Gives the pictures a second.
+fn drag(preset: &str, slider: &str) -> f64 {
+    let desktop = Desktop::new(1400, 960);
+    let window = desktop.open(&[preset, "--at", "0.999"], &[]);
+    reveal(&window, preset, slider);
+    window.wait_for_rest();
+    window.point_at(slider, share_of(&window, preset, slider).clamp(0.1, 0.9));
+    let one_way = |by: i32| format!(" mousemove_relative -- {by} 0 sleep 0.016").repeat(12);
+    let moves = format!("mousedown 1{}", [one_way(1), one_way(-1)].concat().repeat(12));
+    let mut hand = desktop.command("xdotool").args(moves.split(' ')).spawn().expect("xdotool");
+    let (began, mut asked, mut shown, mut lags) =
+        (Instant::now(), Vec::<(Json, Instant)>::new(), Json::Null, Vec::new());
+    while hand.try_wait().expect("xdotool").is_none() {
+        let state = window.state();
+        let (now, on_screen) = (&state["recipe"]["params"][slider], &state["shown"]["params"][slider]);
+        if asked.last().is_none_or(|(last, _)| last != now) {
+            asked.push((now.clone(), Instant::now()));
+        }
+        if std::mem::replace(&mut shown, on_screen.clone()) != shown {
+            lags.extend(
+                asked
+                    .iter()
+                    .rfind(|(value, _)| *value == shown)
+                    .map(|(_, when)| when.elapsed().as_secs_f64()),
+            );
+        }
+        std::thread::sleep(Duration::from_millis(6));
+    }
+    let (rate, lag) =
+        (lags.len() as f64 / began.elapsed().as_secs_f64(), lags.iter().sum::<f64>() / lags.len() as f64);
     show(
-        "processor time that the host took away meanwhile",
-        format!("{:.1}%", 100.0 * (stolen - stolen_before) / (all - all_before)),
+        &format!("{preset} {slider}, in the window"),
+        format!("{rate:.0} a second, {:.0} ms behind", 1000.0 * lag),
     );
-    pictures.dedup();
-    let frames = (window.frames() - first_frame) as usize;
-    let mut updates: Vec<f64> = state["updates"]
+    rate
+}
+
+/// How far along its slider a parameter is.
+fn share_of(window: &Window, preset: &str, slider: &str) -> f32 {
+    let sketch = sketch_of(preset);
+    let param = sketch["params"]
         .as_array()
-        .expect("updates")
-        .iter()
-        .rev()
-        .take(frames)
-        .filter_map(Json::as_f64)
-        .collect();
-    updates.sort_by(f64::total_cmp);
-    show("frames, and new pictures, in 1,200 moves of its slider", format!("{frames}, {}", pictures.len()));
-    show("update during the drag, median", format!("{:.2} ms", updates[updates.len() / 2]));
-    at_most("update during the drag, 99th percentile", updates[updates.len() * 99 / 100], " ms", 4.17);
+        .and_then(|params| params.iter().find(|param| param["name"] == slider))
+        .expect("a slider");
+    let numbers = [&window.state()["recipe"]["params"][slider], &param["min"], &param["max"]]
+        .map(|number| number.as_f64().expect("a number"));
+    let [now, low, high] = if param["scale"] == "log" { numbers.map(f64::ln) } else { numbers };
+    ((now - low) / (high - low)) as f32
 }
 
 pub(crate) fn talk() {

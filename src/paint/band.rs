@@ -28,8 +28,10 @@ const EMPTY: Block = Block { clear: [1.0; 16], rgb: [[0.0; 16]; 3] };
 
 pub(super) struct Band {
     view: View,
-    /// The band's first row of pixels.
+    /// The band's first row and column of pixels, and how many columns it has.
     top: u32,
+    left: u32,
+    width: usize,
     blocks: Vec<Block>,
     open: OpenBlocks,
     /// If wanted, the discs of a swarm that have left paint, from the top down.
@@ -39,13 +41,16 @@ pub(super) struct Band {
 
 impl Band {
     pub(super) fn new(view: View) -> Self {
-        let open = OpenBlocks::new(view.width as usize);
-        Self { view, top: 0, blocks: Vec::new(), open, shown: None, haul: Haul::default() }
+        let open = OpenBlocks::default();
+        Self { view, top: 0, left: 0, width: 0, blocks: Vec::new(), open, shown: None, haul: Haul::default() }
     }
 
-    pub(super) fn clear(&mut self, top: u32, rows: usize) {
-        self.top = top;
-        self.open.reset(rows);
+    /// Starts on some pixels of the view. Both ranges begin at a multiple of 4.
+    pub(super) fn clear(&mut self, columns: Range<u32>, rows: Range<u32>) {
+        self.top = rows.start;
+        self.left = columns.start;
+        self.width = columns.len();
+        self.open.reset(columns.len(), rows.len());
         self.blocks.clear();
         self.blocks.resize(self.open.count, EMPTY);
     }
@@ -99,13 +104,27 @@ impl Band {
         self.finish(simd, backdrop, pixels);
     }
 
+    /// Paints `marks`, which are given from the top down, over the pixels that are there.
+    #[inline(always)]
+    pub(super) fn paint_over<'a, S: Simd>(
+        &mut self,
+        simd: S,
+        marks: impl Iterator<Item = &'a Mark>,
+        pixels: &mut [Pixel],
+    ) {
+        for mark in marks {
+            self.add(simd, mark);
+        }
+        self.finish(simd, Backdrop::Existing, pixels);
+    }
+
     /// Slips a mark under all the paint so far. Returns whether any of it shows.
     #[inline(always)]
     fn add<S: Simd>(&mut self, simd: S, mark: &Mark) -> bool {
         let (low, high) = mark.bounds();
         let (low, high) = (self.view.to_pixels(low), self.view.to_pixels(high));
         let rows = blocks(low.y - self.top as f32, high.y - self.top as f32, self.open.rows);
-        let columns = blocks(low.x, high.x, self.open.columns);
+        let columns = blocks(low.x - self.left as f32, high.x - self.left as f32, self.open.columns);
         if !self.open.any(&rows, &columns) {
             return false;
         }
@@ -139,7 +158,9 @@ impl Band {
             let above = (self.top as usize + row * BLOCK) as f32 - at.y;
             let y = lane_y + above;
             let columns = match shape.extent(above - FRINGE, above + BLOCK as f32 + FRINGE) {
-                Some((left, right)) => blocks(at.x + left, at.x + right, self.open.columns),
+                Some((left, right)) => {
+                    blocks(at.x + left - self.left as f32, at.x + right - self.left as f32, self.open.columns)
+                }
                 None => columns.clone(),
             };
             for word in words(&columns) {
@@ -150,7 +171,9 @@ impl Band {
                     let column = word * 64 + bit;
                     let block = &mut self.blocks[row * self.open.columns + column];
                     let clear = f32x16::load_array(simd, block.clear);
-                    let paint = shape.at(lane_x + ((column * BLOCK) as f32 - at.x), y) * mark.opacity * clear;
+                    let paint = shape.at(lane_x + ((self.left as usize + column * BLOCK) as f32 - at.x), y)
+                        * mark.opacity
+                        * clear;
                     for (sum, channel) in block.rgb.iter_mut().zip(rgb) {
                         *sum = (f32x16::load_array(simd, *sum) + paint * channel).to_array();
                     }
@@ -168,7 +191,7 @@ impl Band {
 
     #[inline(always)]
     fn finish<S: Simd>(&self, simd: S, backdrop: Backdrop, pixels: &mut [Pixel]) {
-        let width = self.view.width as usize;
+        let width = self.width;
         for (blocks, strip) in self.blocks.chunks(self.open.columns).zip(pixels.chunks_mut(width * BLOCK)) {
             let height = strip.len() / width;
             for (column, block) in blocks.iter().enumerate() {

@@ -2,64 +2,47 @@
 
 use super::labels;
 use super::layer::Content;
-use super::pixels::{Backdrop, Image, Pixel};
-use super::scene::paint_marks;
+use super::picture::Picture;
+use super::scene::paint;
 use super::view::View;
-use crate::marks::{Color, Scene, Settled};
-use crate::toolkit::simd;
+use crate::marks::Scene;
 
 /// Remembers the settled marks of the last frame as pixels.
 ///
-/// Each frame rounds to 8 bits, so soft edges can be a few levels away from what [`paint`](super::paint) gives.
+/// Each frame rounds to 8 bits, so soft edges can be a few levels away from what [`paint`] gives.
 #[derive(Default)]
 pub(crate) struct IncrementalPainter(Option<Kept>);
 
 struct Kept {
-    marks: Settled,
-    shown: usize,
+    /// With nothing but its settled marks.
+    scene: Scene,
     view: View,
-    ground: Color,
-    pixels: Vec<Pixel>,
+    picture: Picture,
 }
 
 impl IncrementalPainter {
-    pub(crate) fn paint(&mut self, scene: &Scene, view: View) -> Image {
-        let (moving, guides) = (&scene.moving, &scene.guides);
+    pub(crate) fn paint(&mut self, scene: &Scene, view: View) -> Picture {
+        let settled =
+            Scene { settled: scene.settled.clone(), shown: scene.shown, ..Scene::new(scene.ground) };
         let earlier = self.0.take().filter(|last| {
-            last.marks.is(&scene.settled)
-                && last.shown <= scene.shown
-                && (last.view, last.ground) == (view, scene.ground)
+            last.scene.settled.is(&scene.settled)
+                && last.scene.shown <= scene.shown
+                && (last.view, last.scene.ground) == (view, scene.ground)
         });
-        let (mut kept, new, backdrop) = match earlier {
-            Some(last) => (last.pixels, last.shown..scene.shown, Backdrop::Existing),
-            None => (
-                vec![[0; 4]; view.width as usize * view.height as usize],
-                0..scene.shown,
-                Backdrop::Color(scene.ground),
-            ),
+        let kept = match earlier {
+            Some(Kept { scene: last, picture, .. }) if last.shown == scene.shown => picture,
+            Some(Kept { scene: last, mut picture, .. }) => {
+                picture.paint_over(&[Content::of(&scene.settled, last.shown..scene.shown)], view);
+                picture
+            }
+            None => paint(&settled, view).into(),
         };
-        if !(new.is_empty() && matches!(backdrop, Backdrop::Existing)) {
-            paint_marks(simd::level(), &[Content::of(&scene.settled, new)], view, 0, backdrop, &mut kept);
+        let mut picture = kept.clone();
+        picture.paint_over(&[Content::List(&scene.moving), Content::List(&scene.guides)], view);
+        if !scene.labels.is_empty() {
+            labels::paint(&scene.labels, view, 0..view.height, &mut picture.flatten().pixels);
         }
-        let mut pixels = kept.clone();
-        if !(moving.is_empty() && guides.is_empty()) {
-            paint_marks(
-                simd::level(),
-                &[Content::List(moving), Content::List(guides)],
-                view,
-                0,
-                Backdrop::Existing,
-                &mut pixels,
-            );
-        }
-        labels::paint(&scene.labels, view, 0..view.height, &mut pixels);
-        self.0 = Some(Kept {
-            marks: scene.settled.clone(),
-            shown: scene.shown,
-            view,
-            ground: scene.ground,
-            pixels: kept,
-        });
-        Image { width: view.width, height: view.height, pixels }
+        self.0 = Some(Kept { scene: settled, view, picture: kept });
+        picture
     }
 }

@@ -73,7 +73,7 @@ impl Region {
     }
 
     #[inline(always)]
-    fn bands_of(&self, mark: &Mark) -> Option<(u16, u16)> {
+    pub(super) fn bands_of(&self, mark: &Mark) -> Option<(u16, u16)> {
         self.bands(mark.bounds()).filter(|_| mark.has_paint())
     }
 

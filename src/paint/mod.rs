@@ -10,6 +10,7 @@ mod incremental;
 mod labels;
 mod layer;
 mod open;
+mod picture;
 mod pixels;
 mod recolor;
 mod scene;
@@ -20,6 +21,7 @@ mod tests;
 mod view;
 
 pub(crate) use incremental::IncrementalPainter;
+pub(crate) use picture::{Patch, Picture};
 pub(crate) use pixels::{Backdrop, Image, Pixel};
 pub(crate) use recolor::RecoloringPainter;
 pub(crate) use scene::{paint, paint_rows};

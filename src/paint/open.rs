@@ -9,6 +9,7 @@ use super::layer::{FRINGE, ROWS};
 /// Pixels along a block's side.
 pub(super) const BLOCK: usize = 4;
 
+#[derive(Default)]
 pub(super) struct OpenBlocks {
     pub(super) rows: usize,
     pub(super) columns: usize,
@@ -18,13 +19,9 @@ pub(super) struct OpenBlocks {
 }
 
 impl OpenBlocks {
-    /// For a band this many pixels wide.
-    pub(super) fn new(width: usize) -> Self {
-        Self { rows: 0, columns: width.div_ceil(BLOCK), bits: Vec::new(), count: 0 }
-    }
-
-    /// Opens every block of a band this many pixels high.
-    pub(super) fn reset(&mut self, height: usize) {
+    /// Opens every block of a band of this size in pixels.
+    pub(super) fn reset(&mut self, width: usize, height: usize) {
+        self.columns = width.div_ceil(BLOCK);
         self.rows = height.div_ceil(BLOCK);
         self.count = self.rows * self.columns;
         self.bits.clear();

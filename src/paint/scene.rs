@@ -61,7 +61,8 @@ pub(super) fn paint_bands(
     let layers: Vec<Layer> = layers.iter().map(|content| Layer::new(content.clone(), region)).collect();
     let paint = |band: &mut Band, (number, pixels): (usize, &mut [Pixel])| {
         if begin(band) {
-            band.clear(top + (number * ROWS) as u32, pixels.len() / width);
+            let top = top + (number * ROWS) as u32;
+            band.clear(0..view.width, top..top + (pixels.len() / width) as u32);
             dispatch!(level, simd => band.paint(simd, &layers, number as u16, backdrop, pixels));
         }
         band.shown.take().unwrap_or_default()

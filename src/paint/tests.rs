@@ -160,7 +160,7 @@ fn playback_in_any_order_stays_with_the_exact_picture() {
     let mut painter = IncrementalPainter::default();
     for shown in [0, 40, 40, 170, 90, 300] {
         let scene = Scene::new(Color::hex(0x203040)).settled(&marks, shown).moving(medley(shown as u32, 5));
-        let (played, exact) = (painter.paint(&scene, view), paint(&scene, view));
+        let (played, exact) = (painter.paint(&scene, view).into_image(), paint(&scene, view));
         assert!(
             played
                 .pixels

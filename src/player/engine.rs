@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::drafts::{Coarseness, Drafts};
 use crate::error::Result;
 use crate::marks::Scene;
-use crate::paint::{Image, IncrementalPainter, RecoloringPainter, View};
+use crate::paint::{IncrementalPainter, Picture, RecoloringPainter, View};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::Stages;
 use crate::work::{Handler, Pool, Progress, Wake, Worker};
@@ -38,7 +38,7 @@ pub(crate) struct Frame {
     pub(crate) piece: Arc<Piece>,
     pub(crate) time: f64,
     pub(crate) view: View,
-    pub(crate) image: Arc<Image>,
+    pub(crate) picture: Picture,
     /// The overlay's sentence and its counts.
     pub(crate) words: Option<[String; 2]>,
 }
@@ -139,16 +139,16 @@ impl Handler for Renderer {
             None => order.explain.then(|| ["This sketch has no overlay.".into(), String::new()]),
         };
 
-        let (view, image) = match order.quality {
+        let (view, picture) = match order.quality {
             Quality::Incremental => (order.view, self.painter.paint(&scene, order.view)),
             Quality::Exact | Quality::Draft => self.paint_whole(scene, order, progress)?,
         };
-        Ok(Frame { piece, time, view, image: Arc::new(image), words })
+        Ok(Frame { piece, time, view, picture, words })
     }
 }
 
 impl Renderer {
-    fn paint_whole(&mut self, scene: Scene, order: &Order, progress: &Progress) -> Result<(View, Image)> {
+    fn paint_whole(&mut self, scene: Scene, order: &Order, progress: &Progress) -> Result<(View, Picture)> {
         let only_recolors = self.whole_painter.knows(&scene, order.view);
         let coarseness = if order.quality == Quality::Exact {
             self.drafts.end_run();
@@ -167,7 +167,7 @@ impl Renderer {
         } else if coarseness == Coarseness::EXACT {
             self.recoloring_time = began.elapsed();
         }
-        Ok((view, image))
+        Ok((view, image.into()))
     }
 
     fn piece_for(

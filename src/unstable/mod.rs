@@ -3,6 +3,7 @@
 
 pub mod deposition;
 pub mod fit;
+pub mod live;
 pub mod scatter;
 pub mod session;
 pub mod splatter;

@@ -137,11 +137,15 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
         &window,
         Chrome { cursor: cursor_icon, title, is_full_screen: interface.arrangement().is_full_screen },
     );
+    gpu.set_backdrop(
+        &window,
+        if studio.presenter().is_some() { egui::Color32::BLACK } else { theme::SURROUND },
+    );
     gpu.prepare(
         &window,
         output.textures_delta,
         egui.tessellate(output.shapes),
-        studio.player().shown.as_ref(),
+        studio.player().shown.as_ref().map(|frame| &frame.picture),
     );
     let tick = studio.next_tick().map_or(Duration::MAX, Duration::from_secs_f64);
     waker.wake_after(began, tick.min(output.repaint_after));

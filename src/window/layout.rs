@@ -102,19 +102,16 @@ impl Layout {
                 timeline::show(context, studio, out);
             }
         }
-        let backdrop = if presenter.is_some() { egui::Color32::BLACK } else { theme::SURROUND };
         let middle = context.available_rect();
-        CentralPanel::default().frame(egui::Frame::none().fill(backdrop)).show(context, |ui| {
-            match (presenter, page) {
-                (Some(presenter), _) => {
-                    slide::show(ui, presenter, studio.player(), self.texture, shows_controls, out)
-                }
-                (None, Page::Canvas) => {
-                    self.area = canvas::show(ui, studio.player(), self.texture, shows_controls, out)
-                }
-                (None, Page::Variations) => views.variations.show(ui, studio, &mut self.thumbnails, out),
-                (None, Page::Gallery) => gallery::show(ui, studio, &mut self.thumbnails, out),
+        CentralPanel::default().frame(egui::Frame::none()).show(context, |ui| match (presenter, page) {
+            (Some(presenter), _) => {
+                slide::show(ui, presenter, studio.player(), self.texture, shows_controls, out)
             }
+            (None, Page::Canvas) => {
+                self.area = canvas::show(ui, studio.player(), self.texture, shows_controls, out)
+            }
+            (None, Page::Variations) => views.variations.show(ui, studio, &mut self.thumbnails, out),
+            (None, Page::Gallery) => gallery::show(ui, studio, &mut self.thumbnails, out),
         });
         views.export.show(context, studio, out);
         help::show(context, &mut views.shows_help, presenter.is_some());

@@ -74,7 +74,9 @@ impl<'a> Reel<'a> {
             progress.report(done as f32 / count as f32)?;
             match &last {
                 Some(image) => show(image)?,
-                None if frame + 1 < self.moving => show(&painter.paint(&self.scene(frame, progress)?, view))?,
+                None if frame + 1 < self.moving => {
+                    show(&painter.paint(&self.scene(frame, progress)?, view).into_image())?
+                }
                 None => show(last.insert(paint::paint(&self.scene(frame, progress)?, view)))?,
             }
         }

@@ -17,7 +17,7 @@ fn a_drag_is_one_step_and_keeps_the_playhead_while_a_new_seed_replays() {
     until(&mut studio, is_exact);
     let dragged = studio.recipe().clone();
     assert_eq!((steps(&studio), dragged.time), (2, 0.4));
-    assert_eq!(*studio.player().shown.as_ref().unwrap().image, testing::picture(&dragged, 90));
+    assert_eq!(studio.player().shown.clone().unwrap().picture.into_image(), testing::picture(&dragged, 90));
 
     studio.run(Command::Reseed);
     let playhead = studio.player().playhead;

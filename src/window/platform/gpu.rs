@@ -1,16 +1,14 @@
 //! Getting egui's triangles and the painter's pixels onto the screen, with their colours unchanged.
 
 use std::cell::RefCell;
-use std::sync::{Arc, Weak};
 
 use nannou::frame::RawFrame;
 use nannou::window::Window;
-use nannou_egui::egui::{ClippedPrimitive, TextureId, TexturesDelta};
+use nannou_egui::egui::{ClippedPrimitive, Color32, Rgba, TextureId, TexturesDelta};
 use nannou_egui::egui_wgpu::renderer::ScreenDescriptor;
 use nannou_egui::egui_wgpu::{Renderer, wgpu};
 
-use crate::paint::Image;
-use crate::player::Frame;
+use crate::paint::{Patch, Picture};
 
 /// The texture that holds the studio's latest frame, in two guises.
 #[derive(Clone, Copy)]
@@ -32,7 +30,8 @@ pub(crate) struct Gpu {
     stale: Vec<TextureId>,
     canvas: wgpu::Texture,
     canvas_ids: [TextureId; 2],
-    uploaded: Weak<Image>,
+    uploaded: Option<Picture>,
+    backdrop: wgpu::Color,
 }
 
 impl Gpu {
@@ -50,7 +49,8 @@ impl Gpu {
             stale: Vec::new(),
             canvas,
             canvas_ids,
-            uploaded: Weak::new(),
+            uploaded: None,
+            backdrop: wgpu::Color::BLACK,
         }
     }
 
@@ -59,13 +59,21 @@ impl Gpu {
         CanvasTexture { exact, stretched }
     }
 
+    /// Sets what lies under everything. Clearing to it costs graphics in software far less than drawing it would.
+    pub(crate) fn set_backdrop(&mut self, window: &Window, color: Color32) {
+        let is_linear = window.surface_configuration().format.is_srgb();
+        let channels = if is_linear { Rgba::from(color).to_array() } else { color.to_normalized_gamma_f32() };
+        let [r, g, b, a] = channels.map(f64::from);
+        self.backdrop = wgpu::Color { r, g, b, a };
+    }
+
     /// Takes in one frame's changes. Textures are dealt with here, since nannou may skip the view.
     pub(crate) fn prepare(
         &mut self,
         window: &Window,
         textures: TexturesDelta,
         shapes: Vec<ClippedPrimitive>,
-        frame: Option<&Frame>,
+        picture: Option<&Picture>,
     ) {
         let renderer = self.renderer.get_mut();
         std::mem::replace(&mut self.stale, textures.free).iter().for_each(|id| renderer.free_texture(id));
@@ -74,13 +82,14 @@ impl Gpu {
         }
         self.shapes = shapes;
         self.screen = screen_of(window);
-        if let Some(frame) = frame.filter(|frame| self.uploaded.as_ptr() != Arc::as_ptr(&frame.image)) {
-            self.upload(window, &frame.image);
-            self.uploaded = Arc::downgrade(&frame.image);
+        if let Some(picture) = picture {
+            self.upload(window, picture);
         }
     }
 
-    fn upload(&mut self, window: &Window, &Image { width, height, ref pixels }: &Image) {
+    /// Sends only what differs from the last picture.
+    fn upload(&mut self, window: &Window, picture: &Picture) {
+        let (width, height) = picture.size();
         if (self.canvas.width(), self.canvas.height()) != (width, height) {
             self.canvas = texture(window.device(), width, height);
             let view = self.canvas.create_view(&Default::default());
@@ -93,14 +102,17 @@ impl Gpu {
                 );
             }
         }
-        let layout =
-            wgpu::ImageDataLayout { offset: 0, bytes_per_row: Some(4 * width), rows_per_image: None };
-        window.queue().write_texture(
-            self.canvas.as_image_copy(),
-            pixels.as_flattened(),
-            layout,
-            self.canvas.size(),
-        );
+        picture.changes(self.uploaded.as_ref(), |Patch { columns, rows }, pixels| {
+            let (origin, width) =
+                (wgpu::Origin3d { x: columns.start, y: rows.start, z: 0 }, columns.len() as u32);
+            window.queue().write_texture(
+                wgpu::ImageCopyTexture { origin, ..self.canvas.as_image_copy() },
+                pixels.as_flattened(),
+                wgpu::ImageDataLayout { offset: 0, bytes_per_row: Some(4 * width), rows_per_image: None },
+                wgpu::Extent3d { width, height: rows.len() as u32, depth_or_array_layers: 1 },
+            );
+        });
+        self.uploaded = Some(picture.clone());
     }
 
     pub(crate) fn draw(&self, frame: &RawFrame) {
@@ -114,7 +126,7 @@ impl Gpu {
         let (gpu, mut encoder, mut renderer) =
             (frame.device_queue_pair(), frame.command_encoder(), self.renderer.borrow_mut());
         renderer.update_buffers(gpu.device(), gpu.queue(), &mut encoder, &self.shapes, &self.screen);
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::BLACK), store: true };
+        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(self.backdrop), store: true };
         let target =
             wgpu::RenderPassColorAttachment { view: frame.swap_chain_texture(), resolve_target: None, ops };
         let pass = wgpu::RenderPassDescriptor {
