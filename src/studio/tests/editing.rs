@@ -17,7 +17,7 @@ fn a_drag_is_one_step_and_keeps_the_playhead_while_a_new_seed_replays() {
     until(&mut studio, is_exact);
     let dragged = studio.recipe().clone();
     assert_eq!((steps(&studio), dragged.time), (2, 0.4));
-    assert_eq!(*studio.player().shown.as_ref().unwrap().image, testing::picture(&dragged, 90));
+    assert_eq!(studio.player().shown.clone().unwrap().picture.into_image(), testing::picture(&dragged, 90));
 
     studio.run(Command::Reseed);
     let playhead = studio.player().playhead;
@@ -26,6 +26,21 @@ fn a_drag_is_one_step_and_keeps_the_playhead_while_a_new_seed_replays() {
         studio.run(Command::Undo);
         assert_eq!(studio.active().recipe_now(), earlier);
     }
+}
+
+#[test]
+fn a_slider_that_is_held_still_sharpens_and_is_still_one_step() {
+    let (_home, mut studio) = fresh();
+    studio.run(Command::Begin(Gesture::Drag));
+    for count in [100.0, 200.0] {
+        set(&mut studio, "count", count);
+        until(&mut studio, |studio| studio.active().is_showing());
+        assert!(!is_exact(&studio) && studio.next_tick().is_some());
+        studio.advance(0.25);
+        until(&mut studio, is_exact);
+    }
+    studio.run(Command::End(Gesture::Drag));
+    assert_eq!(steps(&studio), 2);
 }
 
 #[test]
