@@ -3,8 +3,10 @@
 mod deposition;
 mod export;
 mod fit;
+mod live;
 mod measure;
 mod scatter;
+mod session;
 mod sizes;
 mod splatter;
 #[cfg(all(feature = "window", target_os = "linux"))]
@@ -14,6 +16,8 @@ fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let sections: &[(&str, fn())] = &[
+        ("sliders", live::sliders),
+        ("live", live::run),
         ("flow", splatter::flow),
         ("painter", splatter::painter),
         ("deposition", deposition::run),
@@ -21,6 +25,7 @@ fn main() {
         ("fit", fit::run),
         ("sizes", sizes::run),
         ("export", export::run),
+        ("session", session::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("window", window::run),
         #[cfg(all(feature = "window", target_os = "linux"))]

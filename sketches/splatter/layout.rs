@@ -9,13 +9,13 @@ use crate::marks::{Canvas, Point};
 pub(crate) struct Layout {
     pub(super) grid: Grid,
     pub(super) canvas: Canvas,
-    crop: f32,
+    pub(super) crop: f32,
     /// Canvas units to one unit of the field.
     pub(super) scale: f32,
 }
 
 /// The part of a [`Layout`] that the base and the flow depend on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Grid {
     pub(super) across: usize,
     pub(super) up: usize,

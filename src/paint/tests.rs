@@ -1,8 +1,11 @@
 use resvg::tiny_skia as skia;
 
+use super::scene::{contents, paint_marks};
 use super::*;
+use crate::marks::{Canvas, Color, Mark, Point, Scene};
 use crate::marks::{Marks, Shape};
 use crate::toolkit::random::Random;
+use crate::toolkit::simd;
 
 const CANVAS: Canvas = Canvas::new(70.0, 50.0);
 
@@ -132,7 +135,7 @@ fn instruction_sets_and_splits_give_the_same_bytes() {
     let whole = paint(&scene, view).pixels;
     for level in simd::all_levels() {
         let mut pixels = vec![[0; 4]; whole.len()];
-        paint_marks(level, &scene.layers(), view, 0, Backdrop::Color(scene.ground), &mut pixels);
+        paint_marks(level, &contents(&scene), view, 0, Backdrop::Color(scene.ground), &mut pixels);
         assert!(pixels == whole, "{level:?}");
     }
     let parts = [0..44, 44..48, 48..view.height]
@@ -157,7 +160,7 @@ fn playback_in_any_order_stays_with_the_exact_picture() {
     let mut painter = IncrementalPainter::default();
     for shown in [0, 40, 40, 170, 90, 300] {
         let scene = Scene::new(Color::hex(0x203040)).settled(&marks, shown).moving(medley(shown as u32, 5));
-        let (played, exact) = (painter.paint(&scene, view), paint(&scene, view));
+        let (played, exact) = (painter.paint(&scene, view).into_image(), paint(&scene, view));
         assert!(
             played
                 .pixels

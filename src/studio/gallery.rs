@@ -24,7 +24,7 @@ pub(super) fn list(folder: &Path) -> Result<Vec<Saved>> {
     };
     let paths = entries.flatten().map(|entry| entry.path());
     let mut pictures: Vec<Saved> = paths
-        .filter(|path| ["png", "svg", "pdf", "gif", "mp4"].contains(&extension(path).as_str()))
+        .filter(|path| ["png", "jpg", "jpeg", "svg", "pdf", "gif", "mp4"].contains(&extension(path).as_str()))
         .filter_map(saved)
         .collect();
     pictures.sort_by(|a, b| (b.modified, &b.path).cmp(&(a.modified, &a.path)));

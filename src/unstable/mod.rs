@@ -3,7 +3,9 @@
 
 pub mod deposition;
 pub mod fit;
+pub mod live;
 pub mod scatter;
+pub mod session;
 pub mod splatter;
 
 use crate::recipe::Recipe;
