@@ -9,6 +9,7 @@ mod orientation;
 mod png;
 mod profile;
 mod reduce;
+pub(super) mod srgb;
 mod tiff;
 
 use std::io::Cursor;

@@ -190,6 +190,7 @@ for name, shown, arguments in [
     keep(f"{name}.tif", shown, f"convert {arguments} -compress zip {{}}")
 keep("fax.tif", grey.point(lambda level: 255 * (level > 127)), "convert grey.png -threshold 50% -compress group4 {}")
 keep("big.tif", wide, "tiffcp -8 p3.tif {}")
+keep("big-palette.tif", odd, "tiffcp -8 -B palette.tif {}")
 keep("ycbcr.tif", wide, "tiffcp -c jpeg:98 -r 16 p3.tif {}")
 keep("tiled-planar.tif", "this kind of TIFF is not supported", "tiffcp -t -w 48 -l 48 -p separate p3.tif {}")
 keep("raw.tif", "raw format is not supported", "exiftool -q -DNGVersion=1.4.0.0 -o {} planar.tif")

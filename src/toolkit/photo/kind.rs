@@ -17,7 +17,7 @@ pub(super) enum Kind {
 }
 
 /// How files that are not supported begin, and their names.
-const OTHERS: [(&[u8], &str); 15] = [
+const OTHERS: [(&[u8], &str); 14] = [
     (b"\xff\x0a", "JPEG XL"),
     (b"\0\0\0\x0cJXL ", "JPEG XL"),
     (b"\0\0\0\x0cjP  ", "JPEG 2000"),
@@ -26,7 +26,6 @@ const OTHERS: [(&[u8], &str); 15] = [
     (b"8BPS", "Photoshop's format"),
     (b"gimp xcf", "GIMP's format"),
     (b"%PDF", "PDF"),
-    (b"<svg", "SVG"),
     (b"\x76\x2f\x31\x01", "OpenEXR"),
     (b"qoif", "QOI"),
     (b"\0\0\x01\0", "ICO"),
@@ -51,6 +50,13 @@ impl Kind {
         }
         if let Ok(format @ (Png | Jpeg | WebP | Bmp | Gif)) = image::guess_format(bytes) {
             return Ok(Self::Common(format));
+        }
+        let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+        if start.trim_start_matches('\u{feff}').trim_start().starts_with('<') && start.contains("<svg") {
+            return Err(unsupported("SVG"));
+        }
+        if start.contains("%PDF-") && !OTHERS.iter().any(|(start, _)| bytes.starts_with(start)) {
+            return Err(unsupported("PDF"));
         }
         let other = OTHERS.iter().find(|(start, _)| bytes.starts_with(start));
         Err(unsupported(other.map_or("this kind of file", |(_, name)| name)))

@@ -21,18 +21,21 @@ fn in_exif(mut exif: &[u8]) -> Option<u8> {
 
 /// Where the lowest byte of a tag's number is, in the first directory of a TIFF. EXIF is laid out as one.
 pub(super) fn low_byte_of_tag(tiff: &[u8], tag: u16) -> Option<usize> {
-    let is_little = match tiff {
-        [b'I', b'I', 42, 0, ..] => true,
-        [b'M', b'M', 0, 42, ..] => false,
+    let (is_little, is_big_tiff) = match tiff {
+        [b'I', b'I', version @ (42 | 43), 0, ..] => (true, *version == 43),
+        [b'M', b'M', 0, version @ (42 | 43), ..] => (false, *version == 43),
         _ => return None,
     };
+    // The bytes in an offset, and in a directory's count of entries.
+    let (wide, count) = if is_big_tiff { (8, 8) } else { (4, 2) };
     let number = |at: usize, length: usize| {
         let bytes = tiff.get(at..)?.get(..length)?.iter();
         let append = |number: usize, byte: &u8| number << 8 | usize::from(*byte);
         Some(if is_little { bytes.rev().fold(0, append) } else { bytes.fold(0, append) })
     };
-    let directory = number(4, 4)?;
-    let mut entries = (0..number(directory, 2)?).map(|index| directory + 2 + 12 * index);
+    let directory = number(wide, wide)?;
+    let entries = 0..number(directory, count)?.min(u16::MAX.into());
+    let mut entries = entries.map(|index| directory + count + (4 + 2 * wide) * index);
     let entry = entries.find(|entry| number(*entry, 2) == Some(tag.into()))?;
     let length = match number(entry + 2, 2)? {
         1 => 1,
@@ -40,7 +43,7 @@ pub(super) fn low_byte_of_tag(tiff: &[u8], tag: u16) -> Option<usize> {
         4 | 9 => 4,
         _ => return None,
     };
-    Some(entry + 8 + if is_little { 0 } else { length - 1 }).filter(|at| *at < tiff.len())
+    Some(entry + 4 + wide + if is_little { 0 } else { length - 1 }).filter(|at| *at < tiff.len())
 }
 
 /// XMP holds a property as an attribute or as an element.

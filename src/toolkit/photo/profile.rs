@@ -8,6 +8,8 @@ use moxcms::{
     MatrixCoefficients, TransferCharacteristics, Transform16BitExecutor, TransformOptions, curve_from_gamma,
 };
 
+use super::srgb;
+
 /// The code points of ITU-T H.273 that need care here.
 const BT709: u8 = 1;
 const UNSPECIFIED: u8 = 2;
@@ -192,7 +194,5 @@ fn tone_map(level: u16, transfer: u8) -> u16 {
     };
     let squeezed = 1.0 - (1.0 - KNEE) * libm::exp((KNEE - light) / (1.0 - KNEE));
     let light = if light <= KNEE { light } else { squeezed };
-    let encoded =
-        if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055 };
-    (encoded * 65535.0 + 0.5) as u16
+    (srgb::encode(light) * 65535.0 + 0.5) as u16
 }

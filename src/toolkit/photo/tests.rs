@@ -153,7 +153,7 @@ fn mangled_pictures_give_a_picture_or_an_error() {
     let mut random = rand_pcg::Pcg32::new(1, 1);
     let mut below = |count: usize| rand::Rng::next_u32(&mut random) as usize % count;
     for (name, bytes, _) in samples() {
-        for _ in 0..std::env::var("STREW_FUZZ").map_or(10, |rounds| rounds.parse().unwrap()) {
+        for _ in 0..crate::testing::fuzz_rounds(10) {
             let mut bytes = bytes.clone();
             for _ in 0..=below(3) {
                 let at = below(bytes.len());
@@ -161,8 +161,26 @@ fn mangled_pictures_give_a_picture_or_an_error() {
             }
             bytes.truncate(if below(8) == 0 { below(bytes.len()) } else { usize::MAX });
             let started = std::time::Instant::now();
-            let _ = Photo::import(&bytes, 100_000);
+            // Not through `import`, which would turn a decoder's panic into an error.
+            let decoded = std::panic::catch_unwind(|| decode::file(&bytes, 100_000));
+            if let Ok((full, turn)) =
+                decoded.unwrap_or_else(|_| panic!("a decoder panics on a mangled {name}"))
+            {
+                Photo::upright(reduce::on_white_or_by_transparency(&full), turn).unwrap();
+            }
             assert!(started.elapsed().as_secs() < 20, "{name}");
         }
+    }
+}
+
+#[test]
+fn a_drawing_is_named_whatever_it_starts_with() {
+    for (file, name) in [
+        ("<?xml version='1.0'?>\n<svg/>", "SVG is not"),
+        ("\u{feff}\n<!-- a --><svg/>", "SVG is not"),
+        ("<?xml version='1.0'?><other/>", "this kind of file is not"),
+        ("\r\n%PDF-1.7\n", "PDF is not"),
+    ] {
+        assert!(decode(file.as_bytes()).err().unwrap().to_string().starts_with(name), "{file}");
     }
 }
