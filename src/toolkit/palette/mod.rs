@@ -69,10 +69,14 @@ impl Palette {
             (true, Some(path)) => Self::open(&path),
             (true, None) => refuse!("only a recipe file or --set can name a palette by its path"),
             // Colours come before a file of the same name.
-            (false, path) => Self::parse(typed).or_else(|fault| match path {
-                Some(path) if !typed.is_empty() && path.exists() => Self::open(&path),
-                _ => Err(fault),
-            }),
+            (false, path) => {
+                read::plain_value(typed).map_or_else(|| Self::parse(typed), Self::own).or_else(|fault| {
+                    match path {
+                        Some(path) if !typed.is_empty() && path.exists() => Self::open(&path),
+                        _ => Err(fault),
+                    }
+                })
+            }
         }
     }
 

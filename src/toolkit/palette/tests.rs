@@ -68,6 +68,41 @@ fn a_recipe_may_hold_any_json() {
 }
 
 #[test]
+fn a_value_of_nothing_but_colours_reads_as_in_the_first_release() {
+    for (typed, expected) in [
+        ("#ff0000, gold\n#0000ff, teal\n#123456, pink", "#ff0000 #ffd700 #0000ff #008080 #123456 #ffc0cb"),
+        ("Red\n#e63946\nNavy\n#1d3557", "#ff0000 #e63946 #000080 #1d3557"),
+        ("['red', '#e63946',\n'navy', '#1d3557']", "#ff0000 #e63946 #000080 #1d3557"),
+        ("#264653 #2a9d8f\n# e9c #f4a261", "#264653 #2a9d8f #ee99cc #f4a261"),
+        ("#264653 // #2a9d8f\n#e9c46a", "#264653 #2a9d8f #e9c46a"),
+        ("https://coolors.co/264653", "#264653"),
+        ("#abc: #def, #123", "#aabbcc #ddeeff #112233"),
+        ("red\n\"#abc\" navy", "#ff0000 #aabbcc #000080"),
+        ("# fff\n# 000", "#ffffff #000000"),
+        ("200 120 100", "#220000 #112200 #110000"),
+    ] {
+        assert_eq!(hex(Palette::read(&json!(typed), None)), expected, "{typed}");
+    }
+}
+
+#[test]
+fn structure_makes_labels_in_a_value_too() {
+    for typed in [
+        "red: #e9c46a\nnavy: #6496fa",
+        "#e9c46a (red), #6496fa (navy)",
+        "[('red', '#e9c46a'), ('navy', '#6496fa')]",
+        "['#e9c46a', # facade\n'#6496fa' #bad\n]",
+        "red navy\n\"#E9C46A\" \"#6496FA\"",
+        "red,green,blue\n233,196,106\n100,150,250",
+        "233 196 106\n100 150 250",
+    ] {
+        assert_eq!(hex(Palette::read(&json!(typed), None)), "#e9c46a #6496fa", "{typed}");
+    }
+    let page = json!("https://palettes.example/color-palette/112233");
+    assert!(hex(Palette::read(&page, None)).contains("does not spell out"));
+}
+
+#[test]
 fn a_path_needs_a_folder_to_start_from() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["sea.HEX", "sea", "red"] {
@@ -122,7 +157,7 @@ fn mangled_palettes_never_panic() {
     let texts: Vec<&[u8]> = cases().map(|(_, text)| text.as_bytes()).collect();
     let mut random = rand_pcg::Pcg32::new(1, 1);
     let mut below = |count: usize| rand::Rng::next_u32(&mut random) as usize % count;
-    for _ in 0..std::env::var("STREW_FUZZ").map_or(5000, |rounds| rounds.parse().unwrap()) {
+    for _ in 0..crate::testing::fuzz_rounds(5000) {
         let mut bytes = texts[below(texts.len())].to_vec();
         for _ in 0..=below(4) {
             let other = texts[below(texts.len())];

@@ -4,6 +4,7 @@ use super::cell::from_shares;
 use crate::error::{Error, Result, refuse};
 use crate::marks::Color;
 use crate::text::excerpt;
+use crate::toolkit::photo::srgb;
 
 const COLOR_BLOCK: usize = 1;
 
@@ -64,10 +65,7 @@ fn from_lab(lightness: f64, a: f64, b: f64) -> Color {
     let middle = (lightness + 16.0) / 116.0;
     let [x, y, z] =
         [0.964_296 * expand(middle + a / 500.0), expand(middle), 0.825_105 * expand(middle - b / 200.0)];
-    let encode = |light: f64| {
-        if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055 }
-    };
-    from_shares(FROM_XYZ.map(|row| encode(row[0] * x + row[1] * y + row[2] * z)))
+    from_shares(FROM_XYZ.map(|row| srgb::encode(row[0] * x + row[1] * y + row[2] * z)))
 }
 
 fn number(rest: &mut &[u8], length: usize) -> Result<usize> {

@@ -1,7 +1,8 @@
 //! The smallest part of a palette's text: a colour's code, a name or a number.
 
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::marks::Color;
+use crate::text::excerpt;
 
 const COLOR_FUNCTIONS: [&str; 12] =
     ["rgb", "rgba", "hsl", "hsla", "hwb", "hwba", "hsv", "hsva", "lab", "lch", "oklab", "oklch"];
@@ -43,6 +44,7 @@ impl Cell {
     pub(super) fn is_marked_code(&self) -> bool {
         ["#", "0x", "0X"].iter().any(|mark| self.text.starts_with(mark))
             || self.text.split_once('(').is_some_and(|(name, _)| is_color_function(name.trim_end()))
+            || starts_with_color_space(&self.text)
     }
 
     pub(super) fn is_code(&self) -> bool {
@@ -57,6 +59,16 @@ impl Cell {
         Color::parse(&self.text).is_ok()
     }
 
+    /// Whether it is a colour's name, such as `navy`.
+    pub(super) fn is_name(&self) -> bool {
+        !self.is_hex() && !self.is_code() && self.is_color()
+    }
+
+    /// Whether it is like `000` or `fff`, as few numbers and words are.
+    pub(super) fn is_short_grey(&self) -> bool {
+        self.is_hex() && matches!(self.text.as_bytes(), [a, b, c] if a == b && b == c)
+    }
+
     pub(super) fn is(&self, names: &[&str]) -> bool {
         names.iter().any(|name| name.eq_ignore_ascii_case(&self.text))
     }
@@ -69,6 +81,9 @@ impl Cell {
     }
 
     pub(super) fn color(&self, is_r: bool) -> Result<Color> {
+        if starts_with_color_space(&self.text) && !self.is_color() {
+            refuse!("\"{}\" is not supported as a colour; write #rrggbb or rgb(…)", excerpt(&self.text));
+        }
         let named = || R_NAMES.iter().find(|(name, _)| self.is(&[name])).map(|(_, rgb)| Color::hex(*rgb));
         let in_r = if is_r { named().or_else(|| self.r_call()) } else { None };
         in_r.map_or_else(|| Color::parse(&self.text), Ok)
@@ -102,6 +117,16 @@ pub(super) fn from_shares(shares: [f64; 3]) -> Color {
 
 pub(super) fn is_color_function(name: &str) -> bool {
     COLOR_FUNCTIONS.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Whether a text starts with CSS's `color(display-p3 …)` or its like. Other languages' `color(…)` take RGB.
+pub(super) fn starts_with_color_space(text: &str) -> bool {
+    let begins =
+        |text: &str, start: &str| text.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start));
+    let spaces = ["srgb", "display-p3", "a98-rgb", "prophoto-rgb", "rec2", "xyz", "--"];
+    begins(text, "device-cmyk(")
+        || (begins(text, "color(")
+            && spaces.iter().any(|space| begins(text["color(".len()..].trim_start(), space)))
 }
 
 /// U+FFFD stands for a letter of a legacy code page.

@@ -8,20 +8,34 @@ use crate::marks::Color;
 /// The link that the text ends with, unless it only says where a list came from.
 pub(super) fn at_end(text: &str) -> Option<&str> {
     let (before, word) = text.trim().rsplit_once(char::is_whitespace).unwrap_or(("", text.trim()));
+    address(word).filter(|_| !before.contains(['#', '[', '{']) && !before.contains("//"))
+}
+
+pub(super) fn are_several(text: &str) -> bool {
+    let is_link = |line: &&str| line.split_whitespace().next().and_then(address).is_some();
+    text.lines().filter(is_link).count() > 1
+        || (text.split_whitespace().count() > 1
+            && text.split_whitespace().all(|word| address(word).is_some()))
+}
+
+fn address(word: &str) -> Option<&str> {
     let word = word.trim_matches(['"', '\'', '<', '>', '(', ')', '.']);
     let (host, _) = word.split_once('/')?;
     let is_host =
         host.contains('.') && host.chars().all(|it| it.is_ascii_alphanumeric() || ".-".contains(it));
     let has_scheme = host.ends_with(':') && word.contains("://");
-    ((has_scheme || is_host) && !before.contains(['#', '[', '{']) && !before.contains("//")).then_some(word)
+    (has_scheme || is_host).then_some(word)
 }
 
 pub(super) fn read(link: &str) -> Result<Vec<Color>> {
-    let link = link.to_lowercase().replace("%23", "").replace("%2c", ",").replace("%20", ",");
+    let link = link.to_lowercase().replace("%2c", ",").replace("%20", ",").replace("%7c", "|");
+    // Viz Palette puts a list of JSON in its address.
+    let marks = ["%23", "%22", "%27", "%5b", "%5d", "\"", "'", "[", "]"];
+    let link = marks.iter().fold(link, |link, mark| link.replace(mark, ""));
     let link = link.split_once("://").map_or(link.as_str(), |(_, rest)| rest);
     let (host, rest) = link.split_once('/').unwrap_or((link, ""));
     // Each part of the path, the query and the fragment, with its name if it has one.
-    let parts = rest.split(['/', '?', '&']).flat_map(split_at_fragment);
+    let parts = rest.split(['/', '?', '&', '|']).flat_map(split_at_fragment);
     let parts: Vec<(&str, &str)> = parts.map(|part| part.split_once('=').unwrap_or(("", part))).collect();
 
     // Adobe Color lists fractions.
@@ -30,6 +44,12 @@ pub(super) fn read(link: &str) -> Result<Vec<Color>> {
         if are_numbers(&cells) && cells.len().is_multiple_of(3) {
             return cells.chunks(3).map(|channels| numbers::color(channels, 1.0)).collect();
         }
+    }
+    // The chroma.js helper always lists two ramps, and uses the second only in a diverging palette.
+    if let [_, kind @ ("s" | "d"), first, second, ..] = rest.split('|').collect::<Vec<_>>()[..]
+        && let Some(ramps) = codes(&[first, if kind == "d" { second } else { "" }].join(","), false)
+    {
+        return Ok(ramps);
     }
     // Color Hunt joins its codes. On other sites such a run of digits is an id.
     let is_joined = host.ends_with("colorhunt.co");

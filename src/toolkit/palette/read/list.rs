@@ -1,8 +1,9 @@
 //! Lists, dictionaries and records, as in JSON, R and Python.
 
 use super::cell::Cell;
+use super::names::{Meaning, meaning};
 use super::numbers::{self, Entry, are_numbers};
-use super::outline::{Group, Item, Row};
+use super::row::{Group, Item, Row, flatten};
 use super::table::{self, OTHER_SPACES};
 use crate::error::{Result, refuse};
 use crate::marks::Color;
@@ -29,6 +30,8 @@ const DESCRIPTIONS: [&str; 16] = [
 ];
 /// Keys whose values are the colours themselves.
 const CONTENTS: [&str; 7] = ["color", "colour", "colors", "colours", "palette", "swatches", "value"];
+/// Keys under which a record spells its colour, from the best way down.
+const SPELLINGS: [&str; 3] = ["hex", "rgb", "rgba"];
 /// Functions that take red, green and blue, or only gather their arguments.
 const PLAIN_CALLS: [&str; 9] = ["", "c", "color", "array", "tensor", "list", "tuple", "vec3", "fromrgb"];
 
@@ -45,7 +48,7 @@ struct List {
 
 impl List {
     fn rows(&mut self, rows: &[Row], is_nested: bool) -> Result<()> {
-        if let Some(entries) = table::read(rows, self.is_r)? {
+        if let Some(entries) = table::read(rows, self.is_r, is_nested)? {
             self.entries.extend(entries);
             return Ok(());
         }
@@ -54,14 +57,16 @@ impl List {
             return Ok(());
         }
         // A record gives one colour in several ways, of which one is enough.
-        let spelling = ["hex", "rgb"].into_iter().find(|name| rows.iter().any(|row| key(row) == *name));
+        let spelling = SPELLINGS.into_iter().find(|name| rows.iter().any(|row| key(row) == *name));
         let has_contents = rows.iter().any(|row| CONTENTS.contains(&key(row).as_str()));
+        let is_spelled = rows.iter().any(spells_a_color);
         for row in rows {
             let name = key(row);
-            let is_repeat = name == "hex" || name == "rgb" || OTHER_SPACES.contains(&name.as_str());
+            let is_repeat = SPELLINGS.contains(&name.as_str()) || OTHER_SPACES.contains(&name.as_str());
             let result = match (&row.label, spelling) {
                 (None, _) => self.items(&row.items, is_nested && row.cells().is_none()),
                 (_, Some(spelling)) if is_repeat && name != spelling => Ok(()),
+                _ if is_spelled && names_a_color(row) => Ok(()),
                 (Some(label), _) => self.labelled(label, row, has_contents || spelling.is_some()),
             };
             row.locate(result)?;
@@ -72,10 +77,12 @@ impl List {
     /// `has_contents` is whether a key nearby names the colours, so that other keys may hold anything.
     fn labelled(&mut self, label: &str, row: &Row, has_contents: bool) -> Result<()> {
         let name = key(row);
-        let cells = table::flatten(&row.items).unwrap_or_default();
+        let cells = flatten(&row.items).unwrap_or_default();
         let has_code = cells.iter().any(Cell::is_marked_code);
-        let holds_colors = name == "hex" || name == "rgb" || CONTENTS.contains(&name.as_str());
+        let holds_colors =
+            SPELLINGS.contains(&name.as_str()) || spells_a_color(row) || CONTENTS.contains(&name.as_str());
         let is_plain = row.cells().is_some();
+        let meaning = meaning(label);
         let label = Cell::bare(label);
         if label.is_marked_code() && !has_code {
             self.entries.push(Entry::Color(label.color(self.is_r)?));
@@ -88,7 +95,14 @@ impl List {
         let is_count = cells.len() == 1 && are_numbers(&cells);
         let is_unset = cells.len() == 1 && cells[0].is(&["true", "false", "null", "none"]);
         let is_other = has_contents && is_plain && !has_code;
-        if !holds_colors && (is_description || is_count || is_unset || is_other) {
+        let is_doubtful = !holds_colors && !is_description && (is_count || is_other);
+        if is_doubtful && are_meant_as_colors(&cells, meaning, has_contents)? {
+            return cells.iter().try_for_each(|cell| {
+                self.entries.push(Entry::Color(cell.color(self.is_r)?));
+                Ok(())
+            });
+        }
+        if !holds_colors && (is_description || is_doubtful || is_unset) {
             return Ok(());
         }
         // Under a key that names many colours, three numbers may be three of them.
@@ -99,10 +113,9 @@ impl List {
         for run in items.chunk_by(|a, b| matches!((a, b), (Item::Cell(_), Item::Cell(_)))) {
             match run {
                 [Item::Group(group)] => self.group(group, are_channels)?,
-                cells => self.cells(
-                    table::flatten(cells).unwrap_or_default(),
-                    are_channels && run.len() == items.len(),
-                )?,
+                cells => {
+                    self.cells(flatten(cells).unwrap_or_default(), are_channels && run.len() == items.len())?
+                }
             }
         }
         Ok(())
@@ -144,6 +157,48 @@ impl List {
         }
         Ok(())
     }
+}
+
+/// Whether values with no `#` are colours, under a key that could hold anything.
+fn are_meant_as_colors(cells: &[Cell], key: Meaning, has_contents: bool) -> Result<bool> {
+    let [first, ..] = cells else { return Ok(false) };
+    if key == Meaning::Other || !cells.iter().all(Cell::is_color) {
+        return Ok(false);
+    }
+    let is_text =
+        |cell: &Cell| cell.is_quoted || cell.text.starts_with('0') || cell.text.parse::<u32>().is_err();
+    let is_clear = |cell: &Cell| match key {
+        Meaning::Color if cell.number().is_some() => cells.len() == 1 && (is_text(cell) || !has_contents),
+        Meaning::Color => true,
+        _ => is_text(cell) && (cell.is_code() || cell.is_short_grey() || cell.text.starts_with('0')),
+    };
+    if !has_contents && first.is_quoted && !is_clear(first) {
+        refuse!(
+            "\"{0}\" is ambiguous: write #{0} for a colour, or leave out the quotes of a number",
+            first.text
+        );
+    }
+    Ok(cells.iter().all(is_clear))
+}
+
+/// Whether a row is like `"color": "navy"`, which is only a label in a record that spells its colour too.
+fn names_a_color(row: &Row) -> bool {
+    let is_words = |cells: Vec<Cell>| !cells.iter().any(Cell::is_code) && !are_numbers(&cells);
+    ["color", "colour"].contains(&key(row).as_str()) && row.cells().is_some_and(is_words)
+}
+
+/// Whether a row gives a record's colour exactly, as a code or as channels.
+fn spells_a_color(row: &Row) -> bool {
+    let name = key(row);
+    let is_exact = |cells: Vec<Cell>| match &cells[..] {
+        [cell] => {
+            cell.is_marked_code() || (cell.is_color() && cell.is_hex() && (cell.is_quoted || cell.is_code()))
+        }
+        _ => matches!(cells.len(), 3 | 4) && are_numbers(&cells),
+    };
+    let has_record = |item: &Item| matches!(item, Item::Group(group) if channels(&group.rows).is_some() || group.rows.iter().any(spells_a_color));
+    (SPELLINGS.contains(&name.as_str()) || ["value", "code", "hexcode", "hex_code"].contains(&name.as_str()))
+        && flatten(&row.items).map_or_else(|| row.items.iter().any(has_record), is_exact)
 }
 
 /// A row's label in lower case, without the `$` that design tokens put before it.

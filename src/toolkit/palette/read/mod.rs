@@ -5,11 +5,16 @@
 
 mod ase;
 mod cell;
+mod comment;
 mod console;
 mod link;
 mod list;
+mod names;
 mod numbers;
 mod outline;
+mod pairs;
+mod plain;
+mod row;
 mod stylesheet;
 mod swatch_file;
 mod table;
@@ -48,6 +53,11 @@ pub(super) fn json(json: &Json) -> Result<Vec<Color>> {
     plain.map_or_else(|| text(&json.to_string()), Ok)
 }
 
+/// The colours of a recipe's or a flag's value, if it holds nothing else.
+pub(super) fn plain_value(typed: &str) -> Option<Vec<Color>> {
+    if typed.len() as u64 > MOST_BYTES { None } else { plain::read(typed) }
+}
+
 pub(super) fn text(typed: &str) -> Result<Vec<Color>> {
     if typed.len() as u64 > MOST_BYTES {
         refuse!("the text is over the limit of {} MB", MOST_BYTES >> 20);
@@ -61,6 +71,7 @@ pub(super) fn text(typed: &str) -> Result<Vec<Color>> {
     }
     match (outlined(&typed), link::at_end(&typed)) {
         (Ok(colors), _) if !colors.is_empty() => Ok(colors),
+        _ if link::are_several(&typed) => refuse!("the text has several links; give one at a time"),
         (_, Some(address)) => link::read(address),
         (listed, None) => listed,
     }

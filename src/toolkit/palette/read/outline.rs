@@ -1,6 +1,8 @@
 //! The shape that CSS, JSON, R, Python and tables share: rows of cells, with labels and brackets, and no comments.
 
-use super::cell::{Cell, is_color_function, is_letter};
+use super::cell::{Cell, is_color_function, is_letter, starts_with_color_space};
+use super::comment::Comments;
+use super::row::{Group, Item, Row};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::text::excerpt;
@@ -10,51 +12,10 @@ pub(super) struct Outline {
     pub(super) is_stylesheet: bool,
 }
 
-/// A line, or a label and its value.
-#[derive(Default)]
-pub(super) struct Row {
-    pub(super) label: Option<String>,
-    pub(super) items: Vec<Item>,
-    /// The line that it starts on, or 0 in a text of one line.
-    pub(super) line: usize,
-}
-
-pub(super) enum Item {
-    Cell(Cell),
-    Group(Group),
-}
-
-/// What stands in brackets.
-pub(super) struct Group {
-    /// The function before the bracket, if any.
-    pub(super) call: String,
-    pub(super) bracket: char,
-    pub(super) rows: Vec<Row>,
-}
-
-impl Row {
-    /// Names the row's line in an error.
-    pub(super) fn locate<T>(&self, result: Result<T>) -> Result<T> {
-        let is_placed = |error: &crate::Error| self.line == 0 || error.to_string().starts_with("line ");
-        result.map_err(
-            |error| if is_placed(&error) { error } else { error.within(format!("line {}", self.line)) },
-        )
-    }
-
-    /// Its cells, if it has no brackets.
-    pub(super) fn cells(&self) -> Option<Vec<Cell>> {
-        self.items
-            .iter()
-            .map(|item| if let Item::Cell(cell) = item { Some(cell.clone()) } else { None })
-            .collect()
-    }
-}
-
 pub(super) fn parse(text: &str) -> Result<Outline> {
     let line = usize::from(text.trim().contains('\n'));
-    let quotes_its_codes = text.contains("\"#") || text.contains("'#");
-    let mut parser =
-        Parser { rest: text, line, is_stylesheet: false, has_open_quote: false, quotes_its_codes };
+    let comments = Comments::of(text);
+    let mut parser = Parser { rest: text, line, is_stylesheet: false, has_open_quote: false, comments };
     let rows = parser.rows(None, 0)?;
     Ok(Outline { rows, is_stylesheet: parser.is_stylesheet })
 }
@@ -65,8 +26,7 @@ struct Parser<'a> {
     is_stylesheet: bool,
     /// A quote on this line was never closed, so further ones mean nothing.
     has_open_quote: bool,
-    /// Where codes are quoted, as in R and Python, `#word` is a comment and not a mistyped code.
-    quotes_its_codes: bool,
+    comments: Comments,
 }
 
 /// The rows inside one pair of brackets, as they are gathered.
@@ -130,7 +90,7 @@ impl<'a> Parser<'a> {
         }
         let mut level = Level::default();
         loop {
-            self.skip_comment();
+            self.skip_comment(&level, bracket.is_some());
             let Some(next) = self.rest.chars().next() else {
                 if bracket.is_some() && self.has_open_quote {
                     refuse!("the list is cut off in the middle of a colour");
@@ -193,9 +153,10 @@ impl<'a> Parser<'a> {
         let end = letters.find(|(at, letter)| !is_in_word(*letter) && !is_apostrophe(*at));
         let word = self.take(end.map_or(whole.len(), |(at, _)| at));
         // A dash may stand between two colours, and NumPy prints its numbers as calls.
-        let name = word.rsplit(['-', '+']).next().unwrap_or(word);
+        let has_space = starts_with_color_space(whole);
+        let name = if has_space { word } else { word.rsplit(['-', '+']).next().unwrap_or(word) };
         let is_numpy = word.starts_with("np.") && ["float", "int"].iter().any(|kind| word.contains(kind));
-        if (is_color_function(name) || name == "url" || is_numpy)
+        if (is_color_function(name) || name == "url" || is_numpy || has_space)
             && self.rest.trim_start_matches(' ').starts_with('(')
         {
             let arguments = self.arguments(word)?;
@@ -260,17 +221,12 @@ impl<'a> Parser<'a> {
         Some(&inside[..length])
     }
 
-    fn skip_comment(&mut self) {
+    fn skip_comment(&mut self, level: &Level, is_in_brackets: bool) {
         while self.rest.starts_with("/*") {
             self.take(self.rest.find("*/").map_or(self.rest.len(), |at| at + 2));
         }
-        let is_comment = self.rest.strip_prefix('#').is_some_and(|after| {
-            // `# 264653` is a colour with a stray space.
-            let word = after.trim_start_matches(' ').split(|letter| !is_letter(letter)).next().unwrap_or("");
-            let word = Cell::bare(word);
-            !word.is_code() && (!after.starts_with(is_letter) || (self.quotes_its_codes && !word.is_hex()))
-        });
-        if is_comment || self.rest.starts_with("//") {
+        let expects_value = self.is_stylesheet || (level.row.label.is_some() && level.row.items.is_empty());
+        if self.comments.starts(self.rest, is_in_brackets, expects_value) {
             self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
         }
     }

@@ -2,7 +2,8 @@
 
 use super::cell::Cell;
 use super::numbers::{Entry, are_numbers, quote};
-use super::outline::{Item, Row};
+use super::pairs;
+use super::row::{Item, Row, flatten};
 use crate::error::{Result, refuse};
 
 /// Three numbers with one of these names are not RGB.
@@ -14,13 +15,19 @@ const GREEN: [&str; 2] = ["g", "green"];
 const BLUE: [&str; 2] = ["b", "blue"];
 
 /// Gives `None` unless the rows have labels or a header to leave out.
-pub(super) fn read(rows: &[Row], is_r: bool) -> Result<Option<Vec<Entry>>> {
+pub(super) fn read(rows: &[Row], is_r: bool, is_nested: bool) -> Result<Option<Vec<Entry>>> {
     let Some(lines) = lines(rows) else { return Ok(None) };
     let colors = |cells: Vec<&Cell>| -> Result<_> {
         cells.into_iter().map(|cell| cell.color(is_r).map(Entry::Color)).collect::<Result<_>>().map(Some)
     };
-    if let Some(values) = named_vector(&lines).or_else(|| captioned(&lines)) {
+    if let Some(codes) = pairs::bracketed(rows, is_nested) {
+        return colors(codes.iter().collect());
+    }
+    if let Some(values) = named_vector(&lines).or_else(|| pairs::captioned(&lines, &HEADINGS)) {
         return colors(values);
+    }
+    if rows.iter().all(|row| row.cells().is_some()) {
+        pairs::check_unambiguous(&lines)?;
     }
     let headings = &lines[..lines.iter().take_while(|line| is_heading(line)).count()];
     // A line below the header is a row, even if its colour is missing.
@@ -76,22 +83,6 @@ fn has_label_column(lines: &[Vec<Cell>]) -> bool {
     lines.iter().all(|line| is_row(line.split_first())) || lines.iter().all(|line| is_row(line.split_last()))
 }
 
-/// All the cells, in brackets or not, unless there is a label among them.
-pub(super) fn flatten(items: &[Item]) -> Option<Vec<Cell>> {
-    let mut cells = Vec::new();
-    for item in items {
-        match item {
-            Item::Cell(cell) => cells.push(cell.clone()),
-            Item::Group(group) => {
-                for row in &group.rows {
-                    cells.extend(flatten(&row.items).filter(|_| row.label.is_none())?);
-                }
-            }
-        }
-    }
-    Some(cells)
-}
-
 /// The table's lines. In a list of pairs, each bracket is one.
 fn lines(rows: &[Row]) -> Option<Vec<Vec<Cell>>> {
     let items = || rows.iter().flat_map(|row| &row.items);
@@ -117,18 +108,6 @@ fn named_vector(lines: &[Vec<Cell>]) -> Option<Vec<&Cell>> {
     let is_vector =
         !pairs.is_empty() && rest.is_empty() && pairs.iter().all(is_pair) && !has_header(&pairs[0]);
     is_vector.then(|| pairs.iter().flat_map(|[_, values]| values).collect())
-}
-
-/// Codes that take turns with their names, on one line or on a line each, as when copied from a web page.
-fn captioned(lines: &[Vec<Cell>]) -> Option<Vec<&Cell>> {
-    let is_unmixed = |line: &Vec<Cell>| line.len() == 1 || !line.iter().any(Cell::is_code);
-    let cells: Vec<&Cell> = lines.iter().flatten().collect();
-    let runs = cells.chunk_by(|a, b| a.is_code() == b.is_code());
-    let (codes, names): (Vec<&[&Cell]>, Vec<_>) = runs.partition(|run| run[0].is_code());
-    let odd_names = names.iter().filter(|name| name.iter().any(|cell| !cell.is_color())).count();
-    let takes_turns = codes.len() == names.len() && codes.iter().all(|run| run.len() == 1);
-    let is_captioned = takes_turns && odd_names > 1 && (lines.len() == 1 || lines.iter().all(is_unmixed));
-    is_captioned.then(|| codes.concat())
 }
 
 /// Whether a line could be a title or a header.
