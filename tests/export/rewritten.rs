@@ -118,3 +118,26 @@ fn a_jpeg_reopens_after_jpegtran_and_imagemagick() {
         &["jpegtran -copy all -progressive -outfile b.jpg a.jpg", "convert a.jpg -resize 50% b.jpg"],
     );
 }
+
+#[test]
+#[ignore = "needs qpdf, Ghostscript and poppler; scripts/test runs it"]
+fn a_merged_or_split_pdf_reopens_as_its_page_or_not_at_all() {
+    let studio = Studio::new();
+    for seed in [1, 2] {
+        studio.render(&format!("{SMALL} --seed {seed} -o s{seed}.pdf"));
+    }
+    studio.run("pdfunite", "s1.pdf s2.pdf u.pdf");
+    studio.run("pdfseparate", "u.pdf u%d.pdf");
+    studio.run("qpdf", "s1.pdf --pages s2.pdf -- q.pdf");
+    studio.run("qpdf", "--object-streams=generate q.pdf packed.pdf");
+    studio.run("qpdf", "s1.pdf --pages s1.pdf s2.pdf -- both.pdf");
+    studio.run("gs", "-q -sDEVICE=pdfwrite -o g.pdf s1.pdf s2.pdf");
+    for (name, seed) in [("u1.pdf", 1), ("u2.pdf", 2), ("q.pdf", 2), ("packed.pdf", 2)] {
+        assert_eq!(studio.recipe(name)["seed"], seed, "{name}");
+    }
+    for (name, reason) in
+        [("u.pdf", "several different"), ("both.pdf", "several different"), ("g.pdf", "2 pages")]
+    {
+        assert!(studio.refusal(&format!("{name} -o out.json")).contains(reason), "{name}");
+    }
+}

@@ -22,7 +22,7 @@ pub(super) const PNG_KEYWORD: &str = "strew:recipe";
 pub(super) const GIF_APPLICATION: &[u8; 11] = b"STREWRCP1.0";
 /// The type of the MP4's `uuid` box.
 pub(super) const MP4_UUID: [u8; 16] = 0x7c1e5f0a_93d4_4b6e_a2c8_537472657731_u128.to_be_bytes();
-/// The key that marks the PDF's attachment.
+/// The key that marks the PDF's attachment, and by which its page refers to it.
 pub(super) const PDF_KEY: &str = "StrewRecipe";
 
 #[derive(Debug, PartialEq)]
@@ -55,6 +55,9 @@ fn read(file: &mut (impl BufRead + Seek)) -> io::Result<Carried> {
         _ if start.starts_with(&[0]) && start.get(4..8) == Some(b"ftyp") => blocks::from_mp4(file)?,
         _ if start.starts_with(b"\x1f\x8b") && is_compressed_svg(file)? => svg::find(GzDecoder::new(file))?,
         [b'%', b'P', b'D', b'F', ..] => pdf::find(file)?,
+        _ if has_late_pdf_header(&start) => pdf::find(file)?,
+        // BigTIFF, which `image` does not know by its start.
+        [b'I', b'I', 43, 0, ..] | [b'M', b'M', 0, 43, ..] => None,
         _ if svg::is_markup(&start) => svg::find(file)?,
         _ if image::guess_format(&start).is_ok() => None,
         _ => return Ok(Carried::NotAPicture),
@@ -64,8 +67,16 @@ fn read(file: &mut (impl BufRead + Seek)) -> io::Result<Carried> {
 
 fn first_bytes(file: impl Read) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
-    file.take(256).read_to_end(&mut start)?;
+    file.take(1024 + 16).read_to_end(&mut start)?;
     Ok(start)
+}
+
+/// Readers allow 1024 bytes before a PDF's header. A recipe may have those letters in a comment.
+fn has_late_pdf_header(start: &[u8]) -> bool {
+    let is_header =
+        |it: &[u8]| matches!(it, [b'%', b'P', b'D', b'F', b'-', _, b'.', _, b'\r' | b'\n' | b' ']);
+    let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start();
+    !matches!(text, [b'{' | b'/' | b'`', ..]) && start.windows(9).any(is_header)
 }
 
 fn is_compressed_svg(file: &mut (impl BufRead + Seek)) -> io::Result<bool> {

@@ -53,6 +53,8 @@ pub(crate) fn write(
     let mut page = pdf.page(page);
     let sheet = Rect::new(0.0, 0.0, width, height);
     page.parent(tree).media_box(sheet).contents(contents);
+    // Tools that merge and split take along what a page refers to, and keep only one file's attachments.
+    page.pair(Name(PDF_KEY.as_bytes()), file);
     if let Some(bleed) = drawing.page.bleed {
         let inset = (bleed * POINTS_PER_MM) as f32;
         page.bleed_box(sheet).trim_box(Rect::new(inset, inset, width - inset, height - inset));

@@ -3,6 +3,7 @@
 //! The objects are parsed in the order in which they lie. Following the cross-references would mean unpacking
 //! streams of any size, and finds no more, since an attachment is never packed inside another object.
 
+mod pages;
 mod unpack;
 
 use std::io::{self, Read};
@@ -12,9 +13,10 @@ use hayro_syntax::reader::{Reader, ReaderContext, ReaderExt};
 
 use super::{PDF_KEY, searched_in_vain, text};
 use crate::limits;
+use pages::Pages;
 use unpack::Encryption;
 
-/// Attachments that are looked into.
+/// Attachments, and streams of packed objects, that are looked into.
 const MOST_ATTACHMENTS: usize = 64;
 /// Objects that cannot be parsed before the search ends. Each may cost a pass over the file.
 const MOST_FAULTS: usize = 16;
@@ -24,26 +26,79 @@ const LONGEST_DICTIONARY: usize = 1 << 20;
 pub(super) fn find(file: impl Read) -> io::Result<Option<String>> {
     let mut bytes = Vec::new();
     file.take(limits::SEARCHED_BYTES).read_to_end(&mut bytes)?;
-    let contents = Contents::of(&bytes);
-    let unpacked = |(id, stream): &(ObjectIdentifier, Stream)| {
-        text(unpack::stream(*id, stream, contents.is_encrypted.then_some(&contents.encryption))?)
-    };
-    if let Some(marked) = contents.attachments.iter().find(|(_, stream)| is_marked(stream.dict())) {
-        return unpacked(marked).map(Some);
+    let mut contents = Contents::of(&bytes);
+    let mut pages = std::mem::take(&mut contents.pages);
+    let encryption = contents.is_encrypted.then_some(&contents.encryption);
+    for (id, stream) in &contents.packs {
+        if let (Ok(bytes), Some(first)) =
+            (unpack::stream(*id, stream, encryption), stream.dict().get("First"))
+        {
+            pages.note_packed(&bytes, first);
+        }
     }
-    // Some tools attach a file afresh, and leave out the mark.
-    let mut others = contents.attachments.iter().filter_map(|attachment| unpacked(attachment).ok());
-    match others.find(|text| is_recipe(text)) {
+    let unpacked = |id, stream| text(unpack::stream(id, stream, encryption)?);
+    let has_marks = contents.attachments.iter().any(|(_, stream)| is_marked(stream.dict()));
+    let mut recipes: Vec<Found> = Vec::new();
+    for (id, stream) in &contents.attachments {
+        let text = match unpacked(*id, stream) {
+            text if is_marked(stream.dict()) => text?,
+            // Some tools attach a file afresh, and leave out the mark.
+            Ok(text) if is_recipe(&text) => text,
+            _ => continue,
+        };
+        let pages = pages.referring_to(id.obj_number.into());
+        match recipes.iter().position(|known| known.text == text) {
+            Some(known) => recipes[known].pages += pages,
+            None => {
+                recipes.push(Found { text, pages, is_repacked: has_marks && !stream.filters().is_empty() })
+            }
+        }
+    }
+    match choose(recipes, pages.count())? {
         None if bytes.len() as u64 == limits::SEARCHED_BYTES => Err(searched_in_vain()),
         None if contents.is_cut_short => Err(io::ErrorKind::UnexpectedEof.into()),
         found => Ok(found),
     }
 }
 
+struct Found {
+    text: String,
+    /// How many pages refer to it.
+    pages: usize,
+    /// Whether a tool has rewritten Strew's own attachment. Such a tool keeps one recipe of the files it merges.
+    is_repacked: bool,
+}
+
+/// The recipe that the pages show.
+fn choose(mut recipes: Vec<Found>, pages: usize) -> io::Result<Option<String>> {
+    if let Some(shown) = recipes.iter().position(|recipe| pages > 0 && recipe.pages == pages) {
+        return Ok(Some(recipes.swap_remove(shown).text));
+    }
+    let fault = match &recipes[..] {
+        [_, _, ..] if recipes.iter().filter(|recipe| recipe.pages > 0).count() > 1 => {
+            "holds several different recipes; split off the page that you want, or open its original".into()
+        }
+        [_, _, ..] => {
+            "holds several different recipes, and its pages do not say which is theirs; open the original"
+                .into()
+        }
+        [only] if only.pages == 0 && only.is_repacked && pages > 1 => {
+            format!(
+                "has {pages} pages and one recipe, and does not say which page that is for; open the original"
+            )
+        }
+        _ => return Ok(recipes.pop().map(|recipe| recipe.text)),
+    };
+    Err(io::Error::other(format!("the PDF {fault}")))
+}
+
 /// What the search needs from a file.
 #[derive(Default)]
 struct Contents<'a> {
     attachments: Vec<(ObjectIdentifier, Stream<'a>)>,
+    pages: Pages,
+    /// Streams of packed objects, among which pages may be.
+    packs: Vec<(ObjectIdentifier, Stream<'a>)>,
     is_encrypted: bool,
     encryption: Encryption<'a>,
     /// Whether a stream has no end.
@@ -83,9 +138,17 @@ impl<'a> Contents<'a> {
         self.is_cut_short |= is_stream && object.is_none();
         match (id, object?) {
             (Some(id), Object::Stream(stream)) if is_attachment(stream.dict()) => self.attach(id, stream),
+            (Some(id), Object::Stream(stream)) if stream.dict().contains_key("First") => {
+                self.packs.extend((self.packs.len() < MOST_ATTACHMENTS).then_some((id, stream)));
+            }
             // A cross-reference stream does the trailer's job.
             (_, Object::Stream(stream)) => self.note_encryption(stream.dict()),
-            (_, Object::Dict(dictionary)) => self.note_encryption(&dictionary),
+            (id, Object::Dict(dictionary)) => {
+                self.note_encryption(&dictionary);
+                if let Some(id) = id {
+                    self.pages.note(id.obj_number.into(), &dictionary);
+                }
+            }
             _ => {}
         }
         Some(())

@@ -65,7 +65,10 @@ fn other_pictures_carry_nothing_and_text_is_no_picture() {
     for file in [png, &gif[..], MP4_START, b"%PDF-1.4\n", "\u{feff} <svg/>".as_bytes(), b"\xff\xd8\xff\xe0"] {
         assert_eq!(found(file).unwrap(), Carried::Nothing);
     }
-    for text in ["", "{}", "{\0}\0", "\x1f", "// <svg>\n{}", "/*  ftyp */ {}"] {
+    for big_tiff in [b"II+\0\x08\0\0\0", b"MM\0+\0\x08\0\0"] {
+        assert_eq!(found(big_tiff).unwrap(), Carried::Nothing);
+    }
+    for text in ["", "// %PDF-1.7\n{}", "{}", "{\0}\0", "\x1f", "// <svg>\n{}", "/*  ftyp */ {}"] {
         assert_eq!(found(text.as_bytes()).unwrap(), Carried::NotAPicture);
     }
 }

@@ -33,6 +33,10 @@ fn object(number: u32, entries: &str, bytes: &[u8]) -> Vec<u8> {
     [start.as_bytes(), bytes, b"\nendstream endobj\n"].concat()
 }
 
+fn page(number: u32, entries: &str) -> Vec<u8> {
+    format!("{number} 0 obj<</Type/Page{entries}>>endobj\n").into()
+}
+
 fn pdf_of(objects: &[Vec<u8>]) -> Vec<u8> {
     [b"%PDF-1.5\n".to_vec(), objects.concat()].concat()
 }
@@ -79,6 +83,12 @@ fn pdfs() -> Vec<Vec<u8>> {
         pdf_of(&[object(7, "/Filter/FlateDecode/StrewRecipe true", &zlib(plain))]),
         pdf_of(&[object(7, "/StrewRecipe true/Filter[/ASCIIHexDecode/FlateDecode]", (hex + ">").as_bytes())]),
         pdf_of(&[indirect.into()]),
+        [b"Content-Type: \xff\r\n".repeat(40), pdf_of(std::slice::from_ref(&ours))].concat(),
+        pdf_of(&[
+            object(1, "/StrewRecipe true", b"another page's"),
+            ours.clone(),
+            page(8, "/StrewRecipe 7 0 R"),
+        ]),
         pdf_of(&[object(1, "/Type/EmbeddedFile", b"{\"a\": 1}"), object(2, "/Type/EmbeddedFile", plain)]),
         pdf_of(&[object(1, "", &object(2, "/StrewRecipe true", b"in a stream")), ours.clone()]),
         pdf_of(&[object(7, "/StrewRecipe true", b"before an update"), b"%%EOF\n".into(), ours]),
@@ -95,6 +105,16 @@ fn the_recipe_is_found_however_it_is_stored() {
         let shown = String::from_utf8_lossy(&file);
         assert_eq!(found(&file).expect(&shown), Carried::Recipe(RECIPE.into()), "{shown}");
     }
+}
+
+#[test]
+fn a_pdf_whose_pages_do_not_settle_its_recipe_is_refused() {
+    let recipes = [object(1, "/StrewRecipe true", b"one"), object(2, "/StrewRecipe true", b"two")].concat();
+    for second in ["", "/StrewRecipe 2 0 R"] {
+        let file = pdf_of(&[recipes.clone(), page(3, "/StrewRecipe 1 0 R"), page(4, second)]);
+        assert!(refusal(&[&file]).contains("several different recipes"));
+    }
+    assert!(refusal(&[&pdf_of(&[recipes, page(3, "")])]).contains("do not say which"));
 }
 
 #[test]
