@@ -9,7 +9,8 @@ use jpeg_encoder::{
 };
 
 use super::carried::jpeg::{APPLICATION, segments};
-use super::raster::Raster;
+use super::icc::srgb_profile;
+use super::raster::{BAND_PIXELS, Raster};
 use crate::error::{Result, refuse};
 use crate::files::WriteError;
 use crate::limits;
@@ -17,9 +18,6 @@ use crate::marks::Scene;
 use crate::paint::Pixel;
 use crate::text::grouped;
 use crate::work::Progress;
-
-/// About how many pixels are painted at once.
-const BAND_PIXELS: u32 = 4 << 20;
 
 /// Refuses a size that readers would.
 pub(super) fn checked(raster: Raster) -> Result<Raster> {
@@ -45,21 +43,13 @@ pub(super) fn write(
     if let Some(dpi) = raster.dpi {
         encoder.set_density(PixelDensity::dpi(dpi.round() as u16));
     }
-    encoder.add_icc_profile(&srgb_profile()?).map_err(to_io)?;
+    encoder.add_icc_profile(&srgb_profile()).map_err(to_io)?;
     for segment in segments(recipe)? {
         encoder.add_app_segment(APPLICATION, segment).map_err(to_io)?;
     }
     let outcome = encoder.encode_image(Rows { scene, raster, progress, band: RefCell::default() });
     progress.check()?;
     Ok(outcome.map_err(to_io)?)
-}
-
-fn srgb_profile() -> io::Result<Vec<u8>> {
-    const DATE: Range<usize> = 24..36;
-    let mut profile = moxcms::ColorProfile::new_srgb().encode().map_err(io::Error::other)?;
-    // A fixed date in place of today's, so that a recipe always gives the same bytes.
-    profile.splice(DATE, [2000_u16, 1, 1, 0, 0, 0].into_iter().flat_map(u16::to_be_bytes));
-    Ok(profile)
 }
 
 /// The picture as the encoder reads it, from the top row down.

@@ -9,6 +9,7 @@ mod csv;
 mod film;
 mod format;
 mod geometry;
+mod icc;
 mod jpeg;
 mod names;
 mod options;

@@ -8,14 +8,12 @@ use rayon::prelude::*;
 
 use super::carried::PNG_KEYWORD;
 use super::paper::MM_PER_INCH;
-use super::raster::Raster;
+use super::raster::{BAND_PIXELS, Raster};
 use crate::files::WriteError;
 use crate::marks::Scene;
 use crate::paint::Pixel;
 use crate::work::Progress;
 
-/// About how many pixels are painted at once.
-const BAND_PIXELS: u32 = 4 << 20;
 /// Rows that are compressed together. It is fixed, so that the bytes do not depend on the number of threads.
 const STRIP_ROWS: u32 = 64;
 

@@ -9,6 +9,9 @@ use crate::error::Result;
 use crate::marks::{Canvas, Point, Scene};
 use crate::paint::{self, Backdrop, Pixel, View};
 
+/// About how many pixels are painted at once.
+pub(super) const BAND_PIXELS: u32 = 4 << 20;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Raster {
     pub(super) width: u32,

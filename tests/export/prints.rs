@@ -105,3 +105,19 @@ fn a_jpeg_is_the_png_with_its_resolution_and_colour_profile() {
     let mut decoder = image::codecs::jpeg::JpegDecoder::new(std::io::Cursor::new(&bytes)).unwrap();
     assert_eq!(&decoder.icc_profile().unwrap().unwrap()[12..20], b"mntrRGB ");
 }
+
+#[test]
+#[ignore = "needs ImageMagick; scripts/test runs it"]
+fn a_jpegs_profile_is_srgb_and_draws_no_warning() {
+    let studio = Studio::new();
+    studio.render(&format!("{FULL} --width 64 -o a.jpg"));
+    // libpng checks the profile that it is handed.
+    let output = studio.command("convert", "a.jpg b.png").output().unwrap();
+    assert!(output.status.success());
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    std::fs::write(studio.path("srgb.icc"), moxcms::ColorProfile::new_srgb().encode().unwrap()).unwrap();
+    studio.run("convert", "a.jpg -profile srgb.icc -strip PNG24:c.png");
+    // Converting to another program's sRGB changes nothing but the rounding.
+    let [tagged, converted] = ["b.png", "c.png"].map(|name| studio.picture(name).into_raw());
+    assert!(tagged.iter().zip(converted).all(|(before, after)| before.abs_diff(after) <= 1));
+}
