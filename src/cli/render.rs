@@ -1,6 +1,5 @@
 //! `strew render`
 
-use std::io::Write;
 use std::ops::RangeInclusive;
 
 use clap::{Args, ValueEnum};
@@ -115,9 +114,9 @@ impl Render {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
         let recipe = self.job.recipe(catalog, folders)?;
         let options = self.options(&recipe)?;
-        warn(&export::forecast(&recipe, &options, &self.job.output)?.warnings);
+        terminal::warn(&export::forecast(&recipe, &options, &self.job.output)?.warnings);
         let (report, warnings) = terminal::with_progress(|progress| self.write(&recipe, &options, progress))?;
-        warn(&warnings);
+        terminal::warn(&warnings);
         terminal::print(&format!("{report}\n"))
     }
 
@@ -191,14 +190,6 @@ impl FilmFlags {
         let glides = self.sweep.iter().map(|typed| Glide::parse(&recipe.sketch, typed));
         let glides = glides.collect::<Result<Vec<_>>>().map_err(|error| error.within("--sweep"))?;
         Ok((!glides.is_empty()).then(|| Sweep { glides, bounce: self.bounce, ..Sweep::default() }))
-    }
-}
-
-/// Writes to standard error, so that standard output is still only the file's name.
-fn warn(warnings: &[Warning]) {
-    for warning in warnings {
-        // A warning that cannot be shown is no reason to fail.
-        let _ = writeln!(std::io::stderr(), "strew: warning: {warning}");
     }
 }
 

@@ -55,9 +55,10 @@ impl Sheet {
         let mut variations = self.variations(&self.job.recipe(catalog, folders)?, catalog)?;
         variations.columns = self.columns.map(|columns| columns as usize).or(variations.columns);
         let if_taken = self.job.if_taken();
-        let path = terminal::with_progress(|progress| {
+        let (path, warning) = terminal::with_progress(|progress| {
             write_sheet(&variations, self.cell, &self.job.output, if_taken, progress)
         })?;
+        terminal::warn(warning.as_slice());
         terminal::print(&format!("{}\n", path.display()))
     }
 

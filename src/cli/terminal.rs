@@ -8,6 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
+use crate::export::Warning;
 use crate::work::{Progress, on_interrupt};
 
 /// Writes to standard output. A reader that stops early, such as `head`, is no error.
@@ -45,4 +46,12 @@ pub(super) fn with_progress<T>(job: impl FnOnce(&Progress) -> Result<T>) -> Resu
     drop(running);
     let _ = watcher.join();
     result
+}
+
+/// Writes to standard error, so that standard output is still only the file's name.
+pub(super) fn warn(warnings: &[Warning]) {
+    for warning in warnings {
+        // A warning that cannot be shown is no reason to fail.
+        let _ = writeln!(std::io::stderr(), "strew: warning: {warning}");
+    }
 }

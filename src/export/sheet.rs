@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::png;
+use super::sameness::Sameness;
+use super::{Warning, png};
 use crate::error::{Result, refuse};
 use crate::explore::{Variation, Variations};
 use crate::files::{self, Draft, IfTaken};
@@ -19,13 +20,15 @@ const WORDS: Color = Color::hex(0xd5d7dc);
 const MOST_PIXELS: u64 = 200_000_000;
 
 /// Writes the cells in rows, each fitted into a box whose longer side is `cell` pixels.
+///
+/// Warns if the cells are a run of seeds that all give one picture.
 pub(crate) fn write_sheet(
     variations: &Variations,
     cell: u32,
     path: &Path,
     if_taken: IfTaken,
     progress: &Progress,
-) -> Result<PathBuf> {
+) -> Result<(PathBuf, Option<Warning>)> {
     if files::extension(path) != "png" {
         refuse!("a sheet is a PNG, so its name must end in .png");
     }
@@ -60,13 +63,13 @@ pub(crate) fn write_sheet(
     }));
     let mut sheet = paint::paint(&paper, view);
 
+    let sameness = Sameness::default();
     let thumbnail = |Variation { recipe, label }: &Variation| {
         let scene =
             Piece::grow(recipe, &progress.part()).and_then(|piece| piece.scene(recipe.time, Overlay::None));
-        Ok(paint::paint(
-            &scene.map_err(|error| error.within(label))?,
-            View::fitting(recipe.canvas, cell, cell),
-        ))
+        let scene = scene.map_err(|error| error.within(label))?;
+        sameness.see(&scene);
+        Ok(paint::paint(&scene, View::fitting(recipe.canvas, cell, cell)))
     };
     // A few at a time, since each holds all of its marks.
     let mut done = 0;
@@ -87,7 +90,10 @@ pub(crate) fn write_sheet(
             sheet.pixels[index(rows.start)..index(rows.end)].to_vec()
         })
     })?;
-    draft.finish()
+    let are_seeds =
+        cells.windows(2).all(|pair| pair[0].recipe.seed.checked_add(1) == Some(pair[1].recipe.seed));
+    let warning = cells.first().filter(|_| are_seeds).and_then(|first| sameness.warning(&first.recipe));
+    Ok((draft.finish()?, warning))
 }
 
 fn paste(sheet: &mut Image, image: &Image, left: u32, top: u32) {

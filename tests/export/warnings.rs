@@ -68,3 +68,13 @@ fn the_settings_that_an_mp4s_warning_advises_are_the_last_within_level_5_1() {
     assert!(film(width, 60).is_empty() && film(2400, fps).is_empty());
     assert!(!film(width + 1, 60).is_empty() && !film(2400, fps + 1).is_empty());
 }
+
+#[test]
+fn a_sheet_of_seeds_warns_just_when_its_cells_are_all_the_same() {
+    let studio = Studio::new();
+    for (flags, is_same) in [("--seed growth=1 --seeds 1..3", true), ("--seeds 1..3", false)] {
+        let sheet = format!("sheet {SMALL} {flags} --cell 16 --force -o a.png");
+        let said = String::from_utf8(studio.command(STREW, &sheet).output().unwrap().stderr).unwrap();
+        assert_eq!(said.contains("3 seeds compared give the same picture"), is_same, "{said}");
+    }
+}
