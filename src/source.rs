@@ -25,7 +25,14 @@ pub(crate) enum Origin {
 
 impl Source {
     /// A sketch or preset of that name comes before a file, which `./` in front can still reach.
-    pub(crate) fn resolve(typed: &Path, catalog: &Catalog, folders: &Folders) -> Result<Self> {
+    ///
+    /// `tell` is given a note for each word that a recipe file has for a seed.
+    pub(crate) fn resolve_telling(
+        typed: &Path,
+        catalog: &Catalog,
+        folders: &Folders,
+        tell: fn(&str),
+    ) -> Result<Self> {
         let text = typed.to_string_lossy();
         let (sketch, preset) =
             text.split_once('/').map_or((&*text, None), |(sketch, preset)| (sketch, Some(preset)));
@@ -38,9 +45,16 @@ impl Source {
             _ => typed.extension().is_some() || preset.is_some(),
         };
         match named {
-            Err(_) if looks_like_file || typed.exists() => Self::open(typed, catalog),
+            Err(_) if looks_like_file || typed.exists() => {
+                Self::read(typed, catalog, tell)?.ok_or_else(|| no_recipe(typed))
+            }
             named => named,
         }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn resolve(typed: &Path, catalog: &Catalog, folders: &Folders) -> Result<Self> {
+        Self::resolve_telling(typed, catalog, folders, |_| {})
     }
 
     fn preset(sketch: &str, typed: &str, catalog: &Catalog, folders: &Folders) -> Result<Self> {
@@ -77,17 +91,15 @@ impl Source {
 
     /// Opens a recipe file, or a picture that Strew saved.
     pub(crate) fn open(path: &Path, catalog: &Catalog) -> Result<Self> {
-        match Self::open_if_recipe(path, catalog)? {
-            Some(source) => Ok(source),
-            None => refuse!(
-                "{}: this picture carries no recipe; only one that Strew saved can be reopened",
-                path.display()
-            ),
-        }
+        Self::open_if_recipe(path, catalog)?.ok_or_else(|| no_recipe(path))
     }
 
     /// As [`Self::open`], but a picture that has no recipe is `None`.
     pub(crate) fn open_if_recipe(path: &Path, catalog: &Catalog) -> Result<Option<Self>> {
+        Self::read(path, catalog, |_| {})
+    }
+
+    fn read(path: &Path, catalog: &Catalog, tell: fn(&str)) -> Result<Option<Self>> {
         if path.is_dir() {
             refuse!("{} is a folder, not a recipe or a picture", path.display());
         }
@@ -101,10 +113,19 @@ impl Source {
                 origin: Origin::Picture,
             }),
             Carried::NotAPicture => {
-                let read = |json: &_| Recipe::from_json(json, catalog, Some(folder_of(path)));
+                let read = |json: &_| {
+                    let recipe = Recipe::from_json(json, catalog, Some(folder_of(path)))?;
+                    Recipe::seed_notes(json)?.iter().for_each(|note| tell(note));
+                    Ok(recipe)
+                };
                 let recipe = read_json(path, limits::RECIPE_BYTES, read)?;
                 Some(Self { recipe, origin: Origin::RecipeFile(path.to_owned()) })
             }
         })
     }
+}
+
+fn no_recipe(path: &Path) -> Error {
+    Error::invalid("this picture carries no recipe; only one that Strew saved can be reopened")
+        .within(path.display())
 }

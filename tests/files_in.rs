@@ -57,6 +57,9 @@ fn a_word_is_a_seed_and_its_number_is_shown() {
         studio.command(STREW, "render splatter --seed Sunrise --seed flow=0xff -o flags.json").output();
     assert!(String::from_utf8(output.unwrap().stderr).unwrap().contains("\"Sunrise\" is seed 2541350020"));
     write(&studio, "typed.json", r#"{"sketch": "splatter", "seed": "sunrise", "seeds": {"flow": "0xff"}}"#);
+    let output = studio.command(STREW, "render typed.json -o again.json").output();
+    assert_eq!(String::from_utf8(output.unwrap().stderr).unwrap(), "strew: \"sunrise\" is seed 2541350020\n");
+    assert!(studio.refusal("fit --seeds 1-9 -o {seed}.png").contains("two dots"));
     for source in ["flags.json", "typed.json"] {
         let recipe = studio.recipe(source);
         assert_eq!(json!([recipe["seed"], recipe["seeds"]]), json!([2_541_350_020_u32, {"flow": 255}]));

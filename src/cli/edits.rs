@@ -60,10 +60,15 @@ impl Edits {
     }
 }
 
+/// Says on standard error which number a word became.
+pub(super) fn tell(note: &str) {
+    eprintln!("strew: {note}");
+}
+
 /// Reads a seed, and says which number a word became.
 fn announced_seed(typed: &str) -> Result<u32> {
     if let Some(note) = seed_note(typed) {
-        eprintln!("strew: {note}");
+        tell(&note);
     }
     parse_seed(typed)
 }
@@ -71,6 +76,10 @@ fn announced_seed(typed: &str) -> Result<u32> {
 /// Reads `1..100`, with both ends included, for clap.
 pub(super) fn seed_range(typed: &str) -> Result<RangeInclusive<u32>> {
     let Some((first, last)) = typed.split_once("..") else {
+        let is_number = |end: &str| end.trim().parse::<u32>().is_ok();
+        if typed.split_once(['-', ':']).is_some_and(|(first, last)| is_number(first) && is_number(last)) {
+            refuse!("a range of seeds has two dots, such as 1..100");
+        }
         return announced_seed(typed).map(|seed| seed..=seed);
     };
     let last = last.trim_start_matches('=');

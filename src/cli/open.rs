@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::edits::Edits;
+use super::edits::{Edits, tell};
 use crate::error::{Result, refuse};
 use crate::explore::Folders;
 use crate::show::Show;
@@ -40,7 +40,7 @@ impl Open {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let start = match &self.source {
             Some(source) => {
-                let mut source = Source::resolve(source, &catalog, &folders)?;
+                let mut source = Source::resolve_telling(source, &catalog, &folders, tell)?;
                 self.edits.apply(&mut source.recipe)?;
                 Start::Source(source)
             }

@@ -9,7 +9,10 @@ use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Canvas;
 use crate::sketch::Catalog;
-use crate::text::{Fields, number_from_json, number_to_json, parse_json, seed_from_json, text_from_json};
+use crate::text::{
+    Fields, number_from_json, number_to_json, parse_json, seed_from_json, seed_note, text_from_json,
+    word_from_json,
+};
 
 const FORMAT: u32 = 1;
 const KEYS: [&str; 8] = ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params"];
@@ -40,6 +43,15 @@ impl Recipe {
         fields.read("params", |params| recipe.set_all(Fields::of(params)?.entries(), folder))?;
         recipe.canvas = fields.read("canvas", canvas_from_json)?.unwrap_or(recipe.canvas);
         Ok(recipe)
+    }
+
+    /// Which number each seed became that `json` gives as a word or a hash.
+    pub(crate) fn seed_notes(json: &Json) -> Result<Vec<String>> {
+        let fields = Fields::of(json)?;
+        let pins = fields.read("seeds", Fields::of)?;
+        let pins = pins.iter().flat_map(Fields::entries).map(|(_, seed)| seed);
+        let seeds = fields.read("seed", Ok)?.into_iter().chain(pins);
+        Ok(seeds.filter_map(|seed| seed_note(&word_from_json(seed))).collect())
     }
 
     /// The recipe with everything spelled out.

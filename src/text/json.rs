@@ -51,7 +51,9 @@ fn convert(value: ast::Value, depth: usize) -> Result<Json> {
 /// Whether a number has to stay text: hex may be a colour, and a long hash would be rounded.
 fn needs_its_digits(number: &str) -> bool {
     let is_whole = number.bytes().all(|byte| byte.is_ascii_digit());
-    number.contains(['x', 'X']) || (is_whole && number.parse::<u64>().is_err())
+    // Such as the colour 1234e5, or the hash 1234e56.
+    let is_bare_hex = number.len() >= 6 && !is_whole && number.bytes().all(|byte| byte.is_ascii_hexdigit());
+    number.contains(['x', 'X']) || is_bare_hex || (is_whole && number.parse::<u64>().is_err())
 }
 
 /// A JSON object whose keys are matched as people type them.

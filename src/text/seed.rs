@@ -53,11 +53,18 @@ fn hashed_part(typed: &str) -> Option<&str> {
     }
     let is_hex = typed.bytes().all(|byte| byte.is_ascii_hexdigit());
     let shortest_hash = if typed.contains(['e', 'E']) { SHORT_HASH } else { LONG_HASH };
-    let is_part_of_number = |letter: char| {
-        letter.is_numeric() || letter.is_whitespace() || letter.is_ascii_punctuation() || letter == '’'
-    };
-    let is_number = parse_number(typed).is_ok() || typed.chars().all(is_part_of_number);
+    let is_part_of_number =
+        |letter: char| letter.is_numeric() || letter.is_whitespace() || "+.,_'’".contains(letter);
+    let is_number =
+        parse_number(typed).is_ok() || (typed.chars().all(is_part_of_number) && !is_dotted_date(typed));
     (!is_number || (is_hex && typed.len() >= shortest_hash)).then_some(typed)
+}
+
+/// Whether the text is like 1.5.2024 or 2024.05.01.
+fn is_dotted_date(typed: &str) -> bool {
+    let lengths: Vec<usize> = typed.split('.').map(str::len).collect();
+    typed.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && matches!(lengths[..], [1 | 2, 1 | 2, 2 | 4] | [4, 1 | 2, 1 | 2])
 }
 
 /// The 32-bit FNV-1a hash of the text in UTF-8, with A to Z in lower case.
@@ -78,6 +85,7 @@ mod tests {
             (" 007 ", 7),
             ("10 000", 10_000),
             ("1e3", 1000),
+            ("12345e1", 123_450),
             ("4294967295", u32::MAX),
             ("0xff", 255),
             ("0XDEADBEEF", 3_735_928_559),
@@ -97,6 +105,10 @@ mod tests {
             ("sunrise", 2_541_350_020),
             ("blue hour", 179_867_713),
             ("été", 4_290_086_935),
+            ("2024-05-01", 931_453_069),
+            ("1.5.2024", 1_004_635_561),
+            ("12:30", 1_812_293_227),
+            ("#123456", 547_274_685),
             ("deadbeef", 3_493_560_501),
             ("1234e56", 1_773_798_499),
             ("18446744073709551615", 2_259_203_060),
@@ -135,7 +147,15 @@ mod tests {
 
     #[test]
     fn quotes_make_no_difference() {
-        for typed in ["0xff", "0x123456789", "18446744073709551615", "123456789012345678901234567890"] {
+        for typed in [
+            "0xff",
+            "1234e56",
+            "1234e567",
+            "12345e1",
+            "0x123456789",
+            "18446744073709551615",
+            "123456789012345678901234567890",
+        ] {
             assert_eq!(seed_from_json(&parse_json(typed).unwrap()).unwrap(), parse_seed(typed).unwrap());
         }
     }
