@@ -75,6 +75,7 @@ fn model(app: &App) -> Model {
     let egui = egui::Context::default();
     theme::apply(&egui);
     let gpu = Gpu::new(&window);
+    startup::note_open();
     Model {
         window: window.id(),
         layout: Layout::new(ThumbnailCache::new(studio.catalog(), &wake), gpu.canvas_texture()),

@@ -42,7 +42,7 @@ pub(crate) fn run(run_loop: impl FnOnce(wgpu::Backends)) -> Result<()> {
     let detail = panic_message(&*payload);
     let cause = if HAS_DISPLAY.load(Relaxed) {
         format!(
-            "no graphics adapter could be used ({detail}); a Vulkan, Metal, DirectX 12 or OpenGL driver is needed"
+            "no graphics adapter could be used ({detail}); a Vulkan, Metal, DirectX 12 or OpenGL driver is needed, and WGPU_BACKEND picks one"
         )
     } else {
         format!("the display could not be opened ({detail})")
@@ -80,7 +80,7 @@ pub(crate) fn open_window<Model: 'static>(
         .raw_view(view)
         .raw_event(on_event)
         .build();
-    let window = match built {
+    match built {
         Ok(id) => app.window(id).expect("the window was just built"),
         Err(BuildError::NoAvailableAdapter) => panic::resume_unwind(Box::new("none was found")),
         Err(other) => panic::resume_unwind(Box::new(other.to_string())),
@@ -90,8 +90,12 @@ pub(crate) fn open_window<Model: 'static>(
         super::linux::x11::set_class(&window);
         window.set_visible(true);
     }
-    IS_OPEN.store(true, Relaxed);
     window
+}
+
+/// From here on a panic is a fault of Strew's, and no longer a failure to start.
+pub(crate) fn note_open() {
+    IS_OPEN.store(true, Relaxed);
 }
 
 fn icon() -> Option<winit::window::Icon> {
