@@ -86,7 +86,7 @@ fn pinned_seeds(recipe: &Recipe) -> Vec<String> {
 fn fingerprint(scene: &Scene) -> u64 {
     let mut hasher = DefaultHasher::new();
     scene.ground.hash(&mut hasher);
-    for &Mark { shape, at, radius, color, opacity } in scene.layers().into_iter().flatten() {
+    scene.for_each_mark(|Mark { shape, at, radius, color, opacity }| {
         let [kind, first, second] = match shape {
             Shape::Disc => [0.0; 3],
             Shape::Ring { width } => [1.0, width, 0.0],
@@ -94,7 +94,7 @@ fn fingerprint(scene: &Scene) -> u64 {
             Shape::Line { to } => [3.0, to.x, to.y],
         };
         ([kind, first, second, at.x, at.y, radius, opacity].map(f32::to_bits), color).hash(&mut hasher);
-    }
+    });
     for label in &scene.labels {
         label.text.hash(&mut hasher);
     }

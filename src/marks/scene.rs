@@ -116,6 +116,18 @@ impl Scene {
         [&self.settled.listed()[..self.shown], &self.moving, &self.guides]
     }
 
+    /// Every mark, guides too, without listing a swarm.
+    pub(crate) fn for_each_mark(&self, mut see: impl FnMut(Mark)) {
+        match &self.settled {
+            Settled::List(marks) => marks[..self.shown].iter().copied().for_each(&mut see),
+            Settled::Swarm(swarm) => {
+                let particles = swarm.discs.particles();
+                (0..self.shown).for_each(|index| see(swarm.discs.disc(index / particles, index % particles)));
+            }
+        }
+        self.moving.iter().chain(&self.guides).copied().for_each(see);
+    }
+
     /// The marks of the artwork, in paint order.
     pub(crate) fn artwork(&self) -> impl Iterator<Item = &Mark> {
         self.settled.listed()[..self.shown].iter().chain(&self.moving)

@@ -152,6 +152,8 @@ impl Renderer {
         let only_recolors = self.whole_painter.knows(&scene, order.view);
         let coarseness = if order.quality == Quality::Exact {
             self.drafts.end_run();
+            // So that a later drag tries again, since the piece or the machine's load may have changed.
+            self.recoloring_time /= 2;
             Coarseness::EXACT
         } else if only_recolors && self.recoloring_time < SLOW_RECOLORING {
             Coarseness::EXACT

@@ -74,8 +74,11 @@ impl Stages {
         if guess.mul_f32(share) >= BUDGET / 10 {
             let slowness = took.div_duration_f32(guess) / share;
             let mut kept = lock(&self.0);
-            let slowness =
-                kept.paces.get(name).map_or(slowness, |last| (2.0 * last.slowness + slowness) / 3.0);
+            let slowness = kept.paces.get(name).map_or(slowness, |last| {
+                // A draft may cut more corners than it was asked to, so only an exact run can show a stage to be quicker.
+                let least = if share < 1.0 { last.slowness } else { 0.0 };
+                ((2.0 * last.slowness + slowness) / 3.0).max(least)
+            });
             kept.paces.insert(name.into(), Pace { slowness, share });
         }
     }
@@ -99,6 +102,17 @@ mod tests {
                 assert!((stages.draft_share("stage", guess) / share - 1.0).abs() < 0.01, "{truth:?}");
                 stages.note_time("stage", guess, share, truth.mul_f32(share * jitter));
             }
+        }
+    }
+
+    #[test]
+    fn a_draft_that_is_quicker_than_asked_does_not_bring_back_the_slow_exact_run() {
+        let (stages, guess) = (Stages::default(), Duration::from_millis(80));
+        stages.note_time("stage", guess, 1.0, guess);
+        for _ in 0..50 {
+            let share = stages.draft_share("stage", guess);
+            assert!(share < 1.0);
+            stages.note_time("stage", guess, share, guess / 20);
         }
     }
 

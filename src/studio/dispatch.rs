@@ -112,7 +112,7 @@ impl Studio {
                 self.notices
                     .say(format!("The show is as it was at that step: {is} slides, where there were {was}."));
                 // Saving would now replace the show's file, so it does not count as a copy.
-                self.keep_show(before.show().clone(), None, "The later show");
+                self.keep_show(before.show().clone(), None, "The show from before the click");
             }
             Some(part) => self.notices.say(format!("Brought back the {} of that step.", part.name())),
         }

@@ -18,7 +18,7 @@ pub(crate) enum Gesture {
     Drag,
     /// In the field of this number. It may last for minutes, so its step is made at once and then amended.
     Typing(u64),
-    /// A key repeats. Its step too is made at once and then amended.
+    /// A key that nudges the seed repeats. Its step too is made at once and then amended, until any other edit.
     HeldKey,
 }
 
@@ -106,7 +106,7 @@ impl Workspace {
     }
 
     pub(super) fn begin(&mut self, gesture: Gesture) {
-        if self.gesture != Some(gesture) {
+        if self.gesture != Some(gesture) && !(gesture == Gesture::HeldKey && self.is_dragging()) {
             self.close_step();
             self.gesture = Some(gesture);
         }
@@ -121,6 +121,9 @@ impl Workspace {
 
     /// Applies an edit, and has the player follow it.
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
+        if !matches!(edit, Edit::Seed(_)) {
+            self.end(Gesture::HeldKey);
+        }
         let before = self.document.recipe().clone();
         let mut edited = self.document.clone();
         // Taking hold of a slider that the sweep is moving stops the sweep where it is.

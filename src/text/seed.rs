@@ -53,18 +53,24 @@ fn hashed_part(typed: &str) -> Option<&str> {
     }
     let is_hex = typed.bytes().all(|byte| byte.is_ascii_hexdigit());
     let shortest_hash = if typed.contains(['e', 'E']) { SHORT_HASH } else { LONG_HASH };
-    let is_part_of_number =
-        |letter: char| letter.is_numeric() || letter.is_whitespace() || "+.,_'’".contains(letter);
+    let is_part_of_number = |letter: char| {
+        letter.is_numeric() || letter.is_whitespace() || letter.is_ascii_punctuation() || letter == '’'
+    };
     let is_number =
-        parse_number(typed).is_ok() || (typed.chars().all(is_part_of_number) && !is_dotted_date(typed));
+        parse_number(typed).is_ok() || (typed.chars().all(is_part_of_number) && !is_name_in_digits(typed));
     (!is_number || (is_hex && typed.len() >= shortest_hash)).then_some(typed)
 }
 
-/// Whether the text is like 1.5.2024 or 2024.05.01.
-fn is_dotted_date(typed: &str) -> bool {
-    let lengths: Vec<usize> = typed.split('.').map(str::len).collect();
-    typed.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
-        && matches!(lengths[..], [1 | 2, 1 | 2, 2 | 4] | [4, 1 | 2, 1 | 2])
+/// Whether text with no letters is a name all the same: a date, a time of day or a colour's code.
+fn is_name_in_digits(typed: &str) -> bool {
+    let lengths = |text: &str, mark: char| -> Vec<usize> {
+        let is_plain = text.chars().all(|letter| letter.is_ascii_digit() || letter == mark);
+        text.split(mark).map(str::len).filter(|_| is_plain).collect()
+    };
+    let is_date = |mark| matches!(lengths(typed, mark)[..], [1 | 2, 1 | 2, 2 | 4] | [4, 1 | 2, 1 | 2]);
+    ['.', '-', '/'].into_iter().any(is_date)
+        || matches!(lengths(typed, ':')[..], [1 | 2, 2] | [1 | 2, 2, 2])
+        || lengths(typed, '#') == [0, 6]
 }
 
 /// The 32-bit FNV-1a hash of the text in UTF-8, with A to Z in lower case.
@@ -131,6 +137,12 @@ mod tests {
             "4294967296",
             "1e10",
             "1..9",
+            "1-5,8",
+            "1:10:2",
+            "[1,2,3]",
+            "42;",
+            "(42)",
+            "#42",
             "1 2",
             "0x",
             "0xfg",

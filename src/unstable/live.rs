@@ -25,8 +25,9 @@ impl Live {
     pub fn new(name: &str, folder: &Path) -> Self {
         let (catalog, folders) =
             (crate::sketches::catalog(), Folders { saved: folder.into(), state: folder.into() });
-        let start =
-            Start::Source(Source::resolve(name.as_ref(), &catalog, &folders).expect("a known preset"));
+        let start = Start::Source(
+            Source::resolve_telling(name.as_ref(), &catalog, &folders, |_| ()).expect("a known preset"),
+        );
         let mut studio = Studio::new(Launch { catalog, folders, start }, Arc::new(|| ()));
         studio.run(Playback::Finish);
         Self(studio)

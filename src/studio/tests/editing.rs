@@ -59,6 +59,15 @@ fn a_piece_that_arrives_amid_a_drag_does_not_wipe_out_the_drag() {
 }
 
 #[test]
+fn the_repeats_of_a_held_key_share_a_step_with_nothing_else() {
+    let (_home, mut studio) = fresh();
+    studio.run(Command::Begin(Gesture::HeldKey));
+    (0..5).for_each(|_| studio.run(Command::NudgeSeed(1)));
+    [70.0, 80.0].into_iter().for_each(|count| set(&mut studio, "count", count));
+    assert_eq!((steps(&studio), studio.recipe().seed), (4, 6));
+}
+
+#[test]
 fn typing_is_one_step_and_is_on_disk_before_it_ends() {
     let (home, mut studio) = fresh();
     add_slide(&mut studio, "");

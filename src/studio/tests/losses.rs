@@ -114,7 +114,7 @@ fn a_click_in_the_history_brings_back_only_what_that_step_changed() {
     studio.run(step(&studio, 3));
     assert_eq!((studio.recipe().seed, titles(studio.document())), (6, vec!["a".into()]));
     assert_eq!((steps(&studio), studio.editor().marked_step()), (7, studio.editor().history().steps()[3].id));
-    until(&mut studio, |studio| has_notice(studio, "The later show is kept"));
+    until(&mut studio, |studio| has_notice(studio, "before the click is kept"));
     assert_eq!(
         Show::open(&home.path().join("saved/unsaved-show.json"), &catalog()).unwrap(),
         **before.show()

@@ -151,17 +151,20 @@ impl Input {
         &mut self,
         time: Duration,
         is_typing: bool,
-        mut paste: impl FnMut() -> Option<String>,
+        paste: impl FnOnce() -> Option<String>,
     ) -> (RawInput, Vec<Press>) {
         self.basics.set_elapsed_time(time);
         let mut raw = self.basics.raw.take();
         let mut presses = std::mem::take(&mut self.presses);
+        self.held.end_batch(raw.focused);
+        // However often the key has repeated, since the clipboard may be slow to answer.
+        let pasted = std::cell::LazyCell::new(paste);
         raw.max_texture_side = Some(8192);
         if is_typing {
             raw.events.extend(presses.iter().filter_map(|press| match press.key {
                 Key::Command(Code::C) => Some(Event::Copy),
                 Key::Command(Code::X) => Some(Event::Cut),
-                Key::Command(Code::V) | Key::Shift(Code::Insert) => paste().map(Event::Paste),
+                Key::Command(Code::V) | Key::Shift(Code::Insert) => (*pasted).clone().map(Event::Paste),
                 _ => None,
             }));
             presses.retain(|press| {

@@ -51,22 +51,27 @@ pub(crate) struct HeldKeys {
     held: Vec<u32>,
     /// Those that were held when the window lost the focus.
     left_held: Vec<u32>,
+    /// Those that were down when the focus came, in the batch of events that is being handled.
+    found_down: Vec<u32>,
 }
 
 impl HeldKeys {
     /// Takes in a press or a release, and gives whether it is a repeat.
     ///
     /// When the focus changes, winit makes up an event for each key that is down by the time that it asks. That may be
-    /// a key whose real press is still to come, so it counts as held only if it was held when the focus was lost.
+    /// a key whose real press is still to come, in the same batch. So until the batch ends it counts as held only
+    /// if it was held when the focus was lost.
     pub(crate) fn note(&mut self, input: &KeyboardInput, is_made_up: bool) -> bool {
         let key = input.scancode;
         let was_held = self.held.contains(&key);
         match (input.state, is_made_up) {
             (ElementState::Released, true) => {}
-            (ElementState::Released, false) => self.held.retain(|held| *held != key),
-            (ElementState::Pressed, true) => {
-                self.held.extend(self.left_held.iter().filter(|held| **held == key))
+            (ElementState::Released, false) => {
+                self.held.retain(|held| *held != key);
+                self.found_down.retain(|down| *down != key);
             }
+            (ElementState::Pressed, true) if self.left_held.contains(&key) => self.held.push(key),
+            (ElementState::Pressed, true) => self.found_down.push(key),
             (ElementState::Pressed, false) if was_held => return true,
             (ElementState::Pressed, false) => {
                 // Only the newest key repeats. Forgetting the others makes up for any release that went astray.
@@ -79,8 +84,16 @@ impl HeldKeys {
         false
     }
 
+    pub(crate) fn end_batch(&mut self, is_focused: bool) {
+        self.held.append(&mut self.found_down);
+        if is_focused {
+            self.left_held.clear();
+        }
+    }
+
     pub(crate) fn lose_focus(&mut self) {
         self.left_held = std::mem::take(&mut self.held);
+        self.found_down.clear();
     }
 
     pub(crate) fn clear(&mut self) {
@@ -109,6 +122,12 @@ mod tests {
         keys.note(&KeyboardInput { state: ElementState::Released, ..press }, true);
         keys.lose_focus();
         assert_eq!([true, false].map(|is_made_up| keys.note(&press, is_made_up)), [false, true]);
+
+        // A key that was first held in another window.
+        let mut keys = HeldKeys::default();
+        keys.note(&press, true);
+        keys.end_batch(true);
+        assert!(keys.note(&press, false));
     }
 
     #[test]

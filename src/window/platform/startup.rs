@@ -80,7 +80,7 @@ pub(crate) fn open_window<Model: 'static>(
         .raw_view(view)
         .raw_event(on_event)
         .build();
-    match built {
+    let window = match built {
         Ok(id) => app.window(id).expect("the window was just built"),
         Err(BuildError::NoAvailableAdapter) => panic::resume_unwind(Box::new("none was found")),
         Err(other) => panic::resume_unwind(Box::new(other.to_string())),

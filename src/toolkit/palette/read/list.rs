@@ -168,7 +168,10 @@ fn are_meant_as_colors(cells: &[Cell], key: Meaning, has_contents: bool) -> Resu
     let is_text =
         |cell: &Cell| cell.is_quoted || cell.text.starts_with('0') || cell.text.parse::<u32>().is_err();
     let is_clear = |cell: &Cell| match key {
-        Meaning::Color if cell.number().is_some() => cells.len() == 1 && (is_text(cell) || !has_contents),
+        Meaning::Color if cell.number().is_some() => {
+            // Three digits are far more often a font's weight or a status than a colour.
+            cells.len() == 1 && (is_text(cell) || (!has_contents && cell.text.len() > 3))
+        }
         Meaning::Color => true,
         _ => is_text(cell) && (cell.is_code() || cell.is_short_grey() || cell.text.starts_with('0')),
     };

@@ -18,6 +18,16 @@ pub(super) enum Meaning {
 }
 
 pub(super) fn meaning(name: &str) -> Meaning {
+    // The last word that says anything decides: `font-color` is a colour, and `color-count` is not.
+    meanings(name).pop().unwrap_or(Meaning::Unknown)
+}
+
+/// Whether any word of the name is for a measure, as in `font-weight-light`.
+pub(super) fn has_measure(name: &str) -> bool {
+    meanings(name).contains(&Meaning::Other)
+}
+
+fn meanings(name: &str) -> Vec<Meaning> {
     let spaced: String = name
         .chars()
         .scan(' ', |last, it| Some((std::mem::replace(last, it), it)))
@@ -32,8 +42,7 @@ pub(super) fn meaning(name: &str) -> Meaning {
             is_in(OTHERS).then_some(Meaning::Other)
         }
     };
-    // The last word that says anything decides: `font-color` is a colour, and `color-count` is not.
-    words.rev().find_map(of_word).unwrap_or(Meaning::Unknown)
+    words.filter_map(of_word).collect()
 }
 
 /// Puts a space where `fontColor` starts a new word.

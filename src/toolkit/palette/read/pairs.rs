@@ -48,9 +48,10 @@ pub(super) fn captioned<'a>(lines: &'a [Vec<Cell>], headings: &[&str]) -> Option
     let (codes, names) = turns(lines)?;
     let is_odd = |cell: &&Cell| !cell.is_color();
     let odd_names = names.iter().filter(|name| name.iter().any(is_odd)).count();
-    // A lone odd word may be a title or a mistyped code.
+    // A lone odd word may be a title or a mistyped code, and within one line a mistyped name.
     let is_caption = |cell: &&Cell| is_odd(cell) && !cell.is_hex() && !cell.is(headings);
-    let has_captions = odd_names > 1 || names.iter().flatten().any(is_caption);
+    let has_captions = odd_names > 1
+        || names.iter().any(|name| name.iter().any(is_caption) && (name.len() > 1 || lines.len() > 1));
     (has_captions && (lines.len() == 1 || lines.iter().all(is_unmixed))).then_some(codes)
 }
 

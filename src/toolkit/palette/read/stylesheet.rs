@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cell::Cell;
-use super::names::{Meaning, meaning};
+use super::names::{Meaning, has_measure, meaning};
 use super::numbers::{self, are_numbers, quote};
 use super::row::{Item, Row};
 use crate::error::{Result, refuse};
@@ -72,6 +72,17 @@ impl Stylesheet {
         let meaning = match meaning(name) {
             _ if self.channels.contains(name) => Meaning::Color,
             _ if !is_variable(name) && !name.ends_with("color") && !self.has_bare_codes => Meaning::Other,
+            // Three channels under a colour's name are a colour, whatever else the name says.
+            Meaning::Other
+                if value.len() == 3 && name.trim_start_matches(['-', '$', '@']).starts_with("colo") =>
+            {
+                Meaning::Color
+            }
+            _ if has_measure(name)
+                && matches!(value, [cell] if cell.text.len() == 3 && cell.number().is_some()) =>
+            {
+                Meaning::Other
+            }
             meaning => meaning,
         };
         let colors = match value {
@@ -127,7 +138,7 @@ impl Stylesheet {
             let is_number = cell.number().is_some();
             (name == Meaning::Color && (!is_number || self.has_bare_codes))
                 || (self.has_bare_codes && !is_number)
-                || cell.is_short_grey()
+                || (cell.is_short_grey() && (!is_number || name == Meaning::Color || self.has_bare_codes))
                 || cell.text.starts_with('0')
         };
         match doubtful().find(|cell| !is_clear(cell)) {
