@@ -27,7 +27,7 @@ impl Source {
     /// A sketch or preset of that name comes before a file, which `./` in front can still reach.
     ///
     /// `tell` is given a note for each word that a recipe file has for a seed.
-    pub(crate) fn resolve_telling(
+    pub(crate) fn resolve(
         typed: &Path,
         catalog: &Catalog,
         folders: &Folders,
@@ -50,11 +50,6 @@ impl Source {
             }
             named => named,
         }
-    }
-
-    #[cfg(test)]
-    pub(crate) fn resolve(typed: &Path, catalog: &Catalog, folders: &Folders) -> Result<Self> {
-        Self::resolve_telling(typed, catalog, folders, |_| {})
     }
 
     fn preset(sketch: &str, typed: &str, catalog: &Catalog, folders: &Folders) -> Result<Self> {

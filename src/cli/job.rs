@@ -29,7 +29,7 @@ pub(super) struct Job {
 impl Job {
     /// The recipe that the source names, with the flags' changes.
     pub(super) fn recipe(&self, catalog: &Catalog, folders: &Folders) -> Result<Recipe> {
-        let mut recipe = Source::resolve_telling(&self.source, catalog, folders, tell)?.recipe;
+        let mut recipe = Source::resolve(&self.source, catalog, folders, tell)?.recipe;
         self.edits.apply(&mut recipe)?;
         Ok(recipe)
     }

@@ -40,7 +40,7 @@ impl Open {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let start = match &self.source {
             Some(source) => {
-                let mut source = Source::resolve_telling(source, &catalog, &folders, tell)?;
+                let mut source = Source::resolve(source, &catalog, &folders, tell)?;
                 self.edits.apply(&mut source.recipe)?;
                 Start::Source(source)
             }

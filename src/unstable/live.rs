@@ -26,7 +26,7 @@ impl Live {
         let (catalog, folders) =
             (crate::sketches::catalog(), Folders { saved: folder.into(), state: folder.into() });
         let start = Start::Source(
-            Source::resolve_telling(name.as_ref(), &catalog, &folders, |_| ()).expect("a known preset"),
+            Source::resolve(name.as_ref(), &catalog, &folders, |_| ()).expect("a known preset"),
         );
         let mut studio = Studio::new(Launch { catalog, folders, start }, Arc::new(|| ()));
         studio.run(Playback::Finish);

@@ -8,7 +8,7 @@ fn a_tuned_piece_that_another_displaces_is_an_undo_away_even_after_a_quit() {
     let displacements: [fn(&TempDir, Studio) -> Studio; 4] = [
         |home, studio| {
             studio.close().unwrap();
-            let source = Source::resolve("fit".as_ref(), &catalog(), &folders(home)).unwrap();
+            let source = Source::resolve("fit".as_ref(), &catalog(), &folders(home), |_| ()).unwrap();
             launch(home, catalog(), Start::Source(source))
         },
         |home, mut studio| {

@@ -34,7 +34,8 @@ fn a_typo_in_a_preset_is_named() {
         "{\"name\": \"My oak v1.2\"\n\"recipe\": {}}",
     );
     for typed in ["deposition/My oak v1.2", "deposition/myoak"] {
-        let message = Source::resolve(typed.as_ref(), &catalog(), &folders(&home)).err().unwrap().to_string();
+        let message =
+            Source::resolve(typed.as_ref(), &catalog(), &folders(&home), |_| ()).err().unwrap().to_string();
         assert!(
             message.contains("preset-myoak.json: not valid JSON") && message.contains("line"),
             "{message}"

@@ -70,8 +70,9 @@ fn two_versions() -> Catalog {
 fn a_recipe_is_drawn_and_stamped_by_its_own_version_and_one_that_names_none_by_the_first() {
     let (catalog, stages, home) = (two_versions(), Stages::default(), tempfile::tempdir().unwrap());
     let parse = |text: &str| Recipe::parse(text, &catalog, None);
-    let named =
-        |typed: &str| Source::resolve(typed.as_ref(), &catalog, &folders(&home)).map(|source| source.recipe);
+    let named = |typed: &str| {
+        Source::resolve(typed.as_ref(), &catalog, &folders(&home), |_| ()).map(|source| source.recipe)
+    };
     for (recipe, version) in [
         (parse(r#"{"sketch": "dot", "version": 1, "params": {"old": 1}}"#), 1),
         (parse(r#"{"sketch": "dot", "version": 2, "params": {"new": 1}}"#), 2),
