@@ -85,14 +85,14 @@ fn plate(ui: &Ui, rect: Rect, Step { id, document, .. }: &Step, part: Part, is_m
     let painter = ui.painter();
     painter.rect_filled(rect, 2.0, theme::CONTROL);
     painter.text(
-        rect.center() - vec2(0.0, 8.0),
+        rect.center() + vec2(0.0, 8.0),
         Align2::CENTER_CENTER,
         count,
         FontId::proportional(16.0),
         theme::TEXT,
     );
     painter.text(
-        rect.center() + vec2(0.0, 10.0),
+        rect.center() - vec2(0.0, 10.0),
         Align2::CENTER_CENTER,
         part.name(),
         FontId::proportional(11.5),
