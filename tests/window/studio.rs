@@ -86,6 +86,7 @@ fn fields_take_typing_and_the_clipboard_carries_recipes() {
             == serde_json::json!(["#cc3333", "#008080", "#cc3333", "#008080"])
     });
 
+    window.wait("their picture", |state| state["shown"] == state["recipe"]);
     window.keys("ctrl+shift+c");
     window.wait("the copy", |state| has_notice(state, "Copied the picture"));
     let png = desktop

@@ -57,6 +57,10 @@ pub(super) fn captioned<'a>(lines: &'a [Vec<Cell>], headings: &[&str]) -> Option
 
 /// Refuses codes that take turns with words which are all names of colours.
 pub(super) fn check_unambiguous(lines: &[Vec<Cell>]) -> Result<()> {
+    // One line that starts with a code is how people type a list, as in `#c33 teal #fc0 navy`.
+    if matches!(lines, [line] if line.first().is_some_and(Cell::is_code)) {
+        return Ok(());
+    }
     let Some((codes, names)) = turns(lines) else { return Ok(()) };
     if names.iter().all(|name| name.iter().all(|it| it.is_color()) && name.iter().any(|it| it.is_name())) {
         let name: Vec<Cell> = names[0].iter().copied().cloned().collect();
