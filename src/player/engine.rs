@@ -93,6 +93,12 @@ impl Engine {
         self.worker.with(|queue| queue.is_busy())
     }
 
+    pub(super) fn wait_for_draft(&self, longest: Duration) {
+        if self.last_order.as_ref().is_some_and(|order| order.quality == Quality::Draft) {
+            self.worker.wait_for_result(longest);
+        }
+    }
+
     /// Whether the last order was for an exact picture, and that is painted and collected.
     pub(super) fn has_delivered_exact(&self) -> bool {
         let is_exact = self.last_order.as_ref().is_some_and(|order| order.quality == Quality::Exact);

@@ -1,5 +1,7 @@
 //! The player. It holds no piece of its own: each call is given the one to play.
 
+use std::time::Duration;
+
 use super::engine::{Engine, Frame, Order, Quality};
 use super::playhead::Playhead;
 use super::viewport::{PixelSize, Viewport};
@@ -258,6 +260,11 @@ impl Player {
     /// Whether the canvas has the pixels that `strew render` would give.
     pub(crate) fn is_exact(&self) -> bool {
         self.engine.has_delivered_exact()
+    }
+
+    /// Blocks for at most `longest` while a draft is being painted and none is ready.
+    pub(crate) fn wait_for_draft(&self, longest: Duration) {
+        self.engine.wait_for_draft(longest);
     }
 
     /// How far a long run is.

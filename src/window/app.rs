@@ -28,6 +28,9 @@ use crate::error::Result;
 use crate::studio::{Command, Launch, Studio};
 use crate::work::on_interrupt;
 
+/// How long a frame may be held back for the draft that is being painted.
+const LONGEST_WAIT: Duration = Duration::from_millis(30);
+
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
@@ -42,6 +45,7 @@ struct Model {
     egui: egui::Context,
     input: Input,
     gpu: Gpu,
+    draws_in_software: bool,
     surface: SurfaceWatch,
     waker: Waker,
     chrome: Chrome,
@@ -83,6 +87,7 @@ fn model(app: &App) -> Model {
         egui,
         input: Input::new(&window),
         gpu,
+        draws_in_software: startup::draws_in_software(app, &window),
         surface: SurfaceWatch::default(),
         waker,
         chrome: Chrome::default(),
@@ -93,8 +98,14 @@ fn model(app: &App) -> Model {
 
 fn note_phase(_: &App, model: &mut Model, phase: Phase) {
     model.waker.note(phase);
-    if phase == Phase::HasTriedToDraw && model.surface.note_redraw() {
+    if phase != Phase::HasTriedToDraw {
+        return;
+    }
+    if model.surface.note_redraw() {
         model.waker.wake()();
+    } else if model.draws_in_software {
+        // Each move of the pointer would otherwise bring a frame, and frames with no new picture would slow the next one.
+        model.interface.studio.player().wait_for_draft(LONGEST_WAIT);
     }
 }
 
@@ -137,10 +148,7 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
         &window,
         Chrome { cursor: cursor_icon, title, is_full_screen: interface.arrangement().is_full_screen },
     );
-    gpu.set_backdrop(
-        &window,
-        if studio.presenter().is_some() { egui::Color32::BLACK } else { theme::SURROUND },
-    );
+    gpu.set_backdrop(if studio.presenter().is_some() { egui::Color32::BLACK } else { theme::SURROUND });
     gpu.prepare(
         &window,
         output.textures_delta,

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::lock::lock;
 use super::pool::Pool;
@@ -85,6 +85,12 @@ impl<H: Handler> Worker<H> {
 
     pub(crate) fn take_finished(&self) -> Vec<(H::Job, Result<H::Output>)> {
         self.with(|queue| std::mem::take(&mut queue.finished))
+    }
+
+    /// Blocks until a result is there, no job is left, or `longest` has passed.
+    pub(crate) fn wait_for_result(&self, longest: Duration) {
+        let is_pending = |queue: &mut Queue<H>| queue.is_busy() && queue.finished.is_empty();
+        drop(self.0.changed.wait_timeout_while(lock(&self.0.queue), longest, is_pending));
     }
 
     /// Blocks until no job waits or runs.

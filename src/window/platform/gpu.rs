@@ -1,14 +1,15 @@
-//! Getting egui's triangles and the painter's pixels onto the screen, with their colours unchanged.
+//! Getting egui's textures and the painter's pixels onto the screen, with their colours unchanged.
 
-use std::cell::RefCell;
+use std::collections::HashMap;
 
 use nannou::frame::RawFrame;
 use nannou::window::Window;
-use nannou_egui::egui::{ClippedPrimitive, Color32, Rgba, TextureId, TexturesDelta};
-use nannou_egui::egui_wgpu::renderer::ScreenDescriptor;
-use nannou_egui::egui_wgpu::{Renderer, wgpu};
+use nannou_egui::egui::epaint::ImageDelta;
+use nannou_egui::egui::{ClippedPrimitive, Color32, ImageData, TextureFilter, TextureId, TexturesDelta};
+use nannou_egui::egui_wgpu::wgpu;
 
-use crate::paint::{Patch, Picture};
+use super::triangles::{Batch, Triangles};
+use crate::paint::{Patch, Picture, Pixel};
 
 /// The texture that holds the studio's latest frame, in two guises.
 #[derive(Clone, Copy)]
@@ -19,51 +20,42 @@ pub(crate) struct CanvasTexture {
     pub(crate) stretched: TextureId,
 }
 
-const FILTERS: [wgpu::FilterMode; 2] = [wgpu::FilterMode::Nearest, wgpu::FilterMode::Linear];
+const CANVAS: CanvasTexture = CanvasTexture { exact: TextureId::User(0), stretched: TextureId::User(1) };
 
 pub(crate) struct Gpu {
-    /// nannou's view cannot change the model, but drawing fills the renderer's buffers.
-    renderer: RefCell<Renderer>,
+    triangles: Triangles,
     shapes: Vec<ClippedPrimitive>,
-    screen: ScreenDescriptor,
+    /// The screen that the shapes were laid out for: its size in pixels, and its pixels to the point.
+    size: [u32; 2],
+    scale: f32,
+    textures: HashMap<TextureId, wgpu::Texture>,
     /// Textures that the shapes may still use, to be freed with the next ones.
     stale: Vec<TextureId>,
-    canvas: wgpu::Texture,
-    canvas_ids: [TextureId; 2],
     uploaded: Option<Picture>,
     backdrop: wgpu::Color,
 }
 
 impl Gpu {
     pub(crate) fn new(window: &Window) -> Self {
-        let mut renderer = Renderer::new(window.device(), window.surface_configuration().format, None, 1);
-        let canvas = texture(window.device(), 1, 1);
-        let view = canvas.create_view(&Default::default());
-        let canvas_ids =
-            FILTERS.map(|filter| renderer.register_native_texture(window.device(), &view, filter));
-        let (renderer, screen) = (RefCell::new(renderer), screen_of(window));
         Self {
-            renderer,
+            triangles: Triangles::new(window.device()),
             shapes: Vec::new(),
-            screen,
+            size: [0; 2],
+            scale: 1.0,
+            textures: HashMap::new(),
             stale: Vec::new(),
-            canvas,
-            canvas_ids,
             uploaded: None,
             backdrop: wgpu::Color::BLACK,
         }
     }
 
     pub(crate) fn canvas_texture(&self) -> CanvasTexture {
-        let [exact, stretched] = self.canvas_ids;
-        CanvasTexture { exact, stretched }
+        CANVAS
     }
 
     /// Sets what lies under everything. Clearing to it costs graphics in software far less than drawing it would.
-    pub(crate) fn set_backdrop(&mut self, window: &Window, color: Color32) {
-        let is_linear = window.surface_configuration().format.is_srgb();
-        let channels = if is_linear { Rgba::from(color).to_array() } else { color.to_normalized_gamma_f32() };
-        let [r, g, b, a] = channels.map(f64::from);
+    pub(crate) fn set_backdrop(&mut self, color: Color32) {
+        let [r, g, b, a] = color.to_normalized_gamma_f32().map(f64::from);
         self.backdrop = wgpu::Color { r, g, b, a };
     }
 
@@ -75,57 +67,65 @@ impl Gpu {
         shapes: Vec<ClippedPrimitive>,
         picture: Option<&Picture>,
     ) {
-        let renderer = self.renderer.get_mut();
-        std::mem::replace(&mut self.stale, textures.free).iter().for_each(|id| renderer.free_texture(id));
+        for id in std::mem::replace(&mut self.stale, textures.free) {
+            self.triangles.unbind(id);
+            self.textures.remove(&id);
+        }
         for (id, change) in &textures.set {
-            renderer.update_texture(window.device(), window.queue(), *id, change);
+            self.change_texture(window, *id, change);
         }
         self.shapes = shapes;
-        self.screen = screen_of(window);
+        self.size = [window.surface_configuration().width, window.surface_configuration().height];
+        self.scale = window.scale_factor();
         if let Some(picture) = picture {
             self.upload(window, picture);
         }
     }
 
+    fn change_texture(&mut self, window: &Window, id: TextureId, change: &ImageDelta) {
+        let [width, height] = change.image.size().map(|side| side as u32);
+        if change.is_whole() {
+            let filter = match change.options.magnification {
+                TextureFilter::Nearest => wgpu::FilterMode::Nearest,
+                TextureFilter::Linear => wgpu::FilterMode::Linear,
+            };
+            let texture = texture(window.device(), width, height);
+            self.triangles.bind(window.device(), id, &texture, filter);
+            self.textures.insert(id, texture);
+        }
+        let pixels: Vec<Pixel> = match &change.image {
+            ImageData::Color(image) => image.pixels.iter().map(Color32::to_array).collect(),
+            ImageData::Font(font) => font.srgba_pixels(None).map(|color| color.to_array()).collect(),
+        };
+        let [left, top] = change.pos.unwrap_or_default().map(|place| place as u32);
+        write(
+            window,
+            &self.textures[&id],
+            Patch { columns: left..left + width, rows: top..top + height },
+            &pixels,
+        );
+    }
+
     /// Sends only what differs from the last picture.
     fn upload(&mut self, window: &Window, picture: &Picture) {
         let (width, height) = picture.size();
-        if (self.canvas.width(), self.canvas.height()) != (width, height) {
-            self.canvas = texture(window.device(), width, height);
-            let view = self.canvas.create_view(&Default::default());
-            for (id, filter) in self.canvas_ids.into_iter().zip(FILTERS) {
-                self.renderer.get_mut().update_egui_texture_from_wgpu_texture(
-                    window.device(),
-                    &view,
-                    filter,
-                    id,
-                );
-            }
+        if self.uploaded.as_ref().map(Picture::size) != Some((width, height)) {
+            let texture = texture(window.device(), width, height);
+            self.triangles.bind(window.device(), CANVAS.exact, &texture, wgpu::FilterMode::Nearest);
+            self.triangles.bind(window.device(), CANVAS.stretched, &texture, wgpu::FilterMode::Linear);
+            self.textures.insert(CANVAS.exact, texture);
         }
-        picture.changes(self.uploaded.as_ref(), |Patch { columns, rows }, pixels| {
-            let (origin, width) =
-                (wgpu::Origin3d { x: columns.start, y: rows.start, z: 0 }, columns.len() as u32);
-            window.queue().write_texture(
-                wgpu::ImageCopyTexture { origin, ..self.canvas.as_image_copy() },
-                pixels.as_flattened(),
-                wgpu::ImageDataLayout { offset: 0, bytes_per_row: Some(4 * width), rows_per_image: None },
-                wgpu::Extent3d { width, height: rows.len() as u32, depth_or_array_layers: 1 },
-            );
-        });
+        let texture = &self.textures[&CANVAS.exact];
+        picture.changes(self.uploaded.as_ref(), |patch, pixels| write(window, texture, patch, pixels));
         self.uploaded = Some(picture.clone());
     }
 
     pub(crate) fn draw(&self, frame: &RawFrame) {
         // The window may have been resized since the update, and drawing outside it is an error.
-        let points = frame.rect().wh().to_array();
-        if (0..2).any(|side| {
-            (points[side] * self.screen.pixels_per_point).round() as u32 != self.screen.size_in_pixels[side]
-        }) {
+        if frame.rect().wh().to_array().map(|points| (points * self.scale).round() as u32) != self.size {
             return;
         }
-        let (gpu, mut encoder, mut renderer) =
-            (frame.device_queue_pair(), frame.command_encoder(), self.renderer.borrow_mut());
-        renderer.update_buffers(gpu.device(), gpu.queue(), &mut encoder, &self.shapes, &self.screen);
+        let batch = Batch::new(frame.device_queue_pair().device(), &self.shapes, self.size, self.scale);
         let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(self.backdrop), store: true };
         let target =
             wgpu::RenderPassColorAttachment { view: frame.swap_chain_texture(), resolve_target: None, ops };
@@ -134,27 +134,29 @@ impl Gpu {
             color_attachments: &[Some(target)],
             depth_stencil_attachment: None,
         };
-        renderer.render(&mut encoder.begin_render_pass(&pass), &self.shapes, &self.screen);
-    }
-}
-
-fn screen_of(window: &Window) -> ScreenDescriptor {
-    let surface = window.surface_configuration();
-    ScreenDescriptor {
-        size_in_pixels: [surface.width, surface.height],
-        pixels_per_point: window.scale_factor(),
+        self.triangles.draw(&mut frame.command_encoder().begin_render_pass(&pass), &batch);
     }
 }
 
 fn texture(device: &wgpu::Device, width: u32, height: u32) -> wgpu::Texture {
     device.create_texture(&wgpu::TextureDescriptor {
-        label: Some("canvas"),
+        label: None,
         size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
         mip_level_count: 1,
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
-        format: wgpu::TextureFormat::Rgba8UnormSrgb,
+        format: wgpu::TextureFormat::Rgba8Unorm,
         usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
         view_formats: &[],
     })
+}
+
+fn write(window: &Window, texture: &wgpu::Texture, Patch { columns, rows }: Patch, pixels: &[Pixel]) {
+    let (origin, width) = (wgpu::Origin3d { x: columns.start, y: rows.start, z: 0 }, columns.len() as u32);
+    window.queue().write_texture(
+        wgpu::ImageCopyTexture { origin, ..texture.as_image_copy() },
+        pixels.as_flattened(),
+        wgpu::ImageDataLayout { offset: 0, bytes_per_row: Some(4 * width), rows_per_image: None },
+        wgpu::Extent3d { width, height: rows.len() as u32, depth_or_array_layers: 1 },
+    );
 }

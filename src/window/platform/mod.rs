@@ -12,4 +12,5 @@ pub(super) mod keyboard;
 mod linux;
 pub(super) mod startup;
 pub(super) mod surface;
+mod triangles;
 pub(super) mod waker;

@@ -5,9 +5,10 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use nannou::App;
-use nannou::window::{BuildError, RawEventFn, RawViewFn, Window};
+use nannou::window::{BuildError, RawEventFn, RawViewFn, SurfaceConfigurationBuilder, Window};
 use nannou::{wgpu, winit};
 
+use super::triangles::SCREEN_FORMAT;
 use crate::error::{Error, Result, panic_message};
 
 const INSTEAD: &str = "Pictures need no window: try `strew render splatter -o splatter.png`";
@@ -77,6 +78,7 @@ pub(crate) fn open_window<Model: 'static>(
         .window_icon(icon())
         .visible(!cfg!(target_os = "linux"))
         .device_descriptor(wgpu::DeviceDescriptor { label: None, features: wgpu::Features::empty(), limits })
+        .surface_conf_builder(SurfaceConfigurationBuilder::new().format(SCREEN_FORMAT))
         .raw_view(view)
         .raw_event(on_event)
         .build();
@@ -91,6 +93,17 @@ pub(crate) fn open_window<Model: 'static>(
         window.set_visible(true);
     }
     window
+}
+
+/// Whether the window is drawn by the processor, and so takes time from the art.
+pub(crate) fn draws_in_software(app: &App, window: &Window) -> bool {
+    let options = wgpu::RequestAdapterOptions {
+        power_preference: wgpu::DEFAULT_POWER_PREFERENCE,
+        force_fallback_adapter: false,
+        compatible_surface: Some(window.surface()),
+    };
+    let adapter = pollster::block_on(app.wgpu_adapters().get_or_request_async(options, app.instance()));
+    adapter.is_some_and(|adapter| adapter.get_info().device_type == wgpu::DeviceType::Cpu)
 }
 
 /// From here on a panic is a fault of Strew's, and no longer a failure to start.
