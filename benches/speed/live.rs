@@ -1,31 +1,45 @@
 //! From a slider to its picture, with no window.
 
-use strew::unstable::live::{Live, playback};
+use strew::unstable::live::{Drag, Live, playback};
 
 use crate::measure::{at_least, presets, seconds, show};
 
-/// Drags every slider of every preset.
+/// Drags every slider of every preset, or with `STREW_ONLY=TEXT` lists each whose preset and name contain the text.
 pub(crate) fn sliders() {
-    let mut all = Vec::new();
+    let only = std::env::var("STREW_ONLY").ok();
+    let mut all: Vec<(String, Drag)> = Vec::new();
     for preset in presets() {
         let folder = tempfile::tempdir().expect("a temporary folder");
         let mut live = Live::new(&preset, folder.path());
         for slider in live.sliders() {
-            let (rate, lag) = live.drag(&slider, 30);
-            all.push((rate, lag, preset.clone(), slider));
+            let name = format!("{preset} {slider}");
+            if only.as_ref().is_none_or(|only| only.split(',').any(|text| name.contains(text))) {
+                all.push((name, live.drag(&slider, 24)));
+            }
         }
     }
-    all.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for (rate, lag, preset, slider) in &all[..5] {
-        show(
-            &format!("{preset} {slider}, no window"),
-            format!("{rate:.0} a second, {:.0} ms behind", 1000.0 * lag),
-        );
+    let list = |drags: &[(String, Drag)]| {
+        for (name, Drag { rate, lag, decibels }) in drags {
+            show(name, format!("{rate:.0} a second, {:.0} ms behind, {decibels:.0} dB", 1000.0 * lag));
+        }
+    };
+    if only.is_some() {
+        return list(&all);
     }
-    let median = all[all.len() / 2].1;
-    show("the median slider's lag", format!("{:.0} ms, of {} sliders", 1000.0 * median, all.len()));
-    let keep_up = all.iter().filter(|(rate, ..)| *rate >= 20.0).count();
-    at_least("sliders that give 20 pictures a second", 100.0 * keep_up as f64 / all.len() as f64, "%", 100.0);
+    let percent = |all: &[(String, Drag)], holds: &dyn Fn(&Drag) -> bool| {
+        100.0 * all.iter().filter(|(_, drag)| holds(drag)).count() as f64 / all.len() as f64
+    };
+    let coral = all.iter().find(|(name, _)| name == "deposition/coral count").expect("coral").1.rate;
+    show("deposition/coral count", format!("{coral:.0} a second; {} sliders in all", all.len()));
+    all.sort_by(|a, b| a.1.rate.total_cmp(&b.1.rate).then(b.1.lag.total_cmp(&a.1.lag)));
+    println!("  the slowest five");
+    list(&all[..5]);
+    at_least("sliders with 70% of coral's rate", percent(&all, &|drag| drag.rate >= 0.7 * coral), "%", 100.0);
+    show("sliders with 20 pictures a second", format!("{:.0}%", percent(&all, &|drag| drag.rate >= 20.0)));
+    all.sort_by(|a, b| a.1.decibels.total_cmp(&b.1.decibels));
+    println!("  the five least like their exact pictures");
+    list(&all[..5]);
+    at_least("sliders whose pictures reach 30 dB", percent(&all, &|drag| drag.decibels >= 30.0), "%", 100.0);
 }
 
 pub(crate) fn run() {

@@ -6,8 +6,8 @@ use fearless_simd::{f32x16, prelude::*, u32x16};
 
 use super::coverage::{Coverage, Disc, Line, Ring, Square};
 use super::haul::Haul;
-use super::layer::{Content, DiscId, FRINGE, HAUL, Layer};
-use super::open::{BLOCK, OpenBlocks, bits, blocks, words};
+use super::layer::{Content, DiscId, HAUL, Layer};
+use super::open::{BLOCK, DEEP, FRINGE, OpenBlocks, blocks, words};
 use super::pixels::{Backdrop, Pixel};
 use super::view::View;
 use crate::marks::{Mark, Shape};
@@ -32,6 +32,7 @@ pub(super) struct Band {
     top: u32,
     left: u32,
     width: usize,
+    /// Down each column in turn.
     blocks: Vec<Block>,
     open: OpenBlocks,
     /// If wanted, the discs of a swarm that have left paint, from the top down.
@@ -52,7 +53,7 @@ impl Band {
         self.width = columns.len();
         self.open.reset(columns.len(), rows.len());
         self.blocks.clear();
-        self.blocks.resize(self.open.count, EMPTY);
+        self.blocks.resize(self.open.columns * DEEP, EMPTY);
     }
 
     /// Paints the marks that reach band `number`, then the backdrop, and writes the pixels.
@@ -80,7 +81,7 @@ impl Band {
             }
             let mut unseen = layer.groups();
             while unseen > 0 && self.open.count > 0 {
-                layer.find(simd, number, &mut unseen, &mut haul.items);
+                layer.find(simd, number, &self.open, &mut unseen, &mut haul.items);
                 haul.marks.clear();
                 haul.discs.clear();
                 match &layer.content {
@@ -125,7 +126,7 @@ impl Band {
         let (low, high) = (self.view.to_pixels(low), self.view.to_pixels(high));
         let rows = blocks(low.y - self.top as f32, high.y - self.top as f32, self.open.rows);
         let columns = blocks(low.x - self.left as f32, high.x - self.left as f32, self.open.columns);
-        if !self.open.any(&rows, &columns) {
+        if !self.open.any(&rows, columns.clone()) {
             return false;
         }
         let scale = self.view.scale;
@@ -149,42 +150,56 @@ impl Band {
         columns: Range<usize>,
         shape: impl Coverage,
     ) -> bool {
+        let (at, mut shows) = (self.view.to_pixels(mark.at), false);
+        if shape.extent(0.0, 0.0).is_none() {
+            return self.fill_blocks(simd, mark, rows, columns, &shape);
+        }
+        for row in rows {
+            let above = (self.top as usize + row * BLOCK) as f32 - at.y;
+            let Some((left, right)) = shape.extent(above - FRINGE, above + BLOCK as f32 + FRINGE) else {
+                continue;
+            };
+            let columns =
+                blocks(at.x + left - self.left as f32, at.x + right - self.left as f32, self.open.columns);
+            shows |= self.fill_blocks(simd, mark, row..row + 1, columns, &shape);
+        }
+        shows
+    }
+
+    #[inline(always)]
+    fn fill_blocks<S: Simd>(
+        &mut self,
+        simd: S,
+        mark: &Mark,
+        rows: Range<usize>,
+        columns: Range<usize>,
+        shape: &impl Coverage,
+    ) -> bool {
         let at = self.view.to_pixels(mark.at);
         let lane_x = f32x16::from_fn(simd, |lane| (lane % BLOCK) as f32 + 0.5);
         let lane_y = f32x16::from_fn(simd, |lane| (lane / BLOCK) as f32 + 0.5);
         let rgb = mark.color.0.map(f32::from);
         let mut most_paint = f32x16::splat(simd, 0.0);
-        for row in rows {
-            let above = (self.top as usize + row * BLOCK) as f32 - at.y;
-            let y = lane_y + above;
-            let columns = match shape.extent(above - FRINGE, above + BLOCK as f32 + FRINGE) {
-                Some((left, right)) => {
-                    blocks(at.x + left - self.left as f32, at.x + right - self.left as f32, self.open.columns)
+        for columns in words(columns) {
+            let (first, mut closed) = (columns.start, 0);
+            let mut open = self.open.among(&rows, columns);
+            while open != 0 {
+                let bit = open.trailing_zeros() as usize;
+                open &= open - 1;
+                let x = lane_x + ((self.left as usize + (first + bit / DEEP) * BLOCK) as i32 as f32 - at.x);
+                let y = lane_y + ((self.top as usize + bit % DEEP * BLOCK) as i32 as f32 - at.y);
+                let block = &mut self.blocks[first * DEEP + bit];
+                let clear = f32x16::load_array(simd, block.clear);
+                let paint = shape.at(x, y) * mark.opacity * clear;
+                for (sum, channel) in block.rgb.iter_mut().zip(rgb) {
+                    *sum = (f32x16::load_array(simd, *sum) + paint * channel).to_array();
                 }
-                None => columns.clone(),
-            };
-            for word in words(&columns) {
-                let mut open = self.open.bits[word][row] & bits(&columns, word);
-                while open != 0 {
-                    let bit = open.trailing_zeros() as usize;
-                    open &= open - 1;
-                    let column = word * 64 + bit;
-                    let block = &mut self.blocks[row * self.open.columns + column];
-                    let clear = f32x16::load_array(simd, block.clear);
-                    let paint = shape.at(lane_x + ((self.left as usize + column * BLOCK) as f32 - at.x), y)
-                        * mark.opacity
-                        * clear;
-                    for (sum, channel) in block.rgb.iter_mut().zip(rgb) {
-                        *sum = (f32x16::load_array(simd, *sum) + paint * channel).to_array();
-                    }
-                    most_paint = most_paint.max(paint);
-                    let clear = clear - paint;
-                    block.clear = clear.to_array();
-                    let closed = clear.simd_lt(OPAQUE).all_true();
-                    self.open.bits[word][row] &= !(u64::from(closed) << bit);
-                    self.open.count -= usize::from(closed);
-                }
+                most_paint = most_paint.max(paint);
+                let clear = clear - paint;
+                block.clear = clear.to_array();
+                closed |= u64::from(clear.simd_lt(OPAQUE).all_true()) << bit;
             }
+            self.open.close(first, closed);
         }
         most_paint.simd_gt(0.0).any_true()
     }
@@ -192,20 +207,19 @@ impl Band {
     #[inline(always)]
     fn finish<S: Simd>(&self, simd: S, backdrop: Backdrop, pixels: &mut [Pixel]) {
         let width = self.width;
-        for (blocks, strip) in self.blocks.chunks(self.open.columns).zip(pixels.chunks_mut(width * BLOCK)) {
-            let height = strip.len() / width;
-            for (column, block) in blocks.iter().enumerate() {
-                let left = column * BLOCK;
+        for (column, blocks) in self.blocks.chunks(DEEP).enumerate() {
+            let left = column * BLOCK;
+            let across = BLOCK.min(width - left);
+            for (block, strip) in blocks.iter().zip(pixels.chunks_mut(width * BLOCK)) {
                 let mut tile = [[[0; 4]; BLOCK]; BLOCK];
-                let across = BLOCK.min(width - left);
                 if let Backdrop::Existing = backdrop {
-                    for (row, line) in tile.iter_mut().enumerate().take(height) {
-                        copy(&strip[row * width + left..], line, across);
+                    for (line, row) in tile.iter_mut().zip(strip.chunks(width)) {
+                        copy(&row[left..], line, across);
                     }
                 }
                 resolve(simd, block, backdrop, tile.as_flattened_mut());
-                for (row, line) in tile.iter().enumerate().take(height) {
-                    copy(line, &mut strip[row * width + left..], across);
+                for (line, row) in tile.iter().zip(strip.chunks_mut(width)) {
+                    copy(line, &mut row[left..], across);
                 }
             }
         }

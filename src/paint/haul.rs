@@ -60,7 +60,7 @@ impl Haul {
                 here ^= 1 << lane;
                 let rows = first_row[lane] as usize..end_row[lane] as usize;
                 let columns = first_column[lane] as usize..end_column[lane] as usize;
-                if open.any(&rows, &columns) && batch * BATCH + lane < particles {
+                if open.any(&rows, columns) && batch * BATCH + lane < particles {
                     self.discs.push((step as u32, (batch * BATCH + lane) as u32));
                     self.marks.push(discs.disc(step, batch * BATCH + lane));
                 }

@@ -5,14 +5,11 @@ use std::ops::Range;
 use fearless_simd::{prelude::*, u16x32};
 use rayon::prelude::*;
 
+use super::open::{BLOCK, FRINGE, OpenBlocks, ROWS, blocks};
 use super::view::View;
 use crate::marks::swarm::{BATCH, Discs};
 use crate::marks::{Mark, Point, Settled};
 
-/// Rows of pixels in a band.
-pub(super) const ROWS: usize = 32;
-/// How many pixels past its true edge a mark may leave paint.
-pub(super) const FRINGE: f32 = 1.0;
 /// Items whose bands are compared at once.
 const GROUP: usize = 32;
 /// About how many items are found at once.
@@ -73,6 +70,13 @@ impl Region {
     }
 
     #[inline(always)]
+    fn columns(&self, (low, high): (Point, Point)) -> [u16; 2] {
+        let count = (self.view.width as usize).div_ceil(BLOCK);
+        let Range { start, end } = blocks(self.view.to_pixels(low).x, self.view.to_pixels(high).x, count);
+        [start as u16, end as u16]
+    }
+
+    #[inline(always)]
     pub(super) fn bands_of(&self, mark: &Mark) -> Option<(u16, u16)> {
         self.bands(mark.bounds()).filter(|_| mark.has_paint())
     }
@@ -94,18 +98,22 @@ pub(super) struct Layer<'a> {
 struct Reach {
     first: [u16; GROUP],
     last: [u16; GROUP],
+    /// The columns of blocks that each may reach: the first, and the one past the last.
+    columns: [[u16; 2]; GROUP],
 }
 
 impl<'a> Layer<'a> {
     pub(super) fn new(content: Content<'a>, region: Region) -> Self {
         let reaches = match &content {
-            Content::List(marks) => reaches(marks.len(), 256, |index| region.bands_of(&marks[index])),
+            Content::List(marks) => reaches(region, marks.len(), 256, |index| {
+                marks[index].has_paint().then(|| marks[index].bounds())
+            }),
             Content::Picked { .. } => Vec::new(),
             Content::Swarm { discs, steps } => {
                 let batches = discs.particles().div_ceil(BATCH);
-                reaches(steps.len() * batches, 16, |item| {
+                reaches(region, steps.len() * batches, 16, |item| {
                     let step = steps.start + item / batches;
-                    region.bands(bounds(discs.places(step, item % batches), discs.radius(step)))
+                    Some(bounds(discs.places(step, item % batches), discs.radius(step)))
                 })
             }
         };
@@ -116,19 +124,31 @@ impl<'a> Layer<'a> {
         self.reaches.len()
     }
 
-    /// Fills `items` with the next ones, from the top down, that reach band `number`. `unseen` counts the groups left.
+    /// Fills `items` with the next ones, from the top down, that reach an `open` column of band `number`.
+    ///
+    /// `unseen` counts the groups left.
     #[inline(always)]
-    pub(super) fn find<S: Simd>(&self, simd: S, number: u16, unseen: &mut usize, items: &mut Vec<u32>) {
+    pub(super) fn find<S: Simd>(
+        &self,
+        simd: S,
+        number: u16,
+        open: &OpenBlocks,
+        unseen: &mut usize,
+        items: &mut Vec<u32>,
+    ) {
         items.clear();
         while *unseen > 0 && items.len() < HAUL {
             *unseen -= 1;
-            let Reach { first, last } = self.reaches[*unseen];
-            let (first, last) = (u16x32::load_array(simd, first), u16x32::load_array(simd, last));
+            let Reach { first, last, columns } = &self.reaches[*unseen];
+            let (first, last) = (u16x32::load_array(simd, *first), u16x32::load_array(simd, *last));
             let mut here = (first.simd_le(number) & last.simd_ge(number)).to_bitmask();
             while here != 0 {
                 let index = here.ilog2();
                 here ^= 1 << index;
-                items.push((*unseen * GROUP) as u32 + index);
+                let [left, right] = columns[index as usize % GROUP].map(usize::from);
+                if open.any(&(0..open.rows), left..right) {
+                    items.push((*unseen * GROUP) as u32 + index);
+                }
             }
         }
     }
@@ -136,14 +156,18 @@ impl<'a> Layer<'a> {
 
 /// A thread takes at least `least_groups` at a time.
 fn reaches(
+    region: Region,
     items: usize,
     least_groups: usize,
-    bands: impl Fn(usize) -> Option<(u16, u16)> + Sync,
+    bounds: impl Fn(usize) -> Option<(Point, Point)> + Sync,
 ) -> Vec<Reach> {
     let reach = |group: usize| {
-        let mut reach = Reach { first: [u16::MAX; GROUP], last: [0; GROUP] };
+        let mut reach = Reach { first: [u16::MAX; GROUP], last: [0; GROUP], columns: [[0; 2]; GROUP] };
         for (index, item) in (group * GROUP..items.min((group + 1) * GROUP)).enumerate() {
-            if let Some((first, last)) = bands(item) {
+            if let Some(bounds) = bounds(item)
+                && let Some((first, last)) = region.bands(bounds)
+            {
+                reach.columns[index] = region.columns(bounds);
                 reach.first[index] = first;
                 reach.last[index] = last;
             }

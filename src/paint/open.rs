@@ -4,17 +4,24 @@ use std::ops::Range;
 
 use fearless_simd::{f32x16, i32x16, prelude::*};
 
-use super::layer::{FRINGE, ROWS};
-
+/// Rows of pixels in a band.
+pub(super) const ROWS: usize = 32;
+/// How many pixels past its true edge a mark may leave paint.
+pub(super) const FRINGE: f32 = 1.0;
 /// Pixels along a block's side.
 pub(super) const BLOCK: usize = 4;
+
+/// Blocks down a band.
+pub(super) const DEEP: usize = ROWS / BLOCK;
+/// Columns of blocks whose bits fit in one word.
+const WIDE: usize = 8;
 
 #[derive(Default)]
 pub(super) struct OpenBlocks {
     pub(super) rows: usize,
     pub(super) columns: usize,
-    /// For each 64 columns, a bit in each row for every block that is open.
-    pub(super) bits: Vec<[u64; ROWS / BLOCK]>,
+    /// For each column, a bit for each row that is open. Spare ones follow, so that a word can be read from any.
+    bits: Vec<u8>,
     pub(super) count: usize,
 }
 
@@ -25,15 +32,53 @@ impl OpenBlocks {
         self.rows = height.div_ceil(BLOCK);
         self.count = self.rows * self.columns;
         self.bits.clear();
-        self.bits.resize(self.columns.div_ceil(64), [u64::MAX; ROWS / BLOCK]);
+        self.bits.resize(self.columns, row_bits(&(0..self.rows)) as u8);
+        self.bits.resize(self.columns + WIDE, 0);
     }
 
     #[inline(always)]
-    pub(super) fn any(&self, rows: &Range<usize>, columns: &Range<usize>) -> bool {
-        words(columns).any(|word| {
-            self.bits[word][rows.clone()].iter().fold(0, |any, row| any | row) & bits(columns, word) != 0
-        })
+    fn word(&mut self, column: usize) -> &mut [u8; WIDE] {
+        self.bits[column..].first_chunk_mut().expect("spare columns follow")
     }
+
+    /// The open blocks among the first eight of `columns`. Bit `n` is the `n`th block down the columns from there.
+    #[inline(always)]
+    pub(super) fn among(&self, rows: &Range<usize>, columns: Range<usize>) -> u64 {
+        let word =
+            u64::from_le_bytes(*self.bits[columns.start..].first_chunk().expect("spare columns follow"));
+        let unwanted = DEEP * WIDE.saturating_sub(columns.len());
+        word & row_bits(rows) & u64::MAX.unbounded_shr(unwanted as u32)
+    }
+
+    /// Closes blocks, given as [`Self::among`] gives them.
+    #[inline(always)]
+    pub(super) fn close(&mut self, column: usize, blocks: u64) {
+        let word = self.word(column);
+        *word = (u64::from_le_bytes(*word) & !blocks).to_le_bytes();
+        self.count -= blocks.count_ones() as usize;
+    }
+
+    #[inline(always)]
+    pub(super) fn any(&self, rows: &Range<usize>, mut columns: Range<usize>) -> bool {
+        let mut open = self.among(rows, columns.clone());
+        while columns.len() > WIDE && open == 0 {
+            columns.start += WIDE;
+            open = self.among(rows, columns.clone());
+        }
+        open != 0
+    }
+}
+
+/// The parts of `columns` that [`OpenBlocks::among`] takes at once.
+#[inline(always)]
+pub(super) fn words(Range { start, end }: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    (start..end).step_by(WIDE).map(move |first| first..end)
+}
+
+/// These rows' bits, in each byte.
+#[inline(always)]
+fn row_bits(rows: &Range<usize>) -> u64 {
+    ((1_u64 << rows.end) - (1 << rows.start)) * (u64::MAX / 255)
 }
 
 /// The blocks, of `count`, that paint between two pixel positions can reach.
@@ -53,17 +98,4 @@ pub(super) fn blocks_of_lanes<S: Simd>(low: f32x16<S>, high: f32x16<S>, count: u
     // A place that is not a number may come out as anything.
     let last = i32x16::splat(low.simd, count as i32);
     [first.to_int::<i32x16<S>>().max(0), end.to_int::<i32x16<S>>().min(last)]
-}
-
-/// The words of a row's bit set that hold these columns.
-#[inline(always)]
-pub(super) fn words(columns: &Range<usize>) -> Range<usize> {
-    if columns.is_empty() { 0..0 } else { columns.start / 64..columns.end.div_ceil(64) }
-}
-
-/// The bits of these columns within one of their [`words`].
-#[inline(always)]
-pub(super) fn bits(columns: &Range<usize>, word: usize) -> u64 {
-    let (first, past) = (word * 64, word * 64 + 64);
-    (u64::MAX << columns.start.saturating_sub(first)) & (u64::MAX >> past.saturating_sub(columns.end))
 }

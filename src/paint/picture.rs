@@ -8,7 +8,8 @@ use fearless_simd::dispatch;
 use rayon::prelude::*;
 
 use super::band::Band;
-use super::layer::{Content, FRINGE, ROWS, Region};
+use super::layer::{Content, Region};
+use super::open::{FRINGE, ROWS};
 use super::pixels::{Backdrop, Image, Pixel};
 use super::scene::paint_marks;
 use super::view::View;

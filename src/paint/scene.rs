@@ -7,7 +7,8 @@ use rayon::prelude::*;
 
 use super::band::Band;
 use super::labels;
-use super::layer::{Content, DiscId, Layer, ROWS, Region};
+use super::layer::{Content, DiscId, Layer, Region};
+use super::open::ROWS;
 use super::pixels::{Backdrop, Image, Pixel};
 use super::view::View;
 use crate::marks::Scene;

@@ -5,6 +5,7 @@ use noise::permutationtable::PermutationTable;
 use noise::{NoiseFn, OpenSimplex, Perlin};
 
 /// One step of mulberry32, by Tommy Ettinger.
+#[inline]
 fn mix(input: u32) -> u32 {
     let mut word = input.wrapping_add(0x6d2b_79f5);
     word = (word ^ (word >> 15)).wrapping_mul(word | 1);
@@ -21,13 +22,15 @@ pub(crate) struct ValueNoise {
 }
 
 impl ValueNoise {
+    #[inline]
     fn corner(self, x: u32, y: u32) -> f64 {
         f64::from(mix(mix(x.wrapping_add(self.seed)).wrapping_add(y))) / 4_294_967_296.0
     }
 
+    #[inline]
     pub(crate) fn at(self, x: f64, y: f64) -> f64 {
         let split = |place: f64| {
-            let cell = libm::floor(place * self.scale);
+            let cell = floor(place * self.scale);
             let fraction = place * self.scale - cell;
             (cell as i64 as u32, fraction * fraction * (3.0 - 2.0 * fraction))
         };
@@ -97,6 +100,16 @@ impl PartialEq for Noise {
     fn eq(&self, other: &Self) -> bool {
         self.seed == other.seed && std::mem::discriminant(&self.kind) == std::mem::discriminant(&other.kind)
     }
+}
+
+/// Several times quicker than `libm`'s, and the same.
+#[inline]
+fn floor(number: f64) -> f64 {
+    let whole = number as i32;
+    if whole == i32::MIN || whole == i32::MAX {
+        return libm::floor(number);
+    }
+    f64::from(whole - i32::from(number < f64::from(whole)))
 }
 
 fn blend(from: f64, to: f64, share: f64) -> f64 {

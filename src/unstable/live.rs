@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use crate::document::Edit;
 use crate::explore::Folders;
-use crate::paint::{IncrementalPainter, View};
+use crate::paint::{self, IncrementalPainter, View};
 use crate::params::Value;
 use crate::player::{PixelSize, Playback};
 use crate::recipe::{Overlay, Piece};
@@ -19,6 +19,16 @@ const AREA: PixelSize = PixelSize { width: 956, height: 668 };
 const FRAME: Duration = Duration::from_micros(16_667);
 
 pub struct Live(Studio);
+
+/// What a hand on a slider got.
+pub struct Drag {
+    /// Pictures a second. A slider with few values cannot give one each frame, so this counts as if it had moved in all.
+    pub rate: f64,
+    /// The mean seconds from a move to its picture.
+    pub lag: f64,
+    /// How like the exact picture the last one was, at 64 pixels wide. Infinite if it was exact.
+    pub decibels: f64,
+}
 
 impl Live {
     /// Opens a sketch or preset, with its session in `folder`.
@@ -61,10 +71,8 @@ impl Live {
         self.settle();
     }
 
-    /// Moves a slider a little in each of some `frames`, at 60 a second, and puts it back. Gives the pictures a
-    /// second, and the mean seconds from a move to its picture. A slider with few values cannot give one each frame, so
-    /// the rate is counted as if it had moved in every one.
-    pub fn drag(&mut self, name: &str, frames: u32) -> (f64, f64) {
+    /// Moves a slider a little in each of some `frames`, at 60 a second, and puts it back.
+    pub fn drag(&mut self, name: &str, frames: u32) -> Drag {
         self.settle();
         let recipe = self.0.recipe().clone();
         let (Some(span), &Value::Number(start)) =
@@ -100,14 +108,23 @@ impl Live {
             self.0.order_frame(AREA);
             std::thread::sleep((began + FRAME * frame).saturating_duration_since(Instant::now()));
         }
-        self.0.run(Command::End(Gesture::Drag));
-        self.0.run(Edit::Piece(recipe));
+        let draft = self.0.player().shown.clone().expect("a picture");
         let lag = if lags.is_empty() {
             began.elapsed().as_secs_f64()
         } else {
             lags.iter().sum::<f64>() / lags.len() as f64
         };
-        (60.0 * lags.len() as f64 / (moves.len() - 1).max(1) as f64, lag)
+        self.0.run(Command::End(Gesture::Drag));
+        self.0.run(Edit::Piece(recipe));
+        let exact = Piece::grow(&draft.piece.recipe, &Progress::default())
+            .and_then(|piece| piece.scene(draft.time, Overlay::None))
+            .expect("it draws");
+        let exact = paint::paint(&exact, self.0.player().whole_view(&draft.piece.recipe));
+        Drag {
+            rate: 60.0 * lags.len() as f64 / (moves.len() - 1).max(1) as f64,
+            lag,
+            decibels: draft.picture.into_image().likeness(&exact),
+        }
     }
 }
 
