@@ -95,11 +95,14 @@ fn structure_makes_labels_in_a_value_too() {
         "red navy\n\"#E9C46A\" \"#6496FA\"",
         "red,green,blue\n233,196,106\n100,150,250",
         "233 196 106\n100 150 250",
+        "233,196,106;100,150,250",
     ] {
         assert_eq!(hex(Palette::read(&json!(typed), None)), "#e9c46a #6496fa", "{typed}");
     }
-    let page = json!("https://palettes.example/color-palette/112233");
-    assert!(hex(Palette::read(&page, None)).contains("does not spell out"));
+    for page in ["color-palette/112233", "palettes/black-gold/", "palettes/trending/blue"] {
+        let link = json!(format!("https://palettes.example/{page}"));
+        assert!(hex(Palette::read(&link, None)).contains("does not spell out"), "{page}");
+    }
 }
 
 #[test]

@@ -35,7 +35,10 @@ impl Comments {
                 || !lines.next().unwrap_or("").contains(closers)
                 || lines.any(|it| it.contains(closers))
         };
+        // A code whose quotes were forgotten still has its comma.
+        let is_item =
+            word.is_code() && after.strip_prefix(&word.text).is_some_and(|rest| rest.starts_with(','));
         (!word.is_code() && (!after.starts_with(is_letter) || (self.quotes_its_codes && !word.is_hex())))
-            || (self.is_program && !expects_value && leaves_list_whole())
+            || (self.is_program && !expects_value && !is_item && leaves_list_whole())
     }
 }

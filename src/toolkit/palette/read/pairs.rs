@@ -2,6 +2,7 @@
 
 use super::cell::Cell;
 use super::numbers::quote;
+use super::plain::words;
 use super::row::{Item, Row, flatten};
 use crate::error::{Result, refuse};
 
@@ -55,13 +56,21 @@ pub(super) fn captioned<'a>(lines: &'a [Vec<Cell>], headings: &[&str]) -> Option
     (has_captions && (lines.len() == 1 || lines.iter().all(is_unmixed))).then_some(codes)
 }
 
+/// A line such as `#e63946 Red, #1d3557 Navy`, broken at its commas, since they show what belongs together.
+pub(super) fn one_to_a_line(text: &str) -> Option<String> {
+    let parts: Vec<&str> = text.trim().split([',', ';']).collect();
+    let is_pair = |part: &&str| matches!(&words(part)[..], [code, name] if code.is_hex() && name.is_name());
+    let is_bare = !text.trim().contains(['\n', '(', '[', '{', ':', '=', '/']);
+    (is_bare && parts.len() > 1 && parts.iter().all(is_pair)).then(|| parts.join("\n"))
+}
+
 /// Refuses codes that take turns with words which are all names of colours.
 pub(super) fn check_unambiguous(lines: &[Vec<Cell>]) -> Result<()> {
     // One line that starts with a code is how people type a list, as in `#c33 teal #fc0 navy`.
     if matches!(lines, [line] if line.first().is_some_and(Cell::is_code)) {
         return Ok(());
     }
-    let Some((codes, names)) = turns(lines) else { return Ok(()) };
+    let Some((codes, names)) = turns(lines).or_else(|| named_rows(lines)) else { return Ok(()) };
     if names.iter().all(|name| name.iter().all(|it| it.is_color()) && name.iter().any(|it| it.is_name())) {
         let name: Vec<Cell> = names[0].iter().copied().cloned().collect();
         refuse!(
@@ -73,6 +82,17 @@ pub(super) fn check_unambiguous(lines: &[Vec<Cell>]) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// The codes and the words, if two or more lines have one word at the same end, and all else is codes.
+fn named_rows(lines: &[Vec<Cell>]) -> Option<(Vec<&Cell>, Vec<Vec<&Cell>>)> {
+    let (codes, names): (Vec<&Cell>, Vec<&Cell>) = lines.iter().flatten().partition(|cell| cell.is_code());
+    let rows_named_by = |end: fn(&[Cell]) -> Option<&Cell>| {
+        let is_named = |line: &&Vec<Cell>| line.len() > 1 && end(line).is_some_and(|cell| !cell.is_code());
+        lines.iter().filter(is_named).count()
+    };
+    let named = rows_named_by(<[Cell]>::first).max(rows_named_by(<[Cell]>::last));
+    (named > 1 && named == names.len()).then(|| (codes, names.into_iter().map(|name| vec![name]).collect()))
 }
 
 /// The codes and the runs of words, if two or more of each take turns.

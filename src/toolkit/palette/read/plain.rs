@@ -16,7 +16,7 @@ pub(super) fn read(typed: &str) -> Option<Vec<Color>> {
 }
 
 /// Splits at anything that cannot be part of a colour, except inside `rgb(…)` and its like.
-fn words(text: &str) -> Vec<Cell> {
+pub(super) fn words(text: &str) -> Vec<Cell> {
     let mut bracketed = false;
     let words = text.split(|letter: char| {
         bracketed = letter == '(' || (bracketed && letter != ')');
@@ -29,7 +29,8 @@ fn words(text: &str) -> Vec<Cell> {
 fn end_of_link(typed: &str) -> Option<&str> {
     let (_, address) = typed.trim().split_once("://")?;
     let (folder, end) = address.trim_end_matches('/').rsplit_once('/')?;
-    let is_page = words(end).len() == 1 && folder.contains('/') && !folder.contains("coolors.co/");
+    let is_number = words(end).len() == 1 && folder.contains('/') && !folder.contains("coolors.co/");
+    let is_page = is_number || !words(end).iter().any(Cell::is_hex);
     (!is_page && !folder.contains("://")).then_some(end)
 }
 
@@ -49,10 +50,11 @@ fn is_level(cell: &Cell) -> bool {
 
 /// Whether these are rows of decimal RGB, or names above their values as R prints them.
 fn is_table(text: &str) -> bool {
-    let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
-    let [first, _, ..] = lines[..] else { return false };
+    let rows = |breaks: &[char]| Vec::from_iter(text.split(breaks).filter(|row| !row.trim().is_empty()));
     let has_levels =
-        |line: &&str| !line.contains('#') && words(line).windows(3).any(|three| three.iter().all(is_level));
+        |row: &&str| !row.contains('#') && words(row).windows(3).any(|three| three.iter().all(is_level));
+    let (lines, rows) = (rows(&['\n', '\r']), rows(&['\n', '\r', ';']));
+    let [first, _, ..] = lines[..] else { return rows.len() > 1 && rows.iter().all(has_levels) };
     let is_header = !first.contains(['"', '#']) && words(first).iter().all(Cell::is_name);
     let is_named = |pair: &[&str]| match pair {
         [names, values] => {
