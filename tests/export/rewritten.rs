@@ -132,12 +132,18 @@ fn a_merged_or_split_pdf_reopens_as_its_page_or_not_at_all() {
     studio.run("qpdf", "--object-streams=generate q.pdf packed.pdf");
     studio.run("qpdf", "s1.pdf --pages s1.pdf s2.pdf -- both.pdf");
     studio.run("gs", "-q -sDEVICE=pdfwrite -o g.pdf s1.pdf s2.pdf");
-    for (name, seed) in [("u1.pdf", 1), ("u2.pdf", 2), ("q.pdf", 2), ("packed.pdf", 2)] {
+    studio.run("gs", "-q -sDEVICE=pdfwrite -o blank.pdf -c showpage");
+    studio.run("pdfunite", "s1.pdf blank.pdf covered.pdf");
+    studio.run("pdfseparate", "covered.pdf c%d.pdf");
+    for (name, seed) in [("c1.pdf", 1), ("u1.pdf", 1), ("u2.pdf", 2), ("q.pdf", 2), ("packed.pdf", 2)] {
         assert_eq!(studio.recipe(name)["seed"], seed, "{name}");
     }
-    for (name, reason) in
-        [("u.pdf", "several different"), ("both.pdf", "several different"), ("g.pdf", "2 pages")]
-    {
+    for (name, reason) in [
+        ("u.pdf", "several different"),
+        ("both.pdf", "several different"),
+        ("g.pdf", "2 pages"),
+        ("c2.pdf", "no longer"),
+    ] {
         assert!(studio.refusal(&format!("{name} -o out.json")).contains(reason), "{name}");
     }
 }

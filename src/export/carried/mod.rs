@@ -24,6 +24,8 @@ pub(super) const GIF_APPLICATION: &[u8; 11] = b"STREWRCP1.0";
 pub(super) const MP4_UUID: [u8; 16] = 0x7c1e5f0a_93d4_4b6e_a2c8_537472657731_u128.to_be_bytes();
 /// The key that marks the PDF's attachment, and by which its page refers to it.
 pub(super) const PDF_KEY: &str = "StrewRecipe";
+/// Marks a PDF's recipe that was written with a page which refers to it.
+pub(super) const PDF_TIED_KEY: &str = "StrewTied";
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Carried {

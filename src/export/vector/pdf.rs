@@ -9,7 +9,7 @@ use pdf_writer::types::LineCapStyle;
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
 use super::Drawing;
-use crate::export::carried::PDF_KEY;
+use crate::export::carried::{PDF_KEY, PDF_TIED_KEY};
 use crate::export::geometry::{Loop, square_corners};
 use crate::export::paper::MM_PER_INCH;
 use crate::files::WriteError;
@@ -32,7 +32,8 @@ pub(crate) fn write(
     // First and uncompressed, which is where Strew 0.1 looks for it.
     pdf.embedded_file(file, recipe.as_bytes())
         .subtype(Name(b"application/json"))
-        .pair(Name(PDF_KEY.as_bytes()), true);
+        .pair(Name(PDF_KEY.as_bytes()), true)
+        .pair(Name(PDF_TIED_KEY.as_bytes()), true);
     pdf.file_spec(attachment)
         .path(Str(ATTACHMENT.as_bytes()))
         .unic_file(TextStr(ATTACHMENT))

@@ -11,7 +11,7 @@ use std::io::{self, Read};
 use hayro_syntax::object::{Array, Dict, Name, Object, ObjectIdentifier, Stream};
 use hayro_syntax::reader::{Reader, ReaderContext, ReaderExt};
 
-use super::{PDF_KEY, searched_in_vain, text};
+use super::{PDF_KEY, PDF_TIED_KEY, searched_in_vain, text};
 use crate::limits;
 use pages::Pages;
 use unpack::Encryption;
@@ -50,7 +50,13 @@ pub(super) fn find(file: impl Read) -> io::Result<Option<String>> {
         match recipes.iter().position(|known| known.text == text) {
             Some(known) => recipes[known].pages += pages,
             None => {
-                recipes.push(Found { text, pages, is_repacked: has_marks && !stream.filters().is_empty() })
+                let is_repacked = has_marks && !stream.filters().is_empty();
+                recipes.push(Found {
+                    text,
+                    pages,
+                    is_repacked,
+                    was_tied: stream.dict().contains_key(PDF_TIED_KEY),
+                })
             }
         }
     }
@@ -67,6 +73,8 @@ struct Found {
     pages: usize,
     /// Whether a tool has rewritten Strew's own attachment. Such a tool keeps one recipe of the files it merges.
     is_repacked: bool,
+    /// Whether a page referred to it when it was written.
+    was_tied: bool,
 }
 
 /// The recipe that the pages show.
@@ -86,6 +94,10 @@ fn choose(mut recipes: Vec<Found>, pages: usize) -> io::Result<Option<String>> {
             format!(
                 "has {pages} pages and one recipe, and does not say which page that is for; open the original"
             )
+        }
+        // A tool that leaves the attachment as it was also leaves a page's reference, so that page has gone.
+        [only] if only.pages == 0 && only.was_tied && !only.is_repacked && pages > 0 => {
+            "holds the recipe of a page that is no longer in it; open the original".into()
         }
         _ => return Ok(recipes.pop().map(|recipe| recipe.text)),
     };
