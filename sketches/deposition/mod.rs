@@ -56,6 +56,8 @@ impl Sketch for Deposition {
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
+        // Each pip has two marks, and a place in the tree.
+        context.make_room(4.0 * f64::from(params.count))?;
         let growth = Growth::new(params, context.canvas(), context.seed("growth"));
         let cost = Duration::from_micros(if params.rule == Rule::Walk { 12 } else { 1 }) * params.count;
         let pips = context.draftable_stage("growth", (growth, params.count), cost, |share| {

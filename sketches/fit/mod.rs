@@ -78,6 +78,7 @@ impl Sketch for Fit {
         // The smallest shapes never nest more than two levels.
         let most_marks = plan.most_shapes() * f64::from(coloring.levels.min(2));
         marks::check_count(most_marks, "raise scale, sizes or step")?;
+        context.make_room(most_marks)?;
 
         let tries = 3.0 * f64::from(plan.starts) + plan.most_shapes() / 2.0;
         let packing = context.draftable_stage("packing", plan.clone(), TRY.mul_f64(tries), |share| {

@@ -15,7 +15,7 @@ use crate::toolkit::simd;
 use crate::work::Progress;
 
 /// The most positions that are kept for playback, unless the last frame alone has more.
-const KEPT_POSITIONS: usize = 8_000_000;
+pub(super) const KEPT_POSITIONS: usize = 8_000_000;
 /// The longest move in one step, as a share of the point's radius.
 const LONGEST_MOVE: f32 = 0.5;
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::density::Map;
 use super::layout::Layout;
 use super::params::{Method, Params};
-use super::relaxation::{Frame, Relaxation};
+use super::relaxation::{Frame, KEPT_POSITIONS, Relaxation};
 use super::sampling::{Plan, Sample};
 use super::spacing::Spacing;
 use crate::error::{Result, refuse};
@@ -44,6 +44,8 @@ pub(super) fn plan(params: &Params, layout: Layout, context: &Context) -> Result
     let plan = Plan { seed: context.seed("points"), method, count, k, spacing };
     let moves = plan.expected_count() * f64::from(params.relax_steps);
     check(moves, MOST_MOVES, "moves of a point", "lower relax_steps or use fewer points")?;
+    // The grid, and the points at each step of relaxation, take more than the marks do.
+    context.make_room(4.0 * plan.expected_count() + moves.min(KEPT_POSITIONS as f64) / 2.0)?;
     Ok(plan)
 }
 

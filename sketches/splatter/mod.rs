@@ -50,7 +50,9 @@ impl Sketch for Splatter {
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
         let layout = Layout::new(context.canvas(), params.grid, params.crop);
-        marks::check_count(layout.count() as f64 * f64::from(params.steps + 1), "lower grid or steps")?;
+        let discs = layout.count() as f64 * f64::from(params.steps + 1);
+        marks::check_count(discs, "lower grid or steps")?;
+        context.make_room(discs)?;
 
         let (base, trails): (Result<Arc<Base>>, Result<Arc<Trails>>) =
             rayon::join(|| base::stage(params, layout, context), || flow::stage(params, layout, context));

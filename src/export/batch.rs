@@ -15,7 +15,7 @@ use crate::files::{IfTaken, read_limited};
 use crate::limits;
 use crate::recipe::Recipe;
 use crate::text::grouped;
-use crate::work::{Progress, lock};
+use crate::work::{Progress, lock, on_all_cores};
 
 /// How many files a batch wrote, and how many it found already done.
 #[derive(Debug, PartialEq)]
@@ -46,17 +46,16 @@ pub(crate) fn export_batch(
     let if_taken = if force { IfTaken::Replace } else { IfTaken::Refuse };
     let sameness = Sameness::default();
     let warned = Mutex::new(Warned::default());
-    on_all_cores(&missing, progress, |seed| {
+    on_all_cores(&missing, progress, |&seed, progress| {
         let path = names::with_seed(pattern, seed);
         let recipe = recipe.with_seed(seed);
-        let written =
-            plan.write(&recipe, options, &path, if_taken, &progress.part(), &|scene| sameness.see(scene));
+        let written = plan.write(&recipe, options, &path, if_taken, progress, &|scene| sameness.see(scene));
         for warning in written.map_err(|error| error.within(format_args!("seed {seed}")))?.warnings {
             lock(&warned).add(seed, warning);
         }
         if !matches!(plan, Plan::Still(_)) && missing.len() > 1 {
             // A recipe can be written even if it cannot be grown, so a failure here only leaves it out.
-            let _ = sameness.grow_and_see(&recipe, options, &progress.part());
+            let _ = sameness.grow_and_see(&recipe, options, progress);
         }
         Ok(())
     })?;
@@ -126,27 +125,4 @@ impl Warned {
             others => warning.clone().within(format_args!("seed {seed}, like {} more", grouped(others))),
         })
     }
-}
-
-/// Does each seed's work, and starts no more after a failure.
-///
-/// The threads are not rayon's, which would start new pieces while waiting inside others, without bound on memory.
-fn on_all_cores(seeds: &[u32], progress: &Progress, work: impl Fn(u32) -> Result<()> + Sync) -> Result<()> {
-    let (waiting, done) = (Mutex::new(seeds.iter()), Mutex::new(0));
-    let next = || lock(&waiting).next().copied();
-    let worker = || {
-        while let Some(seed) = next() {
-            work(seed).inspect_err(|_| *lock(&waiting) = [].iter())?;
-            let mut done = lock(&done);
-            *done += 1;
-            progress.report(*done as f32 / seeds.len() as f32)?;
-        }
-        Ok(())
-    };
-    std::thread::scope(|scope| {
-        let workers: Vec<_> = (0..rayon::current_num_threads()).map(|_| scope.spawn(worker)).collect();
-        workers
-            .into_iter()
-            .try_for_each(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
 }

@@ -66,7 +66,7 @@ impl Sameness {
         if seen.has_variety || seen.count < 2 {
             return None;
         }
-        let advice = match pinned_seeds(recipe).join(" or ") {
+        let advice = match Vec::from_iter(recipe.pins.keys().cloned()).join(" or ") {
             pinned if pinned.is_empty() => "choose settings that leave something to chance".to_owned(),
             pinned => format!("unpin {pinned}"),
         };
@@ -76,11 +76,6 @@ impl Sameness {
         );
         Some(Warning::new(Concern::UnusedSeed, text))
     }
-}
-
-fn pinned_seeds(recipe: &Recipe) -> Vec<String> {
-    let json: serde_json::Value = serde_json::from_str(&recipe.to_text()).unwrap_or_default();
-    json["seeds"].as_object().map(|pins| pins.keys().cloned().collect()).unwrap_or_default()
 }
 
 fn fingerprint(scene: &Scene) -> u64 {

@@ -1,8 +1,7 @@
 //! A grid of variations as one labelled PNG.
 
 use std::path::{Path, PathBuf};
-
-use rayon::prelude::*;
+use std::sync::Mutex;
 
 use super::sameness::Sameness;
 use super::{Warning, png};
@@ -12,7 +11,7 @@ use crate::files::{self, Draft, IfTaken};
 use crate::marks::{Color, Label, Point, Scene, font};
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece};
-use crate::work::Progress;
+use crate::work::{Progress, lock, on_all_cores};
 
 const PAPER: Color = Color::hex(0x1b1c20);
 const WORDS: Color = Color::hex(0xd5d7dc);
@@ -61,26 +60,22 @@ pub(crate) fn write_sheet(
         let size = (0.58 * strip as f32).min(width as f32 / font::width(label, 1.0));
         Label { at, text: label.clone(), size, color: WORDS }
     }));
-    let mut sheet = paint::paint(&paper, view);
-
-    let sameness = Sameness::default();
-    let thumbnail = |Variation { recipe, label }: &Variation| {
-        let scene =
-            Piece::grow(recipe, &progress.part()).and_then(|piece| piece.scene(recipe.time, Overlay::None));
+    let (sheet, sameness) = (Mutex::new(paint::paint(&paper, view)), Sameness::default());
+    let are_seeds =
+        cells.windows(2).all(|pair| pair[0].recipe.seed.checked_add(1) == Some(pair[1].recipe.seed));
+    on_all_cores(&Vec::from_iter(0..cells.len()), progress, |&index, progress| {
+        let Variation { recipe, label } = &cells[index];
+        let scene = Piece::grow(recipe, progress).and_then(|piece| piece.scene(recipe.time, Overlay::None));
         let scene = scene.map_err(|error| error.within(label))?;
-        sameness.see(&scene);
-        Ok(paint::paint(&scene, View::fitting(recipe.canvas, cell, cell)))
-    };
-    // A few at a time, since each holds all of its marks.
-    let mut done = 0;
-    for group in cells.chunks(rayon::current_num_threads()) {
-        progress.report(done as f32 / cells.len() as f32)?;
-        for image in group.par_iter().map(thumbnail).collect::<Result<Vec<Image>>>()? {
-            let (left, top) = corner(done);
-            paste(&mut sheet, &image, left + (width - image.width) / 2, top + (height - image.height) / 2);
-            done += 1;
+        if are_seeds {
+            sameness.see(&scene);
         }
-    }
+        let (image, (left, top)) =
+            (paint::paint(&scene, View::fitting(recipe.canvas, cell, cell)), corner(index));
+        paste(&mut lock(&sheet), &image, left + (width - image.width) / 2, top + (height - image.height) / 2);
+        Ok(())
+    })?;
+    let sheet = lock(&sheet);
 
     let header =
         png::Header { width: view.width, height: view.height, has_alpha: false, dpi: None, recipe: None };
@@ -90,9 +85,7 @@ pub(crate) fn write_sheet(
             sheet.pixels[index(rows.start)..index(rows.end)].to_vec()
         })
     })?;
-    let are_seeds =
-        cells.windows(2).all(|pair| pair[0].recipe.seed.checked_add(1) == Some(pair[1].recipe.seed));
-    let warning = cells.first().filter(|_| are_seeds).and_then(|first| sameness.warning(&first.recipe));
+    let warning = cells.first().and_then(|first| sameness.warning(&first.recipe));
     Ok((draft.finish()?, warning))
 }
 

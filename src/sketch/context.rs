@@ -70,6 +70,11 @@ impl Context<'_> {
         lock(&self.report).notes.push(note.into());
     }
 
+    /// Says, before the work, about how many marks' worth of memory the run will hold. One of a batch may then wait.
+    pub(crate) fn make_room(&self, marks: f64) -> Result<()> {
+        self.progress.make_room(marks as u64)
+    }
+
     /// Tells the panel what `auto` chose for a parameter. Call it outside any stage.
     pub(crate) fn chose(&self, param: &'static str, choice: impl Choice) {
         lock(&self.report).chosen.push((param, choice.name()));

@@ -8,7 +8,7 @@ use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::{Catalog, Stages};
 use crate::source::Source;
-use crate::work::{Handler, Pool, Progress, Wake, Worker};
+use crate::work::{Budget, Handler, Pool, Progress, Wake, Worker};
 
 /// Past this many pixels, painting a picture's recipe again is quicker than decoding it.
 const MOST_DECODED: u64 = 9_000_000;
@@ -75,6 +75,7 @@ impl Subject {
 struct Maker {
     catalog: Catalog,
     stages: Stages,
+    budget: Budget,
 }
 
 impl Handler for Maker {
@@ -84,7 +85,13 @@ impl Handler for Maker {
     const POOL: Pool = Pool::Thumbnail;
 
     fn handle(&mut self, (key, subject): &Self::Job, progress: &Progress) -> Result<Image> {
-        subject.paint(key.side, &self.catalog, &self.stages, progress)
+        let progress = progress.within(&self.budget)?;
+        let image = subject.paint(key.side, &self.catalog, &self.stages, &progress);
+        // What is kept for the next thumbnail is outside the budget.
+        if progress.is_large() {
+            self.idle();
+        }
+        image
     }
 
     /// Neighbours in a grid share stages, but nothing is worth holding once the grid is done.
@@ -98,7 +105,8 @@ pub(crate) struct Thumbnails(Worker<Maker>);
 impl Thumbnails {
     pub(crate) fn new(catalog: &Catalog, wake: &Wake) -> Self {
         let threads = std::thread::available_parallelism().map_or(2, usize::from).min(8);
-        let maker = |_| Maker { catalog: catalog.clone(), stages: Stages::default() };
+        let budget = Budget::default();
+        let maker = |_| Maker { catalog: catalog.clone(), stages: Stages::default(), budget: budget.clone() };
         Self(Worker::new((0..threads).map(maker), wake))
     }
 

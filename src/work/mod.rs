@@ -1,15 +1,19 @@
 //! Work on other threads: running it, watching it and cancelling it.
 
+mod budget;
 mod lock;
 mod pool;
 mod progress;
 mod signals;
+mod spread;
 mod tasks;
 mod worker;
 
+pub(crate) use budget::Budget;
 pub(crate) use lock::lock;
 pub(crate) use pool::Pool;
 pub(crate) use progress::Progress;
 pub(crate) use signals::on_interrupt;
+pub(crate) use spread::on_all_cores;
 pub(crate) use tasks::Tasks;
 pub(crate) use worker::{Handler, Wake, Worker};

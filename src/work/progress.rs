@@ -1,9 +1,11 @@
 //! Watching and cancelling work on another thread.
 
 use std::ops::Range;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
+use super::budget::{Budget, Claim};
+use super::lock::lock;
 use crate::error::{Error, Result};
 
 /// Shared between a long job and whoever watches it: how far it is, and whether to stop.
@@ -13,6 +15,8 @@ pub(crate) struct Progress {
     share: Arc<AtomicU32>,
     /// The part of the whole job that this step stands for.
     span: Option<Range<f32>>,
+    /// For one of many jobs that share a budget of memory.
+    claim: Option<Arc<Mutex<Claim>>>,
 }
 
 impl Progress {
@@ -51,7 +55,23 @@ impl Progress {
 
     /// For work on the side: cancelled with the job, but with no say in its share.
     pub(crate) fn part(&self) -> Self {
-        Self { cancelled: self.cancelled.clone(), ..Self::default() }
+        Self { cancelled: self.cancelled.clone(), claim: self.claim.clone(), ..Self::default() }
+    }
+
+    /// Waits for a place in `budget`, which the result and its copies then hold.
+    pub(crate) fn within(&self, budget: &Budget) -> Result<Self> {
+        let within = Self { claim: Some(Arc::new(Mutex::new(Claim::new(budget)))), ..self.clone() };
+        within.make_room(0).map(|()| within)
+    }
+
+    /// Waits until the job's budget, if it has one, has room for this many marks.
+    pub(crate) fn make_room(&self, marks: u64) -> Result<()> {
+        self.claim.as_ref().map_or(Ok(()), |claim| lock(claim).raise(marks, || self.check()))
+    }
+
+    /// Whether the job has had to make more room than any job is given.
+    pub(crate) fn is_large(&self) -> bool {
+        self.claim.as_ref().is_some_and(|claim| !lock(claim).is_small())
     }
 
     /// Runs a step that reports from 0 to 1, and counts that as `span` of this work.
