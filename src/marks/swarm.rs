@@ -10,6 +10,9 @@ use super::Mark;
 /// Particles in a batch.
 pub(crate) const BATCH: usize = 16;
 
+/// A disc's step and particle.
+pub(crate) type DiscId = (u32, u32);
+
 /// Works out any of a swarm's discs when asked. In paint order they go step by step, and within a step by particle.
 pub(crate) trait Discs: Send + Sync {
     fn particles(&self) -> usize;
@@ -19,6 +22,11 @@ pub(crate) trait Discs: Send + Sync {
     /// The x and the y of the discs of [`BATCH`] particles. Any places past the last particle repeat its own.
     fn places(&self, step: usize, batch: usize) -> [[f32; BATCH]; 2];
     fn disc(&self, step: usize, particle: usize) -> Mark;
+
+    /// Adds the marks of many discs to a list, in one call.
+    fn make(&self, discs: &[DiscId], marks: &mut Vec<Mark>) {
+        marks.extend(discs.iter().map(|&(step, particle)| self.disc(step as usize, particle as usize)));
+    }
 
     /// All that the discs depend on but their colours, if that is known.
     fn shapes(&self) -> Option<Shapes> {

@@ -5,11 +5,11 @@ use std::ops::Range;
 use fearless_simd::{f32x16, prelude::*, u32x16};
 
 use super::coverage::{Coverage, Disc, Line, Ring, Square};
-use super::haul::Haul;
-use super::layer::{Content, DiscId, HAUL, Layer};
+use super::layer::{Content, HAUL, Haul, Layer};
 use super::open::{BLOCK, DEEP, FRINGE, OpenBlocks, blocks, words};
 use super::pixels::{Backdrop, Pixel};
 use super::view::View;
+use crate::marks::swarm::DiscId;
 use crate::marks::{Mark, Shape};
 
 /// Once less light than this gets through a whole block, nothing under it can show.
@@ -71,9 +71,7 @@ impl Band {
             if let Content::Picked { discs, bands } = layer.content {
                 for picked in bands[usize::from(number)].chunks(HAUL) {
                     haul.marks.clear();
-                    haul.marks.extend(
-                        picked.iter().map(|&(step, particle)| discs.disc(step as usize, particle as usize)),
-                    );
+                    discs.make(picked, &mut haul.marks);
                     for mark in &haul.marks {
                         self.add(simd, mark);
                     }
@@ -81,18 +79,7 @@ impl Band {
             }
             let mut unseen = layer.groups();
             while unseen > 0 && self.open.count > 0 {
-                layer.find(simd, number, &self.open, &mut unseen, &mut haul.items);
-                haul.marks.clear();
-                haul.discs.clear();
-                match &layer.content {
-                    Content::List(marks) => {
-                        haul.marks.extend(haul.items.iter().map(|&item| marks[item as usize]))
-                    }
-                    Content::Swarm { discs, steps } => {
-                        haul.sift(simd, self.view, self.top, &self.open, *discs, steps.start)
-                    }
-                    Content::Picked { .. } => {}
-                }
+                layer.fetch(simd, number, &self.open, &mut unseen, &mut haul);
                 for (index, mark) in haul.marks.iter().enumerate() {
                     let disc = haul.discs.get(index);
                     if (disc.is_none() || layer.region.has_in_band(mark, number)) && self.add(simd, mark) {

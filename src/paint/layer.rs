@@ -2,21 +2,19 @@
 
 use std::ops::Range;
 
-use fearless_simd::{prelude::*, u16x32};
+use fearless_simd::{Level, dispatch, prelude::*, u16x32};
 use rayon::prelude::*;
 
 use super::open::{BLOCK, FRINGE, OpenBlocks, ROWS, blocks};
+use super::sieve::{self, Sieve};
 use super::view::View;
-use crate::marks::swarm::{BATCH, Discs};
+use crate::marks::swarm::{BATCH, DiscId, Discs};
 use crate::marks::{Mark, Point, Settled};
 
 /// Items whose bands are compared at once.
 const GROUP: usize = 32;
 /// About how many items are found at once.
 pub(super) const HAUL: usize = 256;
-
-/// A disc's step and particle.
-pub(super) type DiscId = (u32, u32);
 
 /// What a layer is made of. Its items are single marks, or batches of a swarm's discs.
 #[derive(Clone)]
@@ -87,48 +85,151 @@ impl Region {
     }
 }
 
-/// Marks, and which bands each item of them reaches.
+/// Marks, and where each item of them lies.
 pub(super) struct Layer<'a> {
     pub(super) content: Content<'a>,
     pub(super) region: Region,
     reaches: Vec<Reach>,
+    /// One for each batch of a swarm.
+    sieves: Vec<Sieve>,
 }
 
 /// The first and last band of each item in a group. For an item that cannot show, the first is past the last.
+#[derive(Clone)]
 struct Reach {
     first: [u16; GROUP],
     last: [u16; GROUP],
     /// The columns of blocks that each may reach: the first, and the one past the last.
     columns: [[u16; 2]; GROUP],
+    /// For a batch, the [side](sieve::side) of its discs.
+    sides: [u16; GROUP],
+}
+
+impl Reach {
+    const NONE: Self =
+        Self { first: [u16::MAX; GROUP], last: [0; GROUP], columns: [[0; 2]; GROUP], sides: [0; GROUP] };
+
+    fn of_marks(marks: &[Mark], region: Region) -> Self {
+        let mut reach = Self::NONE;
+        for (index, mark) in marks.iter().enumerate() {
+            if let Some((first, last)) = region.bands_of(mark) {
+                reach.first[index] = first;
+                reach.last[index] = last;
+                reach.columns[index] = region.columns(mark.bounds());
+            }
+        }
+        reach
+    }
+
+    /// Also fills the `sieves` of a group of batches, the first of which is this batch of this step.
+    #[inline(always)]
+    fn of_batches<S: Simd>(
+        simd: S,
+        discs: &dyn Discs,
+        (mut step, mut batch): (usize, usize),
+        Region { view, top, bottom }: Region,
+        sieves: &mut [Sieve],
+    ) -> Self {
+        let (mut reach, batches) = (Self::NONE, discs.particles().div_ceil(BATCH));
+        for (index, sieve) in sieves.iter_mut().enumerate() {
+            let (radius, side) = (discs.radius(step), sieve::side(discs.radius(step), view));
+            *sieve = Sieve::new(simd, discs.places(step, batch), radius, view, &(top..bottom));
+            if let Some([[left, right], [top, bottom]]) = sieve.extent(simd, side).filter(|_| radius > 0.0) {
+                reach.first[index] = top / ROWS as u16;
+                reach.last[index] = bottom / ROWS as u16;
+                reach.columns[index] =
+                    [left / BLOCK as u16, right.min(view.width as u16 - 1) / BLOCK as u16 + 1];
+                reach.sides[index] = side;
+            }
+            batch += 1;
+            if batch == batches {
+                batch = 0;
+                step += 1;
+            }
+        }
+        reach
+    }
+}
+
+/// The next marks for a band to paint. They lie far apart in memory, and fetched in one loop their cache misses overlap.
+#[derive(Default)]
+pub(super) struct Haul {
+    /// From the top down.
+    pub(super) marks: Vec<Mark>,
+    /// Which disc each mark is, if they are a swarm's.
+    pub(super) discs: Vec<DiscId>,
+    items: Vec<u32>,
+    sieves: Vec<Sieve>,
 }
 
 impl<'a> Layer<'a> {
-    pub(super) fn new(content: Content<'a>, region: Region) -> Self {
+    pub(super) fn new(level: Level, content: Content<'a>, region: Region) -> Self {
+        let mut sieves = Vec::new();
         let reaches = match &content {
-            Content::List(marks) => reaches(region, marks.len(), 256, |index| {
-                marks[index].has_paint().then(|| marks[index].bounds())
-            }),
+            Content::List(marks) => marks
+                .par_chunks(GROUP)
+                .with_min_len(256)
+                .map(|marks| Reach::of_marks(marks, region))
+                .collect(),
             Content::Picked { .. } => Vec::new(),
             Content::Swarm { discs, steps } => {
                 let batches = discs.particles().div_ceil(BATCH);
-                reaches(region, steps.len() * batches, 16, |item| {
-                    let step = steps.start + item / batches;
-                    Some(bounds(discs.places(step, item % batches), discs.radius(step)))
-                })
+                sieves.par_extend(rayon::iter::repeat_n(Sieve::EMPTY, steps.len() * batches));
+                let reach = |(group, sieves): (usize, &mut [Sieve])| {
+                    let first = (steps.start + group * GROUP / batches, group * GROUP % batches);
+                    dispatch!(level, simd => Reach::of_batches(simd, *discs, first, region, sieves))
+                };
+                sieves.par_chunks_mut(GROUP).enumerate().with_min_len(16).map(reach).collect()
             }
         };
-        Self { content, region, reaches }
+        Self { content, region, reaches, sieves }
     }
 
     pub(super) fn groups(&self) -> usize {
         self.reaches.len()
     }
 
-    /// Fills `items` with the next ones, from the top down, that reach an `open` column of band `number`.
-    ///
-    /// `unseen` counts the groups left.
+    /// Fills `haul` with the next marks that may reach an `open` block of band `number`. `unseen` counts the groups left.
     #[inline(always)]
-    pub(super) fn find<S: Simd>(
+    pub(super) fn fetch<S: Simd>(
+        &self,
+        simd: S,
+        number: u16,
+        open: &OpenBlocks,
+        unseen: &mut usize,
+        haul: &mut Haul,
+    ) {
+        self.find(simd, number, open, unseen, &mut haul.items);
+        haul.marks.clear();
+        haul.discs.clear();
+        match &self.content {
+            Content::List(marks) => haul.marks.extend(haul.items.iter().map(|&item| marks[item as usize])),
+            Content::Swarm { discs, steps } => {
+                let (particles, batches) =
+                    (discs.particles() as u32, discs.particles().div_ceil(BATCH) as u32);
+                haul.sieves.clear();
+                haul.sieves.extend(haul.items.iter().map(|&item| self.sieves[item as usize]));
+                for (&item, sieve) in haul.items.iter().zip(&haul.sieves) {
+                    let side = self.reaches[item as usize / GROUP].sides[item as usize % GROUP];
+                    let mut passed = sieve.sift(simd, side, number, open);
+                    while passed != 0 {
+                        let lane = passed.ilog2();
+                        passed ^= 1 << lane;
+                        let particle = item % batches * BATCH as u32 + lane;
+                        if particle < particles {
+                            haul.discs.push((steps.start as u32 + item / batches, particle));
+                        }
+                    }
+                }
+                discs.make(&haul.discs, &mut haul.marks);
+            }
+            Content::Picked { .. } => {}
+        }
+    }
+
+    /// Fills `items` with the next ones, from the top down, that reach an `open` column of band `number`.
+    #[inline(always)]
+    fn find<S: Simd>(
         &self,
         simd: S,
         number: u16,
@@ -139,55 +240,17 @@ impl<'a> Layer<'a> {
         items.clear();
         while *unseen > 0 && items.len() < HAUL {
             *unseen -= 1;
-            let Reach { first, last, columns } = &self.reaches[*unseen];
+            let Reach { first, last, columns, .. } = &self.reaches[*unseen];
             let (first, last) = (u16x32::load_array(simd, *first), u16x32::load_array(simd, *last));
             let mut here = (first.simd_le(number) & last.simd_ge(number)).to_bitmask();
             while here != 0 {
                 let index = here.ilog2();
                 here ^= 1 << index;
-                let [left, right] = columns[index as usize % GROUP].map(usize::from);
-                if open.any(&(0..open.rows), left..right) {
+                let [left, right] = columns[index as usize % GROUP];
+                if open.any(&(0..open.rows), left.into()..right.into()) {
                     items.push((*unseen * GROUP) as u32 + index);
                 }
             }
         }
     }
-}
-
-/// A thread takes at least `least_groups` at a time.
-fn reaches(
-    region: Region,
-    items: usize,
-    least_groups: usize,
-    bounds: impl Fn(usize) -> Option<(Point, Point)> + Sync,
-) -> Vec<Reach> {
-    let reach = |group: usize| {
-        let mut reach = Reach { first: [u16::MAX; GROUP], last: [0; GROUP], columns: [[0; 2]; GROUP] };
-        for (index, item) in (group * GROUP..items.min((group + 1) * GROUP)).enumerate() {
-            if let Some(bounds) = bounds(item)
-                && let Some((first, last)) = region.bands(bounds)
-            {
-                reach.columns[index] = region.columns(bounds);
-                reach.first[index] = first;
-                reach.last[index] = last;
-            }
-        }
-        reach
-    };
-    (0..items.div_ceil(GROUP)).into_par_iter().with_min_len(least_groups).map(reach).collect()
-}
-
-/// A box around a batch of discs. Places that are not numbers are passed over.
-fn bounds(places: [[f32; BATCH]; 2], radius: f32) -> (Point, Point) {
-    let [(left, right), (top, bottom)] = places.map(|axis| {
-        let (mut low, mut high) = ([f32::INFINITY; 4], [f32::NEG_INFINITY; 4]);
-        for four in axis.as_chunks::<4>().0 {
-            for lane in 0..4 {
-                low[lane] = if four[lane] < low[lane] { four[lane] } else { low[lane] };
-                high[lane] = if four[lane] > high[lane] { four[lane] } else { high[lane] };
-            }
-        }
-        (low.into_iter().fold(f32::INFINITY, f32::min), high.into_iter().fold(f32::NEG_INFINITY, f32::max))
-    });
-    (Point::new(left - radius, top - radius), Point::new(right + radius, bottom + radius))
 }

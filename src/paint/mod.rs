@@ -5,7 +5,6 @@
 
 mod band;
 mod coverage;
-mod haul;
 mod incremental;
 mod labels;
 mod layer;
@@ -14,6 +13,7 @@ mod picture;
 mod pixels;
 mod recolor;
 mod scene;
+mod sieve;
 #[cfg(test)]
 mod swarm_tests;
 #[cfg(test)]

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use fearless_simd::{f32x16, i32x16, prelude::*};
-
 /// Rows of pixels in a band.
 pub(super) const ROWS: usize = 32;
 /// How many pixels past its true edge a mark may leave paint.
@@ -88,14 +86,4 @@ pub(super) fn blocks(low: f32, high: f32, count: usize) -> Range<usize> {
     let block = |place: f32| ((place / BLOCK as f32) as i32).clamp(0, count as i32) as usize;
     let end = block(high + (FRINGE - 0.5) + BLOCK as f32);
     block(low - (FRINGE - 0.5)).min(end)..end
-}
-
-/// As [`blocks`], for 16 marks: the first block of each, and the one past its last.
-#[inline(always)]
-pub(super) fn blocks_of_lanes<S: Simd>(low: f32x16<S>, high: f32x16<S>, count: usize) -> [i32x16<S>; 2] {
-    let first = ((low - (FRINGE - 0.5)) * (1.0 / BLOCK as f32)).max(0.0).min(count as f32);
-    let end = ((high + (FRINGE - 0.5) + BLOCK as f32) * (1.0 / BLOCK as f32)).max(0.0).min(count as f32);
-    // A place that is not a number may come out as anything.
-    let last = i32x16::splat(low.simd, count as i32);
-    [first.to_int::<i32x16<S>>().max(0), end.to_int::<i32x16<S>>().min(last)]
 }

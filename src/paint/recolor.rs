@@ -3,12 +3,12 @@
 
 use super::band::Band;
 use super::labels;
-use super::layer::{Content, DiscId};
+use super::layer::Content;
 use super::pixels::{Backdrop, Image};
 use super::scene::{contents, paint_bands};
 use super::view::View;
 use crate::error::Result;
-use crate::marks::swarm::Shapes;
+use crate::marks::swarm::{DiscId, Shapes};
 use crate::marks::{Scene, Settled};
 use crate::toolkit::simd;
 use crate::work::Progress;

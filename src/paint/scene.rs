@@ -7,11 +7,12 @@ use rayon::prelude::*;
 
 use super::band::Band;
 use super::labels;
-use super::layer::{Content, DiscId, Layer, Region};
+use super::layer::{Content, Layer, Region};
 use super::open::ROWS;
 use super::pixels::{Backdrop, Image, Pixel};
 use super::view::View;
 use crate::marks::Scene;
+use crate::marks::swarm::DiscId;
 use crate::toolkit::simd;
 
 /// Paints a whole scene on its ground.
@@ -59,7 +60,8 @@ pub(super) fn paint_bands(
     }
     let width = view.width as usize;
     let region = Region::new(view, top..top + (pixels.len() / width) as u32);
-    let layers: Vec<Layer> = layers.iter().map(|content| Layer::new(content.clone(), region)).collect();
+    let layers: Vec<Layer> =
+        layers.iter().map(|content| Layer::new(level, content.clone(), region)).collect();
     let paint = |band: &mut Band, (number, pixels): (usize, &mut [Pixel])| {
         if begin(band) {
             let top = top + (number * ROWS) as u32;
