@@ -41,23 +41,30 @@ impl Growth {
         Self { seed, placing, rule, start, starts }
     }
 
-    /// Grows `count` pips, or as many as fit.
+    /// Grows `count` pips, or as many as fit. `earlier` ones of the same growth, however many, save it some work.
     pub(crate) fn grow(
         &self,
         count: usize,
+        earlier: &[Pip],
         mut index: impl Nearest,
         progress: &Progress,
     ) -> Result<Vec<Pip>> {
-        let mut pips: Vec<Pip> = Vec::new();
+        if earlier.len() >= count {
+            return Ok(earlier[..count].to_vec());
+        }
+        // Until one has a parent, there may be starts to come.
+        let is_begun = earlier.last().is_some_and(|pip| pip.parent.is_some());
+        let mut pips = if is_begun { earlier.to_vec() } else { Vec::new() };
+        pips.iter().for_each(|pip| index.insert(pip.at));
         let mut random = Random::new(self.seed, "starts");
-        for number in 0..self.starts {
+        for number in 0..if is_begun { 0 } else { self.starts } {
             let at = self.placing.container.start(self.start, number, self.starts, &mut random);
             if pips.len() < count && pips.iter().all(|pip| pip.at.distance(at) >= self.placing.min_distance) {
                 pips.push(Pip { at, parent: None, refusals: 0 });
                 index.insert(at);
             }
         }
-        let mut refusals = 0_u32;
+        let mut refusals = pips.last().map_or(0, |pip| pip.refusals);
         while pips.len() < count {
             progress.report(pips.len() as f32 / count as f32)?;
             let mut random = self.random_for(pips.len());

@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use crate::error::Result;
 use crate::marks::{Canvas, Color, Explanation, Mark, Marks, Scene};
-use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
+use crate::sketch::{About, Context, Cost, Moment, Sketch, Timeline, presets};
 use crate::text::grouped;
 use crate::toolkit::palette::Gradient;
 use growth::{Growth, Pip};
@@ -59,14 +59,7 @@ impl Sketch for Deposition {
         // Each pip has two marks, and a place in the tree.
         context.make_room(4.0 * f64::from(params.count))?;
         let growth = Growth::new(params, context.canvas(), context.seed("growth"));
-        let cost = Duration::from_micros(if params.rule == Rule::Walk { 12 } else { 1 }) * params.count;
-        let pips = context.draftable_stage("growth", (growth, params.count), cost, |share| {
-            growth.grow(
-                ((params.count as f32 * share) as usize).max(1),
-                Tree::new(context.canvas()),
-                context.progress,
-            )
-        })?;
+        let pips = grow_pips(&growth, params.count as usize, context)?;
         if pips.len() < params.count as usize && !context.is_draft() {
             context.note(format!(
                 "The container is full: growth stopped at {} pips.",
@@ -134,6 +127,18 @@ impl Deposition {
     fn born(&self, moment: Moment) -> usize {
         if moment.phase == 0 { moment.done + 1 } else { self.pips.len() }
     }
+}
+
+/// A change of count alone goes on from the last run. A draft stops early.
+fn grow_pips(growth: &Growth, count: usize, context: &Context) -> Result<Arc<Vec<Pip>>> {
+    let earlier = context.earlier_stage("growth", |(earlier, _): &(Growth, usize)| earlier == growth);
+    let earlier: Arc<Vec<Pip>> = earlier.unwrap_or_default();
+    let wanted = count.saturating_sub(earlier.len());
+    let each = Duration::from_nanos(if growth.rule == Rule::Walk { 4000 } else { 400 });
+    context.draftable_stage("growth", (growth.clone(), count), Cost::rough(each * wanted as u32), |share| {
+        let left_out = (wanted as f32 * (1.0 - share)) as usize;
+        growth.grow((count - left_out).max(1), &earlier, Tree::new(), context.progress)
+    })
 }
 
 /// For each pip, 1 and the number of its descendants.

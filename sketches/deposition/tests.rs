@@ -54,7 +54,7 @@ fn a_full_container_stops_and_says_so() {
 #[test]
 fn the_tree_answers_as_a_linear_scan_does() {
     let (canvas, mut random) = (Canvas::new(300.0, 40.0), Random::new(3, "test"));
-    let (mut tree, mut list) = (Tree::new(canvas), Vec::<Point>::new());
+    let (mut tree, mut list) = (Tree::new(), Vec::<Point>::new());
     for round in 0..3000 {
         // Whole numbers give ties, and one spot is hit again and again.
         let point = random.point(canvas);

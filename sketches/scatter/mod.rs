@@ -135,11 +135,14 @@ impl Scatter {
         if moment.phase == SAMPLING {
             return self.sample.points[..self.sample.placed(moment.done)].into();
         }
-        let from = moment.done.checked_sub(1).map_or(&self.sample.points, |last| &self.frames[last].points);
+        let from =
+            moment.done.checked_sub(1).map_or(&self.sample.points[..], |last| &self.frames[last].points);
         match self.frames.get(moment.done) {
-            Some(next) => {
-                from.iter().zip(&next.points).map(|(from, &to)| from.toward(to, moment.fraction)).collect()
-            }
+            Some(next) => from
+                .iter()
+                .zip(next.points.iter())
+                .map(|(from, &to)| from.toward(to, moment.fraction))
+                .collect(),
             None => from.into(),
         }
     }

@@ -1,5 +1,7 @@
 //! Relaxation: all points feel their neighbours' pushes at once, and give way a little.
 
+use std::sync::Arc;
+
 use fearless_simd::dispatch;
 use rayon::prelude::*;
 
@@ -26,36 +28,51 @@ pub(crate) struct Relaxation {
 }
 
 /// Where the points are after some steps.
+#[derive(Clone)]
 pub(crate) struct Frame {
     pub(super) step: u32,
-    pub(super) points: Vec<Point>,
+    pub(super) points: Arc<[Point]>,
 }
 
 impl Relaxation {
     /// A frame for every step, or for every few if there are too many to keep. The last step always has one.
-    pub(crate) fn settle(self, points: &[Point], plan: &Plan, progress: &Progress) -> Result<Vec<Frame>> {
-        if self.steps == 0 {
-            return Ok(Vec::new());
+    ///
+    /// It goes on from the `earlier` frames of a relaxation that it [continues](Self::continues).
+    pub(crate) fn settle(
+        self,
+        points: &[Point],
+        earlier: &[Frame],
+        plan: &Plan,
+        progress: &Progress,
+    ) -> Result<Vec<Frame>> {
+        if let Some(frames) = earlier.get(..self.steps as usize) {
+            return Ok(frames.to_vec());
         }
         let (spacing, stride) = (&plan.spacing, self.stride(points.len()));
         // Neighbours are put side by side in memory, and back in their order for each frame.
-        let Crowd { sites, origins, .. } = Crowd::new(points, spacing);
-        let mut moving: Vec<Point> = sites.iter().map(|site| site.at).collect();
+        let Crowd { origins, .. } = Crowd::new(points, spacing);
+        let points = earlier.last().map_or(points, |frame| &frame.points);
+        let mut moving: Vec<Point> = origins.iter().map(|&origin| points[origin as usize]).collect();
         let mut grid = (plan.method != Method::Uniform).then(|| Grid::new(spacing));
         if let Some(grid) = &mut grid {
-            sites.into_iter().for_each(|site| grid.insert(site));
+            moving.iter().for_each(|&at| grid.insert(spacing.site(at)));
         }
-        let mut frames = Vec::new();
-        for step in 1..=self.steps {
+        let mut frames = earlier.to_vec();
+        for step in earlier.len() as u32 + 1..=self.steps {
             progress.report((step - 1) as f32 / self.steps as f32)?;
             self.step(&mut moving, spacing, grid.as_mut());
             if step.is_multiple_of(stride) || step == self.steps {
                 let mut points = vec![Point::default(); moving.len()];
                 origins.iter().zip(&moving).for_each(|(&origin, &at)| points[origin as usize] = at);
-                frames.push(Frame { step, points });
+                frames.push(Frame { step, points: points.into() });
             }
         }
         Ok(frames)
+    }
+
+    /// Whether it differs from `earlier` only in length, and both keep a frame for every step of this many points.
+    pub(super) fn continues(self, earlier: Self, points: usize) -> bool {
+        self.strength == earlier.strength && self.stride(points).max(earlier.stride(points)) <= 1
     }
 
     /// Steps from one kept frame to the next.

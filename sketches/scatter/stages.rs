@@ -10,7 +10,7 @@ use super::relaxation::{Frame, KEPT_POSITIONS, Relaxation};
 use super::sampling::{Plan, Sample};
 use super::spacing::Spacing;
 use crate::error::{Result, refuse};
-use crate::sketch::Context;
+use crate::sketch::{Context, Cost};
 use crate::text::grouped;
 
 /// Points that the canvas could take if its map were densest all over. The grid's memory goes by this.
@@ -53,20 +53,26 @@ pub(super) fn plan(params: &Params, layout: Layout, context: &Context) -> Result
 pub(super) fn sample(mut plan: Plan, context: &Context) -> Result<Arc<Sample>> {
     let tries = if plan.method == Method::Uniform { 1 } else { plan.k + 10 };
     let cost = cost(&plan, plan.expected_count() * f64::from(tries), 15.0);
-    context.draftable_stage("sampling", plan.clone(), cost, |share| {
+    context.draftable_stage("sampling", plan.clone(), Cost::rough(cost), |share| {
         plan.count = ((plan.count as f32 * share) as u32).max(1);
         plan.spacing.distance /= share.sqrt();
         plan.sample(context.progress)
     })
 }
 
-/// A draft stops after fewer steps.
+/// A change of steps alone goes on from the last run. A draft stops after fewer steps.
 pub(super) fn relax(sample: &Sample, params: &Params, context: &Context) -> Result<Arc<Vec<Frame>>> {
-    let relaxation = Relaxation { steps: params.relax_steps, strength: params.strength };
-    let cost = cost(&sample.plan, sample.points.len() as f64 * f64::from(relaxation.steps), 120.0);
+    let (relaxation, count) =
+        (Relaxation { steps: params.relax_steps, strength: params.strength }, sample.points.len());
+    let earlier = context.earlier_stage("relaxation", |(plan, earlier): &(Plan, Relaxation)| {
+        *plan == sample.plan && relaxation.continues(*earlier, count)
+    });
+    let earlier: Arc<Vec<Frame>> = earlier.unwrap_or_default();
+    let wanted = relaxation.steps.saturating_sub(earlier.len() as u32);
+    let cost = Cost::close(cost(&sample.plan, count as f64 * f64::from(wanted), 120.0));
     context.draftable_stage("relaxation", (sample.plan.clone(), relaxation), cost, |share| {
-        let steps = (relaxation.steps as f32 * share).ceil() as u32;
-        Relaxation { steps, ..relaxation }.settle(&sample.points, &sample.plan, context.progress)
+        let steps = relaxation.steps - (wanted as f32 * (1.0 - share)) as u32;
+        Relaxation { steps, ..relaxation }.settle(&sample.points, &earlier, &sample.plan, context.progress)
     })
 }
 

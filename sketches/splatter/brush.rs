@@ -31,7 +31,7 @@ impl Brush {
         stops: Vec<Color>,
     ) -> Self {
         // A draft has fewer particles, and wider strokes make up for them.
-        let radius = params.size * layout.canvas.short_side() * (trails.stride as f32).sqrt();
+        let radius = params.size * layout.canvas.short_side() * (trails.thinning.stride as f32).sqrt();
         let Params { taper, opacity, drift, .. } = *params;
         Self { layout, base, trails, gradient: Gradient::new(&stops), radius, taper, opacity, drift }
     }
@@ -55,7 +55,7 @@ impl Brush {
 
     /// The particles where they are now, without trails.
     pub(super) fn particles(&self, moment: Moment) -> impl Iterator<Item = Mark> {
-        let radius = self.radius.min(0.45 * self.layout.spacing() * self.trails.stride as f32);
+        let radius = self.radius.min(0.45 * self.layout.spacing() * self.trails.thinning.stride as f32);
         let next = (moment.done + 1).min(self.trails.steps);
         self.trails.cells.iter().enumerate().map(move |(particle, &cell)| {
             let at = self.place(particle, moment.done).toward(self.place(particle, next), moment.fraction);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::brush::Brush;
 use crate::marks::swarm::{BATCH, Discs, Shapes};
-use crate::marks::{Color, Mark};
+use crate::marks::{Color, Mark, Point};
 
 pub(super) struct Strokes {
     brush: Arc<Brush>,
@@ -39,9 +39,11 @@ impl Discs for Strokes {
     }
 
     fn places(&self, step: usize, batch: usize) -> [[f32; BATCH]; 2] {
-        let [x, y, _] = self.brush.trails.batch(batch, step);
-        let place = |lane: usize| self.brush.layout.place(x[lane], y[lane]);
-        [std::array::from_fn(|lane| place(lane).x), std::array::from_fn(|lane| place(lane).y)]
+        let ([mut xs, mut ys], layout) = (self.brush.trails.batch(batch, step), self.brush.layout);
+        for (x, y) in xs.iter_mut().zip(&mut ys) {
+            Point { x: *x, y: *y } = layout.place(*x, *y);
+        }
+        [xs, ys]
     }
 
     fn shapes(&self) -> Option<Shapes> {
@@ -52,11 +54,12 @@ impl Discs for Strokes {
         Some(Shapes { paths: Arc::downgrade(trails) as _, numbers: numbers.collect() })
     }
 
+    #[inline]
     fn disc(&self, step: usize, particle: usize) -> Mark {
         let Brush { trails, base, gradient, layout, drift, opacity, .. } = &*self.brush;
-        let [x, y, z] = trails.at(particle, step);
+        let (x, y) = (trails.along(0, particle, step), trails.along(1, particle, step));
         let color = if self.drifts {
-            let moved = z - trails.at(particle, 0)[2];
+            let moved = trails.along(2, particle, step) - trails.along(2, particle, 0);
             gradient.at(base.values[trails.cells[particle]] as f32 + drift * moved)
         } else {
             self.colors[particle]

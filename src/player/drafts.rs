@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::paint::View;
 
 /// What painting a draft should take.
-const BUDGET: Duration = Duration::from_millis(16);
+const BUDGET: Duration = Duration::from_millis(10);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Coarseness {
@@ -49,7 +49,7 @@ impl Drafts {
         let time = |level: usize| self.exact.mul_f64(LEVELS[level].cost);
         let best =
             (0..LEVELS.len()).find(|&level| time(level) <= BUDGET.mul_f64(1.4)).unwrap_or(LEVELS.len() - 1);
-        let is_near = |level: &usize| (BUDGET / 4..BUDGET.mul_f64(2.5)).contains(&time(*level));
+        let is_near = |level: &usize| (BUDGET / 4..BUDGET.mul_f64(2.0)).contains(&time(*level));
         LEVELS[*self.level.insert(self.level.filter(is_near).unwrap_or(best))]
     }
 

@@ -12,7 +12,7 @@ use crate::sketch::Stages;
 use crate::work::{Handler, Pool, Progress, Wake, Worker};
 
 /// A change of colour alone is painted exactly during a drag, unless the last took longer than this.
-const SLOW_RECOLORING: Duration = Duration::from_millis(40);
+const SLOW_RECOLORING: Duration = Duration::from_millis(22);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Quality {

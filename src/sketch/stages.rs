@@ -7,8 +7,27 @@ use std::time::Duration;
 
 use crate::work::lock;
 
-/// What a stage should take in a draft. One that is at most twice as long is done exactly.
-const BUDGET: Duration = Duration::from_millis(30);
+/// A sketch's guess at the time for a stage, which measured times then correct, and how readily it is drafted.
+#[derive(Clone, Copy)]
+pub(crate) struct Cost {
+    guess: Duration,
+    /// What a draft should take. A stage that is at most [`TOLERANCE`] times as long is done exactly.
+    budget: Duration,
+}
+
+const TOLERANCE: f32 = 1.6;
+
+impl Cost {
+    /// Of a stage whose draft looks much like its result.
+    pub(crate) fn close(guess: Duration) -> Self {
+        Self { guess, budget: Duration::from_millis(11) }
+    }
+
+    /// Of a stage in which each choice depends on all before it. Its draft is plainly one, so it is worth more waiting.
+    pub(crate) fn rough(guess: Duration) -> Self {
+        Self { guess, budget: Duration::from_millis(22) }
+    }
+}
 
 /// The last exact result of each named stage of one version of one sketch.
 #[derive(Default)]
@@ -45,33 +64,33 @@ impl Stages {
         }
     }
 
-    /// The stage's last result, if its key was equal to this one.
-    pub(super) fn get<K: PartialEq + 'static, T: Send + Sync + 'static>(
+    /// The stage's last result, if its key `suits`.
+    pub(super) fn get<K: 'static, T: Send + Sync + 'static>(
         &self,
         name: &str,
-        key: &K,
+        suits: impl FnOnce(&K) -> bool,
     ) -> Option<Arc<T>> {
         let kept = lock(&self.0);
-        let stage = kept.stages.get(name).filter(|stage| stage.key.downcast_ref() == Some(key))?;
+        let stage = kept.stages.get(name).filter(|stage| stage.key.downcast_ref().is_some_and(suits))?;
         stage.result.clone().downcast().ok()
     }
 
-    /// The share of a stage's work that a draft should do, given its sketch's `guess` at the time for all of it.
-    pub(super) fn draft_share(&self, name: &str, guess: Duration) -> f32 {
+    /// The share of a stage's work that a draft should do.
+    pub(super) fn draft_share(&self, name: &str, Cost { guess, budget }: Cost) -> f32 {
         let last = lock(&self.0).paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, share: 1.0 });
-        let budgets = guess.div_duration_f32(BUDGET) * last.slowness;
+        let budgets = guess.div_duration_f32(budget) * last.slowness;
         // The last share stays unless it is far out, or the picture would flicker between two.
         match budgets * last.share {
-            0.4..=2.0 => last.share,
-            _ if budgets <= 2.0 => 1.0,
+            0.4..=TOLERANCE => last.share,
+            _ if budgets <= TOLERANCE => 1.0,
             _ => 1.0 / budgets,
         }
     }
 
     /// Notes how long a `share` of a stage took.
-    pub(super) fn note_time(&self, name: &str, guess: Duration, share: f32, took: Duration) {
+    pub(super) fn note_time(&self, name: &str, Cost { guess, budget }: Cost, share: f32, took: Duration) {
         // In a short stage, the time to get going would pass for slowness.
-        if guess.mul_f32(share) >= BUDGET / 10 {
+        if guess.mul_f32(share) >= budget / 5 {
             let slowness = took.div_duration_f32(guess) / share;
             let mut kept = lock(&self.0);
             let slowness = kept.paces.get(name).map_or(slowness, |last| {
@@ -94,8 +113,8 @@ mod tests {
 
     #[test]
     fn drafts_go_by_the_time_that_a_stage_took_and_not_by_the_guess() {
-        let guess = Duration::from_millis(300);
-        for (truth, share) in [(20, 1.0), (55, 1.0), (300, 0.1), (3000, 0.01)] {
+        let guess = Cost::rough(Duration::from_millis(300));
+        for (truth, share) in [(15, 1.0), (28, 1.0), (220, 0.1), (2200, 0.01)] {
             let (stages, truth) = (Stages::default(), Duration::from_millis(truth));
             stages.note_time("stage", guess, 1.0, truth);
             for jitter in [0.7, 1.4, 0.8, 1.0, 1.05, 0.7] {
@@ -108,11 +127,12 @@ mod tests {
     #[test]
     fn a_draft_that_is_quicker_than_asked_does_not_bring_back_the_slow_exact_run() {
         let (stages, guess) = (Stages::default(), Duration::from_millis(80));
-        stages.note_time("stage", guess, 1.0, guess);
+        let cost = Cost::rough(guess);
+        stages.note_time("stage", cost, 1.0, guess);
         for _ in 0..50 {
-            let share = stages.draft_share("stage", guess);
+            let share = stages.draft_share("stage", cost);
             assert!(share < 1.0);
-            stages.note_time("stage", guess, share, guess / 20);
+            stages.note_time("stage", cost, share, guess / 20);
         }
     }
 
@@ -120,8 +140,8 @@ mod tests {
     fn keys_that_print_alike_but_differ_are_told_apart() {
         let stages = Stages::default();
         stages.keep("stage", 1_u32, Arc::new("one"));
-        assert_eq!(stages.get("stage", &1_u32), Some(Arc::new("one")));
-        assert_eq!(stages.get::<_, &str>("stage", &1_u64), None);
-        assert_eq!(stages.get::<_, &str>("stage", &2_u32), None);
+        assert_eq!(stages.get("stage", |key: &u32| *key == 1), Some(Arc::new("one")));
+        assert_eq!(stages.get::<_, &str>("stage", |key: &u64| *key == 1), None);
+        assert_eq!(stages.get::<_, &str>("stage", |key: &u32| *key == 2), None);
     }
 }

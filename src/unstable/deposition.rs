@@ -18,8 +18,8 @@ pub fn grown(json: &str, search: Search) -> usize {
     let params: Params = recipe.typed();
     let (growth, count) = (Growth::new(&params, recipe.canvas, recipe.seed), params.count as usize);
     let pips = match search {
-        Search::Tree => growth.grow(count, Tree::new(recipe.canvas), &progress),
-        Search::LinearScan => growth.grow(count, Vec::new(), &progress),
+        Search::Tree => growth.grow(count, &[], Tree::new(), &progress),
+        Search::LinearScan => growth.grow(count, &[], Vec::new(), &progress),
     };
     pips.expect("nothing cancels it").len()
 }

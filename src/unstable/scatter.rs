@@ -20,6 +20,6 @@ impl Points {
 
     /// Relaxes a copy at the published strength.
     pub fn relax(&self, steps: u32) -> impl Sized {
-        Relaxation { steps, strength: 0.1 }.settle(&self.0.points, &self.0.plan, &Progress::default())
+        Relaxation { steps, strength: 0.1 }.settle(&self.0.points, &[], &self.0.plan, &Progress::default())
     }
 }

@@ -4,7 +4,7 @@ use super::recipe;
 use crate::marks::Scene;
 use crate::paint::{self, View};
 use crate::recipe::{Overlay, Piece};
-use crate::sketches::splatter::flow::{Flow, plain};
+use crate::sketches::splatter::flow::{Flow, Thinning, plain};
 use crate::sketches::splatter::layout::Grid;
 use crate::sketches::splatter::params::Params;
 use crate::toolkit::simd;
@@ -17,7 +17,7 @@ fn flow(json: &str) -> Flow {
 }
 
 pub fn vector_flow(json: &str) -> impl Sized + use<> {
-    flow(json).trace(simd::level(), 1, &Progress::default())
+    flow(json).trace(simd::level(), Thinning::NONE, &Progress::default())
 }
 
 pub fn plain_flow(json: &str) -> impl Sized + use<> {

@@ -19,7 +19,7 @@ fn points_stay_inside_leave_the_edges_uncrowded_and_even_out() {
         let run = run(seed, [400.0, 300.0], json!({"method": method, "count": 750, "relax_steps": 50}));
         let (area, points) = (run.layout.area, finished(&run));
         assert_eq!(points.len(), run.sample.points.len());
-        assert!(run.frames.iter().flat_map(|frame| &frame.points).all(|&at| area.contains(at)));
+        assert!(run.frames.iter().flat_map(|frame| frame.points.iter()).all(|&at| area.contains(at)));
 
         let (before, after) = (spread(&nearest(&run, &run.sample.points)), spread(&nearest(&run, points)));
         assert!(after < 0.8 * before, "{method}: the spread went from {before} to {after}");
@@ -55,9 +55,9 @@ fn coincident_points_part_and_close_pairs_do_not_explode() {
     let clump = [(50.0, 50.0), (50.0, 50.0), (50.0, 50.0), (50.00001, 50.0), (0.0, 0.0), (0.0, 0.0)];
     let mut last = clump.map(|(x, y)| Point::new(x, y)).to_vec();
     let relaxation = Relaxation { steps: 50, strength: 0.1 };
-    for frame in relaxation.settle(&last, &run.sample.plan, &Progress::default()).unwrap() {
-        assert!(last.iter().zip(&frame.points).all(|(from, to)| from.distance(*to) < 2.6));
-        last = frame.points;
+    for frame in relaxation.settle(&last, &[], &run.sample.plan, &Progress::default()).unwrap() {
+        assert!(last.iter().zip(frame.points.iter()).all(|(from, to)| from.distance(*to) < 2.6));
+        last = frame.points.to_vec();
     }
     assert_spaced(&run, &last);
 }

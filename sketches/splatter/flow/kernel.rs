@@ -12,6 +12,9 @@ use super::lattice::{Lattice, TABLE};
 /// Particles in a batch.
 pub(super) const LANES: usize = crate::marks::swarm::BATCH;
 
+/// Batches that one thread follows together.
+pub(super) const RUN: usize = 8;
+
 /// The x, the y and the z of [`LANES`] particles.
 pub(super) type Batch<T> = [[T; LANES]; 3];
 
@@ -207,13 +210,17 @@ fn exact_curl<S: Simd>(simd: S, field: &Field, place: [S::f32s; 3]) -> [S::f32s;
 }
 
 /// Fills the places of some batches from the first of `steps` on, by the exact curl.
+///
+/// A draft's long steps also `bend` by a share of the change since the last, as in the Adams–Bashforth method.
 #[inline(always)]
 pub(super) fn follow_gradient<S: Simd>(
     simd: S,
     field: &Field,
     step_size: f32,
+    bend: f32,
     steps: &mut [&mut [Batch<f32>]],
 ) {
+    let mut last = [[[0.0; LANES]; 3]; RUN];
     for step in 1..steps.len() {
         for batch in 0..steps[step].len() {
             for first in (0..LANES).step_by(S::f32s::LEN) {
@@ -222,7 +229,17 @@ pub(super) fn follow_gradient<S: Simd>(
                 for axis in 0..3 {
                     place[axis] = S::f32s::from_slice(simd, &steps[step - 1][batch][axis][lanes.clone()]);
                 }
-                let curl = exact_curl(simd, field, place);
+                let mut curl = exact_curl(simd, field, place);
+                for axis in 0..if bend > 0.0 { 3 } else { 0 } {
+                    let last = &mut last[batch][axis][lanes.clone()];
+                    let change = if step > 1 {
+                        curl[axis] - S::f32s::from_slice(simd, last)
+                    } else {
+                        S::f32s::splat(simd, 0.0)
+                    };
+                    curl[axis].store_slice(last);
+                    curl[axis] += change * bend;
+                }
                 for axis in 0..3 {
                     (place[axis] + curl[axis] * step_size)
                         .store_slice(&mut steps[step][batch][axis][lanes.clone()]);

@@ -10,6 +10,20 @@ pub(super) const GRADIENTS: [[i8; 3]; 12] = [
     [0, 1, 1], [0, -1, 1], [0, 1, -1], [0, -1, -1],
 ];
 
+/// Each gradient in the top six bits of a word.
+const PACKED: [u32; 12] = {
+    const fn bits(component: i8) -> u32 {
+        component as u32 & 3
+    }
+    let (mut packed, mut index) = ([0; 12], 0);
+    while index < 12 {
+        let [x, y, z] = GRADIENTS[index];
+        packed[index] = bits(x) << 30 | bits(y) << 28 | bits(z) << 26;
+        index += 1;
+    }
+    packed
+};
+
 /// The most corners along a side of the table.
 const MOST_SIDE: usize = 64;
 /// The table always has this length, so that a look-up needs no check. Only the part in use is ever touched.
@@ -59,10 +73,19 @@ impl Lattice {
         let origin = middle.map(|axis| (axis + skew).round() as i32 - side as i32 / 2);
         let table = vec![0; TABLE].try_into().expect("it has the table's length");
         let mut lattice = Self { shuffles: seeds.map(Shuffle::new), origin, side, table };
-        for row in 0..side * side {
-            let (j, k) = (origin[1] + (row % side) as i32, origin[2] + (row / side) as i32);
-            for i in 0..side {
-                lattice.table[row * side + i] = lattice.hash([origin[0] + i as i32, j, k]);
+        // What is hashed last is a corner's first number, so a row is a run of each of these.
+        let runs = [0, 1, 2].map(|noise| {
+            let packed =
+                |index: i32| PACKED[lattice.shuffles[noise].entry(index) as usize % 12] >> (6 * noise);
+            Vec::from_iter((0..256 + side as i32).map(packed))
+        });
+        for (number, row) in lattice.table[..side.pow(3)].chunks_mut(side).enumerate() {
+            let (j, k) = (origin[1] + (number % side) as i32, origin[2] + (number / side) as i32);
+            for (shuffle, run) in lattice.shuffles.iter().zip(&runs) {
+                let first = origin[0].wrapping_add(shuffle.entry(j.wrapping_add(shuffle.entry(k))));
+                row.iter_mut()
+                    .zip(&run[usize::from(first as u8)..])
+                    .for_each(|(word, packed)| *word |= packed);
             }
         }
         lattice
@@ -71,18 +94,6 @@ impl Lattice {
     /// The nine components of a corner's three gradients, two bits each from the top: a sign, then 1 unless zero.
     #[inline]
     pub(super) fn hash(&self, corner: [i32; 3]) -> u32 {
-        const PACKED: [u32; 12] = {
-            const fn bits(component: i8) -> u32 {
-                component as u32 & 3
-            }
-            let (mut packed, mut index) = ([0; 12], 0);
-            while index < 12 {
-                let [x, y, z] = GRADIENTS[index];
-                packed[index] = bits(x) << 30 | bits(y) << 28 | bits(z) << 26;
-                index += 1;
-            }
-            packed
-        };
         let [a, b, c] = &self.shuffles;
         PACKED[a.gradient(corner)] | PACKED[b.gradient(corner)] >> 6 | PACKED[c.gradient(corner)] >> 12
     }

@@ -5,6 +5,7 @@ mod lattice;
 pub(crate) mod plain;
 #[cfg(test)]
 mod tests;
+mod trails;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -16,19 +17,18 @@ use rayon::prelude::*;
 use super::layout::{Grid, Layout};
 use super::params::{Derivative, Params};
 use crate::error::Result;
-use crate::sketch::Context;
+use crate::sketch::{Context, Cost};
 use crate::toolkit::r_random::RRandom;
 use crate::toolkit::random::Random;
 use crate::toolkit::simd;
 use crate::work::Progress;
-use kernel::{Batch, LANES};
+use kernel::{Batch, LANES, RUN};
 use lattice::Lattice;
+pub(crate) use trails::{Thinning, Trails};
 
 /// A first guess at the seconds that one octave of one step of one particle takes.
 const ANALYTIC_COST: f64 = 7e-9;
 const PUBLISHED_COST: f64 = 60e-9;
-/// Batches that one thread follows together.
-const RUN: usize = 8;
 
 /// All that the trails depend on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,24 +59,12 @@ struct Octave {
     lattice: Lattice,
 }
 
-/// Where every particle is at every step.
-pub(crate) struct Trails {
-    pub(super) field: Field,
-    pub(super) steps: usize,
-    /// A draft follows only every so many cells each way. It is 1 otherwise.
-    pub(super) stride: usize,
-    /// The cell that each particle started on.
-    pub(super) cells: Vec<usize>,
-    /// Step by step, the places of each batch of particles. That is the order in which they are painted.
-    places: Vec<Batch<f32>>,
-}
-
 pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Result<Arc<Trails>> {
     let flow = Flow::new(params, layout.grid, context.seed("flow"));
     let per_octave = if flow.derivative == Derivative::Published { PUBLISHED_COST } else { ANALYTIC_COST };
     let cost =
         Duration::from_secs_f64(layout.count() as f64 * (flow.steps * flow.octaves) as f64 * per_octave);
-    context.draftable_stage("flow", flow, cost, |share| {
+    context.draftable_stage("flow", flow, Cost::rough(cost), |share| {
         // The exact gradient is nearer to the published paths than any thinning of them, and far quicker.
         let (flow, share) = match flow.derivative {
             Derivative::Published if share < 1.0 => (
@@ -85,8 +73,7 @@ pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Resul
             ),
             _ => (flow, share),
         };
-        let stride = (1.0 / share).sqrt().round().max(1.0) as usize;
-        flow.trace(simd::level(), stride.min(flow.grid.gaps.div_ceil(8)), context.progress)
+        flow.trace(simd::level(), Thinning::for_share(share, flow.grid), context.progress)
     })
 }
 
@@ -135,8 +122,9 @@ impl Flow {
         [x, y, self.depth + self.spread * (f64::from(Random::numbered(self.seed, cell as u64).unit()) - 0.5)]
     }
 
-    /// Follows the particle of every `stride`th cell through all the steps.
-    pub(crate) fn trace(&self, level: Level, stride: usize, progress: &Progress) -> Result<Trails> {
+    /// Follows the particles through all the steps. Only the exact gradient can leap.
+    pub(crate) fn trace(&self, level: Level, thinning: Thinning, progress: &Progress) -> Result<Trails> {
+        let Thinning { leap, stride } = thinning;
         let Grid { across, up, .. } = self.grid;
         let cells: Vec<usize> = (0..across)
             .step_by(stride)
@@ -145,13 +133,20 @@ impl Flow {
         let starts: Vec<Batch<f64>> =
             cells.chunks(LANES).map(|cells| batch(cells, |&cell| self.start(cell))).collect();
         let field = self.field();
-        let mut places = vec![[[0.0; LANES]; 3]; starts.len() * (self.steps + 1)];
+        let mut places = vec![[[0.0; LANES]; 3]; starts.len() * (self.steps.div_ceil(leap) + 1)];
         places.iter_mut().zip(&starts).for_each(|(place, start)| *place = narrow(start));
         match self.derivative {
-            Derivative::Analytic => self.follow_gradient(level, &field, &mut places, progress)?,
+            Derivative::Analytic => {
+                let leaps = Self {
+                    steps: self.steps.div_ceil(leap),
+                    step_size: self.step_size * leap as f64,
+                    ..*self
+                };
+                leaps.follow_gradient(level, &field, &mut places, thinning.bend(), progress)?
+            }
             Derivative::Published => self.follow_differences(level, &field, starts, &mut places, progress)?,
         }
-        Ok(Trails { field, steps: self.steps, stride, cells, places })
+        Ok(Trails { field, steps: self.steps, thinning, cells, places })
     }
 
     /// With the exact gradient no particle depends on another, so each run of batches goes to the end alone.
@@ -160,6 +155,7 @@ impl Flow {
         level: Level,
         field: &Field,
         places: &mut [Batch<f32>],
+        bend: f32,
         progress: &Progress,
     ) -> Result<()> {
         let batches = places.len() / (self.steps + 1);
@@ -170,7 +166,7 @@ impl Flow {
         let (finished, count) = (AtomicUsize::new(0), runs.len());
         runs.into_par_iter().with_max_len(1).try_for_each(|mut steps| {
             progress.report(finished.fetch_add(1, Relaxed) as f32 / count as f32)?;
-            dispatch!(level, simd => kernel::follow_gradient(simd, field, self.step_size as f32, &mut steps));
+            dispatch!(level, simd => kernel::follow_gradient(simd, field, self.step_size as f32, bend, &mut steps));
             Ok(())
         })
     }
@@ -220,27 +216,5 @@ impl Field {
     /// The curl at one place.
     pub(super) fn velocity(&self, place: [f32; 3]) -> [f32; 3] {
         plain::curl(self, place.map(f64::from), 1e-5).map(|axis| axis as f32)
-    }
-}
-
-impl Trails {
-    pub(super) fn particles(&self) -> usize {
-        self.cells.len()
-    }
-
-    #[inline]
-    pub(super) fn at(&self, particle: usize, step: usize) -> [f32; 3] {
-        let [x, y, z] = self.batch(particle / LANES, step);
-        [x[particle % LANES], y[particle % LANES], z[particle % LANES]]
-    }
-
-    #[inline]
-    pub(super) fn batch(&self, batch: usize, step: usize) -> &Batch<f32> {
-        &self.places[step * self.cells.len().div_ceil(LANES) + batch]
-    }
-
-    pub(super) fn mean_depth(&self, step: usize) -> f32 {
-        ((0..self.particles()).map(|particle| f64::from(self.at(particle, step)[2])).sum::<f64>()
-            / self.particles() as f64) as f32
     }
 }

@@ -15,7 +15,7 @@ fn flow(seed: u32, params: Json) -> Flow {
 
 /// The distances, sorted, between where the vector code and the plain code leave the particles.
 fn errors(flow: &Flow) -> Vec<f64> {
-    let trails = flow.trace(simd::level(), 1, &Progress::default()).unwrap();
+    let trails = flow.trace(simd::level(), Thinning::NONE, &Progress::default()).unwrap();
     let error = |(particle, plain): (usize, [f64; 3])| {
         (0..3)
             .map(|axis| (f64::from(trails.at(particle, flow.steps)[axis]) - plain[axis]).powi(2))
@@ -56,7 +56,7 @@ fn the_analytic_gradient_agrees_with_differences() {
         assert!(errors(&flow)[1250] < if seed == 1 { 3e-7 } else { 1e-5 }, "seed {seed}");
 
         // The published differences blur the ridges. Far finer ones agree nearly everywhere.
-        let trails = flow.trace(simd::level(), 1, &Progress::default()).unwrap();
+        let trails = flow.trace(simd::level(), Thinning::NONE, &Progress::default()).unwrap();
         let agrees = |cell: &usize| {
             let (start, moved) = (flow.start(*cell), trails.at(*cell, 1));
             let curl = plain::curl(&trails.field, start, 1e-8);
@@ -78,7 +78,7 @@ fn every_instruction_set_gives_the_same_bits() {
         let flow = flow(7, params);
         let mut places = simd::all_levels()
             .into_iter()
-            .map(|level| flow.trace(level, 1, &Progress::default()).unwrap().places);
+            .map(|level| flow.trace(level, Thinning::NONE, &Progress::default()).unwrap().places);
         let first = places.next().unwrap();
         assert!(places.all(|other| other == first));
     }
