@@ -1,5 +1,7 @@
 //! What must hold for every sketch.
 
+mod portraits;
+
 use serde_json::json;
 
 use super::catalog;
@@ -69,6 +71,9 @@ fn each_parameter_survives_its_whole_range() {
             let mut recipe = small.clone();
             for (key, values) in &param.when {
                 recipe.set_all([(key.as_str(), &values[0].as_str().into())].into_iter(), None).unwrap();
+            }
+            if param.needs_picture {
+                recipe.set_all([("picture", &"sample".into())].into_iter(), None).unwrap();
             }
             for value in extremes(param, &mut random) {
                 recipe.values.set(&param.name, value);

@@ -3,6 +3,7 @@
 use super::container::Container;
 use super::params::{Params, Rule, Start};
 use super::placing::{Attempt, Placing};
+use super::shade::Shade;
 use super::tree::Nearest;
 use super::walk;
 use crate::error::Result;
@@ -14,7 +15,7 @@ use crate::work::Progress;
 const PATIENCE: u32 = 2000;
 
 /// All that the pips' places depend on.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Growth {
     seed: u32,
     pub(super) placing: Placing,
@@ -36,9 +37,18 @@ impl Growth {
     pub(crate) fn new(params: &Params, canvas: Canvas, seed: u32) -> Self {
         let Params { min_distance, rule, start, starts, .. } = *params;
         let container = Container::new(canvas, params.container, params.margin);
-        let placing =
-            Placing { container, min_distance, max_distance: params.max_distance.max(min_distance) };
+        let placing = Placing {
+            container,
+            shade: None,
+            min_distance,
+            max_distance: params.max_distance.max(min_distance),
+        };
         Self { seed, placing, rule, start, starts }
+    }
+
+    pub(super) fn shaded(mut self, shade: Option<Shade>) -> Self {
+        self.placing.shade = shade;
+        self
     }
 
     /// Grows `count` pips, or as many as fit.

@@ -5,6 +5,7 @@ mod explain;
 pub(crate) mod growth;
 pub(crate) mod params;
 mod placing;
+mod shade;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
@@ -20,6 +21,7 @@ use crate::text::grouped;
 use crate::toolkit::palette::Gradient;
 use growth::{Growth, Pip};
 use params::{ColorBy, Params, Rule};
+use shade::Shade;
 use tree::Tree;
 
 pub(crate) struct Deposition {
@@ -51,14 +53,19 @@ impl Sketch for Deposition {
                 "neuron",
                 "frost",
                 "mountains",
-                "lichen"
+                "lichen",
+                "portrait"
             ])
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
-        let growth = Growth::new(params, context.canvas(), context.seed("growth"));
+        let swatches = context.swatches(&params.palette, params.ground);
+        let shade = params.picture.as_ref().map(|photo| Shade::new(photo, context.canvas(), swatches.ground));
+        let count = shade.as_ref().map_or(params.count, |shade| shade.share_of(params.count));
+        let params = &Params { count, ..params.clone() };
+        let growth = Growth::new(params, context.canvas(), context.seed("growth")).shaded(shade.clone());
         let cost = Duration::from_micros(if params.rule == Rule::Walk { 12 } else { 1 }) * params.count;
-        let pips = context.draftable_stage("growth", (growth, params.count), cost, |share| {
+        let pips = context.draftable_stage("growth", (growth.clone(), params.count), cost, |share| {
             growth.grow(
                 ((params.count as f32 * share) as usize).max(1),
                 Tree::new(context.canvas()),
@@ -72,16 +79,16 @@ impl Sketch for Deposition {
             ));
         }
 
-        let swatches = context.swatches(&params.palette, params.ground);
         let colors = color_pips(&pips, params.color_by, &swatches.colors);
         let (mut settled, mut first_mark) = (Vec::new(), vec![0]);
         for ((pip, &color), family) in pips.iter().zip(&colors).zip(family_sizes(&pips)) {
+            let weight = shade.as_ref().map_or(1.0, |shade| shade.weight(pip.at));
             if let Some(parent) = pip.parent.filter(|_| params.links) {
-                let width = params.link_width * libm::powf(family as f32, params.thickening);
+                let width = weight * params.link_width * libm::powf(family as f32, params.thickening);
                 settled.push(Mark::line(pips[parent as usize].at, pip.at, width, color));
             }
             if params.size > 0.0 {
-                settled.push(Mark::disc(pip.at, params.size / 2.0, color));
+                settled.push(Mark::disc(pip.at, weight * params.size / 2.0, color));
             }
             first_mark.push(settled.len());
         }
@@ -112,6 +119,8 @@ impl Sketch for Deposition {
         let settling = (born - young..born).map(|pip| {
             let left = 1.0 - (age(pip) / settle) as f32;
             let youth = left * left;
+            let size = size
+                * self.growth.placing.shade.as_ref().map_or(1.0, |shade| shade.weight(self.pips[pip].at));
             let diameter = size + (birth_size - size) * youth;
             Mark::disc(self.pips[pip].at, diameter / 2.0, self.colors[pip])
                 .with_opacity(1.0 + (birth_opacity - 1.0) * youth)

@@ -2,6 +2,7 @@
 
 use crate::marks::Color;
 use crate::toolkit::palette::Palette;
+use crate::toolkit::photo::Photo;
 
 crate::choices! {
     pub(crate) enum Rule { Nearest = "nearest", Walk = "walk" }
@@ -21,14 +22,16 @@ crate::params! {
             color_by: ColorBy = choice(ColorBy::Age).among(&[ColorBy::Age, ColorBy::Depth]),
         }
         "Growth" {
-            /// How many pips to grow.
-            count: u32 = whole(600, 1..=1_000_000).taste(500..=2200).log(),
+            /// How many pips to grow. A photograph takes fewer, the lighter it is.
+            count: u32 = whole(600, 1..=1_000_000).taste(1000..=2200).log(),
             /// A draw closer than this to a pip is refused.
-            min_distance: f32 = number(3.0, 0.1..=100.0).taste(1.8..=3.2).log(),
+            min_distance: f32 = number(3.0, 0.1..=100.0).taste(1.2..=1.7).log(),
             /// A draw further than this from every pip is pulled in. It counts as no less than the minimum.
-            max_distance: f32 = number(6.0, 0.1..=200.0).taste(3.5..=6.5).log(),
+            max_distance: f32 = number(6.0, 0.1..=200.0).taste(2.1..=2.9).log(),
             /// Go straight to the nearest pip, or walk at random until contact (diffusion-limited aggregation).
             rule: Rule = choice(Rule::Nearest).among(&[Rule::Nearest, Rule::Nearest, Rule::Walk]),
+            /// A photograph whose shadows the branches crowd into, or on a dark ground its highlights.
+            picture: Option<Photo> = picture(),
             /// Milliseconds from one pip to the next.
             interval: f64 = number(8.0, 0.005..=1000.0).log().steady(),
         }
@@ -40,15 +43,15 @@ crate::params! {
             /// Where the first pips are.
             start: Start = choice(Start::Random).among(&[Start::Random, Start::Center, Start::Center, Start::Bottom, Start::Left]),
             /// How many first pips there are.
-            starts: u32 = whole(1, 1..=200).taste(1..=5).log(),
+            starts: u32 = whole(1, 1..=200).taste(1..=4).log(),
         }
         "Look" {
             /// A settled pip's diameter.
-            size: f32 = number(2.0, 0.0..=40.0).taste(2.0..=3.4),
+            size: f32 = number(2.0, 0.0..=40.0).taste(1.5..=2.3),
             /// Draws a line from each pip to the one that it grew from.
             links: bool = flag(false),
             /// The width of the line to a pip with no descendants.
-            link_width: f32 = number(0.5, 0.02..=20.0).taste(0.3..=0.9).log().when("links", &["true"]),
+            link_width: f32 = number(0.5, 0.02..=20.0).taste(0.3..=0.7).log().when("links", &["true"]),
             /// How much a line thickens with the number of descendants.
             thickening: f32 = number(0.28, 0.0..=0.5).taste(0.15..=0.32).when("links", &["true"]),
             /// A newborn pip's diameter.

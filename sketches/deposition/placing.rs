@@ -1,14 +1,16 @@
 //! The rule: draw a point, find its nearest pip, and then refuse it, keep it or pull it in.
 
 use super::container::Container;
+use super::shade::Shade;
 use super::tree::{Nearest, Neighbor};
 use crate::marks::Point;
 use crate::toolkit::random::Random;
 
 /// Where a new pip may go.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Placing {
     pub(super) container: Container,
+    pub(super) shade: Option<Shade>,
     pub(super) min_distance: f32,
     pub(super) max_distance: f32,
 }
@@ -23,8 +25,15 @@ pub(super) struct Attempt {
 }
 
 impl Placing {
+    pub(super) fn draw(&self, random: &mut Random) -> Point {
+        match &self.shade {
+            Some(shade) => shade.draw(&self.container, random),
+            None => self.container.draw(random),
+        }
+    }
+
     pub(super) fn attempt(&self, pips: &impl Nearest, random: &mut Random) -> Attempt {
-        let drawn = self.container.draw(random);
+        let drawn = self.draw(random);
         let nearest = pips.nearest(drawn);
         let settled = match nearest.distance {
             distance if distance < self.min_distance => None,

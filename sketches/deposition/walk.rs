@@ -18,7 +18,7 @@ pub(super) fn attempt(
 ) -> Attempt {
     // It should come from afar, since one born between the branches would fill the gaps that give the shape.
     let mut launch = || {
-        let drawn = placing.container.draw(random);
+        let drawn = placing.draw(random);
         (drawn, pips.nearest(drawn))
     };
     let first = launch();

@@ -1,9 +1,10 @@
 //! Colour, which runs along each joined stream from its backward end to its forward end.
 
-use super::frame::SIDE;
+use super::frame::{Region, SIDE};
 use super::packing::{Bead, Packing, ends};
 use super::params::Params;
 use super::shape::Shape;
+use super::tiles::Tiles;
 use super::traits::{Blend, Colors, Fill, Inlay, decide};
 use crate::error::Result;
 use crate::marks::{Color, Mark, Marks, Point};
@@ -24,14 +25,17 @@ pub(super) struct Coloring {
     colors: Colors,
     blend: Blend,
     inlay: Inlay,
+    tiles: Option<Tiles>,
     /// The most marks that a shape has.
     pub(super) levels: u32,
 }
 
 impl Coloring {
     pub(super) fn new(params: &Params, context: &Context) -> Self {
+        let swatches = context.swatches(&params.palette, params.ground);
         Self {
-            swatches: context.swatches(&params.palette, params.ground),
+            tiles: Tiles::new(params, &swatches, context),
+            swatches,
             seed: context.seed("palette"),
             colors: decide("colors", params.colors, context),
             blend: decide("blend", params.blend, context),
@@ -44,10 +48,14 @@ impl Coloring {
     pub(super) fn paint(
         &self,
         packing: &Packing,
+        frame: Option<Region>,
         unit: f32,
         progress: &Progress,
     ) -> Result<(Marks, Vec<usize>)> {
-        let (mut marks, mut marks_before) = (Vec::with_capacity(packing.beads.len()), vec![0]);
+        let grout = self.tiles.iter().flat_map(|tiles| tiles.grout(self.swatches.ground, frame));
+        let mut marks: Vec<Mark> = grout.map(|mark| mark.scaled(unit, Point::default())).collect();
+        marks.reserve(packing.beads.len());
+        let mut marks_before = vec![marks.len()];
         for (number, stream) in (0..).zip(&packing.streams) {
             progress.check()?;
             let beads = &packing.beads[stream.beads.clone()];
@@ -55,7 +63,10 @@ impl Coloring {
             let run = self.run(beads, head - tail, &mut Random::numbered(self.seed, number));
             for bead in beads {
                 let share = (bead.along - tail) / (head - tail).max(f32::MIN_POSITIVE);
-                let nest = self.nest(bead.shape, |shift| self.color(&run, share, shift));
+                let tile = self.tiles.as_ref().map(|tiles| tiles.color(bead.shape, marks_before.len()));
+                let nest = self.nest(bead.shape, |shift| {
+                    tile.filter(|_| shift == 0).unwrap_or_else(|| self.color(&run, share, shift))
+                });
                 marks.extend(nest.map(|mark| mark.scaled(unit, Point::default())));
                 marks_before.push(marks.len());
             }

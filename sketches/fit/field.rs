@@ -1,8 +1,10 @@
 //! The field that streams follow: noise read as an angle, then bent by attractors.
 
 use std::f32::consts::{FRAC_PI_2, TAU};
+use std::sync::Arc;
 
 use super::frame::{SIDE, scaled_count, spread_out};
+use super::guide::Guide;
 use super::params::Params;
 use super::shape::turned;
 use super::traits::{AngleSteps, Attractors, Bends, Fields, NoiseKind, decide};
@@ -22,6 +24,8 @@ pub(super) struct Field {
     pub(super) attractors: Vec<Attractor>,
     /// How many directions the field may take, if not all.
     directions: Option<f32>,
+    /// A photograph's contours, and how closely they are followed.
+    contours: Option<(Arc<Guide>, f32)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +40,12 @@ pub(super) struct Attractor {
 
 impl Field {
     /// The piece's one or two fields.
-    pub(super) fn all(params: &Params, sheet: Canvas, context: &Context) -> Vec<Self> {
+    pub(super) fn all(
+        params: &Params,
+        sheet: Canvas,
+        guide: Option<&Arc<Guide>>,
+        context: &Context,
+    ) -> Vec<Self> {
         let (noise, density): (fn(u32) -> Noise, f32) = match decide("noise", params.noise, context) {
             NoiseKind::Value => (Noise::value, 1.0),
             NoiseKind::Perlin => (Noise::perlin, 0.55),
@@ -64,6 +73,7 @@ impl Field {
                 z: params.z,
                 attractors: Attractor::scatter(attractors, params.intensity, sheet, &mut random),
                 directions,
+                contours: guide.map(|guide| (guide.clone(), params.contours)),
             }
         };
         match decide("fields", params.fields, context) {
@@ -74,10 +84,19 @@ impl Field {
 
     /// The way that the field points, as a step of length 1.
     pub(super) fn heading(&self, at: Point) -> Point {
+        self.onward(at, None)
+    }
+
+    /// The heading of a stream that was going the way `last`. A contour runs both ways, and it must not turn back.
+    pub(super) fn onward(&self, at: Point, last: Option<Point>) -> Point {
         let place = self.origin + at * self.frequency;
         let angle = TAU * self.noise.at(place.x.into(), place.y.into(), self.z) as f32;
-        let bent =
-            self.attractors.iter().fold(Point::polar(1.0, angle), |way, attractor| attractor.bend(way, at));
+        let way = Point::polar(1.0, angle);
+        let way = self
+            .contours
+            .as_ref()
+            .map_or(way, |(guide, share)| guide.turn(way, at, *share, last.unwrap_or(way)));
+        let bent = self.attractors.iter().fold(way, |way, attractor| attractor.bend(way, at));
         match (self.directions, bent.length()) {
             (Some(count), _) => Point::polar(1.0, libm::roundf(bent.angle() / TAU * count) * TAU / count),
             (None, length) if length > 1e-6 => bent * (1.0 / length),

@@ -9,12 +9,14 @@ mod field;
 mod first_pass;
 mod frame;
 pub(crate) mod grid;
+mod guide;
 mod packing;
 mod params;
 pub(crate) mod plan;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod traits;
 
 use std::sync::Arc;
@@ -69,6 +71,7 @@ impl Sketch for Fit {
                 "lanterns",
                 "weave",
                 "comets",
+                "portrait",
                 "published"
             ])
     };
@@ -91,7 +94,7 @@ impl Sketch for Fit {
 
         let (canvas, ground) = (context.canvas(), coloring.swatches.ground);
         let unit = canvas.width / plan.sheet.width;
-        let (marks, marks_before) = coloring.paint(&packing, unit, context.progress)?;
+        let (marks, marks_before) = coloring.paint(&packing, plan.frame, unit, context.progress)?;
         Ok(Self { canvas, unit, ground, plan, packing, marks, marks_before })
     }
 
@@ -152,7 +155,7 @@ fn grow_stream(packer: &mut Packer<impl Neighbors>, start: u32) {
             }
             // The field is read half a step ahead, which keeps large shapes from swinging wide on a bend.
             let ahead = bead.shape.at + heading * (way.sign() * plan.step * bead.shape.size);
-            heading = field.heading(ahead);
+            heading = field.onward(ahead, Some(heading));
             let form = plan.form(&stream, heading, &mut random);
             let largest = plan.largest_for(&stream, ahead).min(plan.swell * bead.shape.size);
             match packer.place(Request { place: Place::After(last, way), form, heading, largest }) {

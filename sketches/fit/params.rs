@@ -3,6 +3,7 @@
 use super::traits::*;
 use crate::marks::Color;
 use crate::toolkit::palette::Palette;
+use crate::toolkit::photo::Photo;
 
 crate::params! {
     pub(crate) struct Params {
@@ -15,6 +16,20 @@ crate::params! {
             colors: Option<Colors> = auto(),
             /// Whether colour changes along a stream in steps or smoothly.
             blend: Option<Blend> = auto(),
+        }
+        "Photograph" {
+            /// A photograph to lay as a mosaic.
+            picture: Option<Photo> = picture(),
+            /// Gives shapes the photograph's own colours. Otherwise its tones run through the palette, dark to light.
+            own_colors: bool = flag(true).with_picture(),
+            /// How closely streams follow the photograph's contours, and not the noise.
+            contours: f32 = number(1.0, 0.0..=1.0).with_picture(),
+            /// How much shapes shrink where the photograph has detail.
+            detail: f32 = number(1.0, 0.0..=2.0).with_picture(),
+            /// How far each shape's tone strays from the photograph's.
+            speckle: f32 = number(0.2, 0.0..=1.0).with_picture(),
+            /// How much of the photograph's colour shows between the shapes.
+            grout: f32 = number(0.0, 0.0..=1.0).with_picture(),
         }
         "Shapes" {
             /// Circles, squares, or both: mixed shape by shape, or stream by stream.

@@ -2,9 +2,11 @@
 
 use std::f32::consts::SQRT_2;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::field::Field;
 use super::frame::{Region, SIDE, sheet_for};
+use super::guide::Guide;
 use super::params::Params;
 use super::shape::Form;
 use super::traits::{FirstPass, Length, Shapes, Sizes, Spacing, SquareAngle, Widths, decide};
@@ -36,6 +38,8 @@ pub(crate) struct Plan {
     square_angle: SquareAngle,
     widths: Widths,
     length: Length,
+    /// A photograph's detail, and how much shapes shrink there.
+    detail: Option<(Arc<Guide>, f32)>,
 }
 
 /// What is drawn by lot for one stream.
@@ -70,11 +74,15 @@ impl Plan {
         // On a narrow sheet few streams are long, and taking the rest away would leave it blank.
         let fit_across =
             (sheet.short_side() / (3.0 * (smallest + largest + gap) * params.step.max(1.0))) as usize;
+        let guide = params
+            .picture
+            .as_ref()
+            .and_then(|photo| context.stage("guide", (photo, sheet), || Ok(Guide::new(photo, sheet))).ok());
         Self {
             seed,
             sheet,
             frame: Region::frame(sheet, decide("edge", params.edge, context)),
-            fields: Field::all(params, sheet, context),
+            fields: Field::all(params, sheet, guide.as_ref(), context),
             start_regions: Region::for_starts(sheet, decide("starts", params.starts, context), seed),
             first_pass: decide("first_pass", params.first_pass, context),
             starts: params.streams,
@@ -90,6 +98,7 @@ impl Plan {
             square_angle: decide("square_angle", params.square_angle, context),
             widths: decide("widths", params.widths, context),
             length: decide("length", params.length, context),
+            detail: guide.map(|guide| (guide, params.detail)),
         }
     }
 
@@ -126,6 +135,12 @@ impl Plan {
 
     /// The size that a stream would like at a place.
     pub(super) fn largest_for(&self, stream: &Character, at: Point) -> f32 {
+        let plain = self.width_for(stream, at);
+        let Some((guide, amount)) = &self.detail else { return plain };
+        plain * libm::powf(self.smallest / plain, (amount * guide.detail(at)).min(1.0))
+    }
+
+    fn width_for(&self, stream: &Character, at: Point) -> f32 {
         let share = match self.widths {
             Widths::Even => return self.largest,
             Widths::Varied => stream.width,

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-use super::density::Clouds;
+use super::density::{BLANK, Clouds};
 use super::params::{Driver, Heading, Params, Style};
 use super::sampling::Sample;
 use super::spacing::Spacing;
@@ -31,6 +31,17 @@ impl Brush {
         Self { params, spacing, count, gradient, seed, color_noise, size_noise, heading_noise }
     }
 
+    /// Whether point number `index` is drawn. Spacing alone cannot reach white, so in the lightest tones some are not.
+    pub(super) fn shows(&self, index: usize, at: Point) -> bool {
+        // Multiples of the golden ratio spread the thresholds evenly.
+        let threshold = ((index as u32).wrapping_mul(0x9e37_79b9) >> 8) as f32 / (1 << 24) as f32;
+        self.params.whites == 0.0 || self.ink(at).is_none_or(|ink| ink > BLANK * threshold)
+    }
+
+    fn ink(&self, at: Point) -> Option<f32> {
+        self.spacing.map.as_ref()?.ink(at)
+    }
+
     /// The mark for point number `index`, which is `at` a place in the panel with this `corner`.
     pub(super) fn mark(&self, index: usize, at: Point, corner: Point) -> Mark {
         let Params { color_by, size_by, speckle, variation, weight, length, .. } = self.params;
@@ -46,6 +57,7 @@ impl Brush {
         let color = self.gradient.at(shade.clamp(0.0, 1.0));
         let swell = driven(size_by, &self.size_noise).map_or(0.0, |value| variation * (2.0 * value - 1.0));
         let size = self.params.size * self.spacing.distance * (1.0 + swell);
+        let size = size * self.ink(at).map_or(1.0, |ink| 1.0 + self.params.blacks * ink * ink * ink);
 
         let center = corner + at;
         let mark = match self.params.style {

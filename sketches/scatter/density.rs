@@ -7,6 +7,11 @@ use crate::toolkit::noise::ValueNoise;
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
 
+/// The ink of bare paper. Points are 16 times as crowded at 1 as at 0, and this is where that line reaches none.
+pub(super) const BLANK: f32 = -1.0 / 15.0;
+/// From this much of `whites` on, white paper has no points. Below it they thin out, so that the slider makes no jump.
+const FULL_WHITES: f32 = 0.01;
+
 /// Two octaves of noise, spread to use most of 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Clouds([ValueNoise; 2]);
@@ -37,7 +42,14 @@ enum Source {
     Gradient(Point),
     Radial,
     Noise(Clouds),
-    Picture(Photo),
+    Picture(Picture),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Picture {
+    photo: Photo,
+    auto_levels: bool,
+    whites: f32,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -67,7 +79,10 @@ impl Map {
             }
             (Density::Radial, _) => Source::Radial,
             (Density::Noise, _) => Source::Noise(clouds(0)),
-            (Density::Picture, Some(photo)) => Source::Picture(photo.clone()),
+            (Density::Picture, Some(photo)) => {
+                let Params { auto_levels, whites, .. } = *params;
+                Source::Picture(Picture { photo: photo.clone(), auto_levels, whites })
+            }
         };
         let warp = (params.warp > 0.0).then(|| (clouds(1), params.warp));
         let contrast = if params.invert { -params.contrast } else { params.contrast };
@@ -75,18 +90,32 @@ impl Map {
     }
 
     pub(super) fn at(&self, place: Point) -> f32 {
+        if let Some(ink) = self.ink(place) {
+            return density_for_tone(ink.max(0.0));
+        }
         let level = self.level(place);
-        let contrasted = |value: f32| (0.5 + (value - 0.5) * self.contrast).clamp(0.0, 1.0);
         let banded = |level: f32| {
             let climb = level * self.bands as f32;
-            contrasted(climb - climb.floor())
+            self.contrasted(climb - climb.floor())
         };
         match self.source {
-            Source::Picture(_) => density_for_tone(contrasted(level)),
             // Warp takes a gradient past its ends, where its bands go on.
             Source::Gradient(_) if self.bands > 1 => banded(level),
             _ => banded(level.clamp(0.0, 0.9999)),
         }
+    }
+
+    /// How dark a photograph is to be drawn, up to 1. At 0 the points are as far apart as they go, and lighter tones
+    /// are below that, down to [`BLANK`].
+    pub(super) fn ink(&self, place: Point) -> Option<f32> {
+        let Source::Picture(Picture { whites, .. }) = self.source else { return None };
+        let tone = self.contrasted(self.level(place));
+        let blank = BLANK * (whites / FULL_WHITES).min(1.0);
+        Some(blank + (1.0 - blank) * ((tone - whites) / (1.0 - whites)).max(0.0))
+    }
+
+    fn contrasted(&self, value: f32) -> f32 {
+        (0.5 + (value - 0.5) * self.contrast).clamp(0.0, 1.0)
     }
 
     /// The smooth height under the map, before bands and contrast.
@@ -96,7 +125,12 @@ impl Map {
             Source::Gradient(slope) => 0.5 + from_center.dot(*slope),
             Source::Radial => 1.0 - from_center.length() / (0.5 * self.area.long_side()),
             Source::Noise(clouds) => clouds.at(place),
-            Source::Picture(photo) => return 1.0 - photo.color_at(self.area, place).brightness(),
+            Source::Picture(Picture { photo, auto_levels: true, .. }) => {
+                return 1.0 - photo.tone_at(self.area, place);
+            }
+            Source::Picture(Picture { photo, .. }) => {
+                return 1.0 - photo.color_at(self.area, place).brightness();
+            }
         };
         self.warp.map_or(plain, |(clouds, amount)| plain + amount * (clouds.at(place) - 0.5))
     }

@@ -73,7 +73,8 @@ impl Sketch for Scatter {
             "eclipse",
             "ember",
             "foam",
-            "pebbles"
+            "pebbles",
+            "portrait"
         ]);
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
@@ -110,7 +111,9 @@ impl Sketch for Scatter {
 
     fn draw(&self, moment: Moment) -> Scene {
         let (points, scene) = (self.points(moment), Scene::new(self.ground));
-        let shown = points.len() * if self.params.split { 2 } else { 1 };
+        let drawn = points.iter().enumerate().filter(|&(index, &at)| self.brush.shows(index, at));
+        let drawn = if self.params.whites > 0.0 { drawn.count() } else { points.len() };
+        let shown = drawn * if self.params.split { 2 } else { 1 };
         let mut scene = if moment.phase == SAMPLING {
             scene.settled(self.sampled.get_or_init(|| self.marks(&self.sample.points).into()), shown)
         } else if moment.done == self.frames.len() {
@@ -146,11 +149,13 @@ impl Scatter {
 
     /// A mark for each point. In the split view each is followed by a uniform one, so both panels fill together.
     fn marks(&self, points: &[Point]) -> Vec<Mark> {
-        let marks = points.par_iter().enumerate().with_min_len(crowd::BATCH).flat_map_iter(|(index, &at)| {
-            let uniform =
-                self.layout.baseline.map(|corner| self.brush.mark(index, self.baseline[index], corner));
-            std::iter::once(self.brush.mark(index, at, self.layout.corner)).chain(uniform)
-        });
+        let points = points.par_iter().enumerate().with_min_len(crowd::BATCH);
+        let marks =
+            points.filter(|&(index, &at)| self.brush.shows(index, at)).flat_map_iter(|(index, &at)| {
+                let uniform =
+                    self.layout.baseline.map(|corner| self.brush.mark(index, self.baseline[index], corner));
+                std::iter::once(self.brush.mark(index, at, self.layout.corner)).chain(uniform)
+            });
         marks.collect()
     }
 }

@@ -48,7 +48,13 @@ crate::params! {
                 .among(&[Density::None, Density::Gradient, Density::Radial, Density::Noise, Density::Noise])
                 .when("method", SPACED),
             /// A photograph to stipple, dense where it is dark.
-            picture: Option<Photo> = picture("density", Density::Picture).when("method", SPACED),
+            picture: Option<Photo> = picture().selects("density", &[Density::Picture]).when("method", SPACED),
+            /// Stretches the photograph's tones to run from black to white.
+            auto_levels: bool = flag(false).with_picture().when("method", SPACED).when("density", &["picture"]),
+            /// How much of the lightest tones is left as bare paper.
+            whites: f32 = number(0.0, 0.0..=0.9).with_picture().when("method", SPACED).when("density", &["picture"]),
+            /// How much marks swell in the darkest tones, to close the gaps between them.
+            blacks: f32 = number(0.0, 0.0..=2.0).with_picture().when("method", SPACED).when("density", &["picture"]),
             /// How far the map strays from its middle value: 0 is flat, and above 1 its ends are clipped.
             contrast: f32 = number(1.0, 0.0..=5.0).taste(0.9..=1.6).when("method", SPACED).when("density", MAPS),
             /// Swaps dense and sparse.

@@ -8,6 +8,7 @@ mod brush;
 mod explain;
 pub(crate) mod flow;
 pub(crate) mod layout;
+mod likeness;
 pub(crate) mod params;
 mod strokes;
 #[cfg(test)]
@@ -23,6 +24,7 @@ use base::Base;
 use brush::Brush;
 use flow::Trails;
 use layout::Layout;
+use likeness::Likeness;
 use params::{Params, View};
 use strokes::Strokes;
 
@@ -45,7 +47,17 @@ impl Sketch for Splatter {
         seed: 18,
         ..About::new("splatter", "Particles carry paint through curl noise")
             .seeds(&["base", "flow", "palette"])
-            .presets(presets!["published", "wave", "silk", "spill", "smoke", "threads", "impasto", "aurora"])
+            .presets(presets![
+                "published",
+                "wave",
+                "silk",
+                "spill",
+                "smoke",
+                "threads",
+                "impasto",
+                "aurora",
+                "portrait"
+            ])
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
@@ -56,7 +68,8 @@ impl Sketch for Splatter {
             rayon::join(|| base::stage(params, layout, context), || flow::stage(params, layout, context));
         let swatches = context.swatches(&params.palette, params.ground);
         let brush = Arc::new(Brush::new(params, layout, base?, trails?, swatches.colors));
-        let discs = Arc::new(Swarm::new(Strokes::new(&brush)));
+        let likeness = Likeness::new(params, layout.canvas, context.seed("base"));
+        let discs = Arc::new(Swarm::new(Strokes::new(&brush, likeness)));
         Ok(Self { view: params.view, ground: swatches.ground, ink: swatches.ink, brush, discs })
     }
 

@@ -11,6 +11,8 @@ crate::choices! {
     pub(crate) enum Derivative { Analytic = "analytic", Published = "published" }
 }
 
+const PHOTOGRAPHS: &[&str] = &["brightness", "colors"];
+
 crate::params! {
     pub(crate) struct Params {
         "Color" {
@@ -51,7 +53,11 @@ crate::params! {
             /// Smudged random values, or a photograph: its brightness through the palette, or its own colours.
             source: Source = choice(Source::Smudge).steady(),
             /// The photograph.
-            picture: Option<Photo> = picture("source", Source::Brightness),
+            picture: Option<Photo> = picture().selects("source", &[Source::Brightness, Source::Colors]),
+            /// How closely a stroke keeps to the photograph under it: at 0 it carries its first colour all the way.
+            likeness: f32 = number(0.0, 0.0..=1.0).with_picture().when("source", PHOTOGRAPHS),
+            /// How far each stroke's colour strays from the photograph's.
+            speckle: f32 = number(0.0, 0.0..=1.0).with_picture().when("source", PHOTOGRAPHS),
             /// Cells across the shorter side. Each cell is one particle.
             grid: u32 = whole(100, 2..=500).taste(70..=120).log(),
             /// How many times a cell is smudged over its neighbours, for every 10,000 cells.

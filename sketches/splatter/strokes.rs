@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::brush::Brush;
+use super::likeness::Likeness;
 use crate::marks::swarm::{BATCH, Discs, Shapes};
 use crate::marks::{Color, Mark};
 
@@ -11,15 +12,17 @@ pub(super) struct Strokes {
     /// The colour that each particle starts with.
     colors: Vec<Color>,
     drifts: bool,
+    likeness: Option<Likeness>,
     radii: Vec<f32>,
 }
 
 impl Strokes {
-    pub(super) fn new(brush: &Arc<Brush>) -> Self {
+    pub(super) fn new(brush: &Arc<Brush>, likeness: Option<Likeness>) -> Self {
         Self {
             brush: brush.clone(),
             colors: brush.trails.cells.iter().map(|&cell| brush.color(cell)).collect(),
             drifts: brush.drift != 0.0 && brush.base.colors.is_none(),
+            likeness,
             radii: (0..=brush.trails.steps).map(|step| brush.radius_at(step)).collect(),
         }
     }
@@ -61,6 +64,11 @@ impl Discs for Strokes {
         } else {
             self.colors[particle]
         };
-        Mark { opacity: *opacity, ..Mark::disc(layout.place(x, y), self.radii[step], color) }
+        let at = layout.place(x, y);
+        let color = match &self.likeness {
+            Some(likeness) => likeness.color(trails.cells[particle], color, at, gradient),
+            None => color,
+        };
+        Mark { opacity: *opacity, ..Mark::disc(at, self.radii[step], color) }
     }
 }

@@ -33,7 +33,7 @@ impl Setup {
         let param = sketch.find_param(name)?;
         param.check(&value)?;
         // Without its photograph, a sketch has to go back to what it used before.
-        if let Some((_, selects)) = sketch.picture_param().filter(|_| value == Value::Picture(None)) {
+        if let Some((_, Some(selects))) = sketch.picture_param().filter(|_| value == Value::Picture(None)) {
             recipe.values.set(&selects.param, sketch.find_param(&selects.param)?.default.clone());
         }
         // A generated palette brings its own ground, which should stay when the user takes its colours over.

@@ -53,11 +53,10 @@ impl Locks {
 
     fn vary(&self, recipe: &Recipe, mut vary: impl FnMut(&Param, &Value) -> Value) -> Recipe {
         // The choice that puts a photograph to use stays as it is while it does so.
-        let photo_choice = recipe.sketch.picture_param().map(|(_, choice)| choice);
+        let photo_choice = recipe.sketch.picture_param().and_then(|(_, choice)| choice);
         let is_kept = |param: &Param, value: &Value| {
             self.holds(recipe, param)
-                || photo_choice
-                    .is_some_and(|selects| param.name == selects.param && value.is_choice(&selects.choice))
+                || photo_choice.is_some_and(|selects| param.name == selects.param && selects.includes(value))
         };
         let values = recipe.params().map(|(param, value)| {
             (param.name.clone(), if is_kept(param, value) { value.clone() } else { vary(param, value) })

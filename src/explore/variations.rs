@@ -58,11 +58,11 @@ impl Variations {
         let name = &param.name;
         let mut values = param.ladder(count);
         // Without a photograph, the choice that needs one could only fail.
-        if let Some((picture, selects)) = recipe.sketch.picture_param()
+        if let Some((picture, Some(selects))) = recipe.sketch.picture_param()
             && *name == selects.param
             && recipe.values[picture] == Value::Picture(None)
         {
-            values.retain(|value| !value.is_choice(&selects.choice));
+            values.retain(|value| !selects.includes(value));
         }
         if values.is_empty() {
             refuse!("{name} has no low and high, so it cannot be swept");

@@ -23,6 +23,7 @@ fn field<T>(kind: Kind, default: Value) -> Field<T> {
             default,
             steady: false,
             when: Vec::new(),
+            needs_picture: false,
         },
         PhantomData,
     )
@@ -74,13 +75,18 @@ pub fn color(default: Option<Color>) -> Field<Option<Color>> {
     field(Kind::Color, Value::Color(default))
 }
 
-/// A photograph. Giving one also sets the choice named `key` to `value`.
-pub(crate) fn picture(key: &'static str, value: impl Choice) -> Field<Option<Photo>> {
-    field(
-        Kind::Picture { selects: Selection { param: key.into(), choice: value.name().into() } },
-        Value::Picture(None),
-    )
-    .steady()
+/// A photograph.
+pub(crate) fn picture() -> Field<Option<Photo>> {
+    field(Kind::Picture { selects: None }, Value::Picture(None)).steady()
+}
+
+impl Field<Option<Photo>> {
+    /// Has giving a photograph set the choice named `key` to the first of `values`, unless it is one of them already.
+    pub(crate) fn selects(mut self, key: &'static str, values: &[impl Choice]) -> Self {
+        let choices = values.iter().map(|value| value.name().into()).collect();
+        self.0.kind = Kind::Picture { selects: Some(Selection { param: key.into(), choices }) };
+        self
+    }
 }
 
 impl<T> Field<T> {
@@ -110,6 +116,12 @@ impl<T> Field<T> {
     pub fn when(mut self, key: &'static str, values: &'static [&'static str]) -> Self {
         self.0.when.push((key.into(), owned(values)));
         self
+    }
+
+    /// Shows the control only while there is a photograph. Shuffles leave it alone, as they do the photograph.
+    pub(crate) fn with_picture(mut self) -> Self {
+        self.0.needs_picture = true;
+        self.steady()
     }
 
     #[doc(hidden)]

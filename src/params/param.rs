@@ -32,17 +32,23 @@ pub(crate) enum Kind {
     },
     Palette,
     Color,
-    /// Giving a picture also makes the selection that puts it to use.
+    /// Giving a picture also makes the selection that puts it to use, if it needs one.
     Picture {
-        selects: Selection,
+        selects: Option<Selection>,
     },
 }
 
-/// One choice of one parameter.
+/// The choices of one parameter that use a photograph. Giving one selects the first, unless another is selected.
 #[derive(Clone, Debug)]
 pub(crate) struct Selection {
     pub(crate) param: String,
-    pub(crate) choice: String,
+    pub(crate) choices: Vec<String>,
+}
+
+impl Selection {
+    pub(crate) fn includes(&self, value: &Value) -> bool {
+        self.choices.iter().any(|choice| value.is_choice(choice))
+    }
 }
 
 /// A declared parameter.
@@ -57,6 +63,8 @@ pub struct Param {
     pub(crate) steady: bool,
     /// It matters only while each named choice or flag has one of the listed values.
     pub(crate) when: Vec<(String, Vec<String>)>,
+    /// It matters only while the sketch has a photograph.
+    pub(crate) needs_picture: bool,
 }
 
 impl Param {
@@ -112,7 +120,7 @@ impl Param {
             Kind::Choice { names, .. } => names.join(", "),
             Kind::Palette => "sampled, generated, or colours".into(),
             Kind::Color => "auto, or a colour".into(),
-            Kind::Picture { .. } => "none, or a picture file".into(),
+            Kind::Picture { .. } => "none, sample, or a picture file".into(),
         }
     }
 }

@@ -44,7 +44,7 @@ impl std::fmt::Display for Value {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Number(number) => write!(out, "{number}"),
-            Self::Picture(Some(_)) => write!(out, "a photograph"),
+            Self::Picture(Some(photo)) if !photo.is_sample() => write!(out, "a photograph"),
             Self::Palette(Palette::Own(colors)) => {
                 write!(out, "{}", colors.iter().map(Color::to_string).collect::<Vec<_>>().join(","))
             }

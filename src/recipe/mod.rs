@@ -96,10 +96,17 @@ impl Recipe {
 
     /// Whether a parameter has any effect, given the others.
     pub(crate) fn uses(&self, param: &Param) -> bool {
-        param
-            .when
-            .iter()
-            .all(|(key, wanted)| self.value(key).is_some_and(|value| wanted.contains(&value.to_string())))
+        let is_met = |(key, wanted): &(String, Vec<String>)| {
+            self.value(key).is_some_and(|value| wanted.contains(&value.to_string()))
+        };
+        param.when.iter().all(is_met) && (!param.needs_picture || self.photo().is_some())
+    }
+
+    pub(crate) fn photo(&self) -> Option<&Photo> {
+        self.params().find_map(|(_, value)| match value {
+            Value::Picture(photo) => photo.as_ref(),
+            _ => None,
+        })
     }
 
     /// Sets parameters by name. A picture may be named by a path only if `folder` says where paths start.
@@ -136,7 +143,9 @@ impl Recipe {
         };
         self.canvas = Canvas::new(side(width), side(height));
         self.values.set(picture, Value::Picture(Some(photo)));
-        self.values.set(&selects.param, Value::Choice(selects.choice.clone()));
+        if let Some(selects) = selects.filter(|selects| !selects.includes(&self.values[&selects.param])) {
+            self.values.set(&selects.param, Value::Choice(selects.choices[0].clone()));
+        }
         Ok(())
     }
 

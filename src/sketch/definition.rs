@@ -102,10 +102,10 @@ impl Definition {
         self.presets.iter().map(|preset| preset.name.as_str())
     }
 
-    /// The parameter that holds a photograph, and the selection that puts it to use.
-    pub(crate) fn picture_param(&self) -> Option<(&str, &Selection)> {
+    /// The parameter that holds a photograph, and the selection that puts it to use if it needs one.
+    pub(crate) fn picture_param(&self) -> Option<(&str, Option<&Selection>)> {
         self.params.iter().find_map(|param| match &param.kind {
-            Kind::Picture { selects } => Some((param.name.as_str(), selects)),
+            Kind::Picture { selects } => Some((param.name.as_str(), selects.as_ref())),
             _ => None,
         })
     }

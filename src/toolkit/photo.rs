@@ -5,16 +5,18 @@ mod heic;
 mod hevc;
 mod jpeg;
 mod kind;
+mod levels;
 mod orientation;
 mod png;
 mod profile;
 mod reduce;
+mod sample;
 pub(super) mod srgb;
 mod tiff;
 
 use std::io::Cursor;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use image::metadata::Orientation;
@@ -25,10 +27,13 @@ use crate::error::{Error, Result, catch_panic};
 use crate::files::read_limited;
 use crate::limits;
 use crate::marks::{Canvas, Color, Point};
+use levels::Levels;
 
 /// The longer side of the copy, in pixels.
 const SIDE: u32 = 512;
 const PREFIX: &str = "data:image/png;base64,";
+/// What a recipe calls the sample picture.
+const SAMPLE: &str = "sample";
 
 /// An upright, opaque copy of a photograph, in sRGB. What was transparent is white, as on paper.
 #[derive(Clone)]
@@ -36,9 +41,10 @@ pub(crate) struct Photo(Arc<Reduced>);
 
 struct Reduced {
     pixels: RgbImage,
-    /// The same pixels as a PNG in a data URL.
+    /// The same pixels as a PNG in a data URL, or the sample's name.
     embedded: String,
     fingerprint: u64,
+    levels: OnceLock<Levels>,
 }
 
 impl Photo {
@@ -52,8 +58,13 @@ impl Photo {
             .map_err(|error| error.within(path.display()))
     }
 
-    /// Reads the copy inside a recipe, or gives `None` if `text` is not a data URL.
+    /// Reads the copy inside a recipe, or gives `None` if `text` is neither a data URL nor `sample`.
     pub(crate) fn from_embedded(text: &str) -> Option<Result<Self>> {
+        if text.trim().eq_ignore_ascii_case(SAMPLE) {
+            static STILL_LIFE: LazyLock<Photo> =
+                LazyLock::new(|| Photo::new(sample::pixels(), SAMPLE.into()));
+            return Some(Ok(STILL_LIFE.clone()));
+        }
         let (_, encoded) = text.strip_prefix("data:")?.split_once(',')?;
         let bytes = BASE64_STANDARD
             .decode(encoded.trim())
@@ -80,7 +91,16 @@ impl Photo {
         let mut png = Cursor::new(Vec::new());
         pixels.write_to(&mut png, ImageFormat::Png).map_err(Error::invalid)?;
         let embedded = format!("{PREFIX}{}", BASE64_STANDARD.encode(png.into_inner()));
-        Ok(Self(Arc::new(Reduced { fingerprint: fingerprint(embedded.as_bytes()), pixels, embedded })))
+        Ok(Self::new(pixels, embedded))
+    }
+
+    fn new(pixels: RgbImage, embedded: String) -> Self {
+        let fingerprint = fingerprint(embedded.as_bytes());
+        Self(Arc::new(Reduced { pixels, embedded, fingerprint, levels: OnceLock::new() }))
+    }
+
+    pub(crate) fn is_sample(&self) -> bool {
+        self.embedded() == SAMPLE
     }
 
     pub(crate) fn embedded(&self) -> &str {
@@ -105,6 +125,12 @@ impl Photo {
         let (top, bottom, down) = neighbours(from_center.y, height);
         let row = |y| Color(self.0.pixels[(left, y)].0).mix(Color(self.0.pixels[(right, y)].0), across);
         row(top).mix(row(bottom), down)
+    }
+
+    /// The brightness at a place, stretched so that the photograph runs from 0 for black to 1 for white.
+    pub(crate) fn tone_at(&self, canvas: Canvas, place: Point) -> f32 {
+        let levels = self.0.levels.get_or_init(|| Levels::of(&self.0.pixels));
+        levels.stretch(self.color_at(canvas, place).brightness())
     }
 }
 
