@@ -25,6 +25,7 @@ mod sketch;
 #[path = "../sketches/mod.rs"]
 mod sketches;
 mod source;
+mod stencil;
 mod studio;
 #[cfg(test)]
 mod testing;
@@ -42,6 +43,8 @@ pub use error::{Error, Result};
 pub use marks::{Canvas, Color, Explanation, Mark, Marks, Point, Scene};
 pub use params::{Choice, Params, field};
 pub use sketch::{About, Context, Moment, Sketch, Timeline};
+pub use stencil::Region;
+pub use toolkit::hand::{Handle, Handles};
 pub use toolkit::palette::{Gradient, Palette, Swatches};
 pub use toolkit::random::Random;
 

@@ -44,3 +44,21 @@ pub(crate) const PHOTO_BYTES: u64 = 512 << 20;
 pub(crate) const PHOTO_PIXELS: u64 = 150_000_000;
 /// Colours in a palette.
 pub(crate) const COLORS: usize = 256;
+/// Parts in a stencil.
+pub(crate) const STENCIL_PARTS: usize = 64;
+/// Points in all the outlines and strokes of a stencil.
+pub(crate) const STENCIL_POINTS: usize = 200_000;
+/// Characters in the words of one part.
+pub(crate) const STENCIL_LETTERS: usize = 400;
+/// Bytes in an SVG that is used as a stencil.
+pub(crate) const STENCIL_SVG_BYTES: u64 = 16 << 20;
+/// Elements in such an SVG.
+pub(crate) const STENCIL_SVG_ELEMENTS: usize = 100_000;
+/// Levels of elements in such an SVG.
+pub(crate) const STENCIL_SVG_NESTING: usize = 64;
+/// Points in a parameter of them.
+pub(crate) const HANDLES: usize = 256;
+/// Strokes in one parameter, or in one part of a stencil.
+pub(crate) const STROKES: usize = 2000;
+/// Points in those strokes.
+pub(crate) const STROKE_POINTS: usize = 50_000;

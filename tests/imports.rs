@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// The modules of `src`. Each may import only from those before it.
-const LAYERS: &str = "error limits text work files marks toolkit params sketch sketches recipe paint explore export \
+const LAYERS: &str = "error limits text work files marks toolkit stencil params sketch sketches recipe paint explore export \
     source show document session player studio window cli unstable";
 /// The same, within `window`.
 const WINDOW_LAYERS: &str = "platform widgets request shortcuts views interface layout probe app";
 /// Within these, no file imports another that leads back to it.
-const FREE_OF_CIRCLES: &str = "work files toolkit::palette params sketch sketches::deposition paint show document \
+const FREE_OF_CIRCLES: &str = "work files toolkit::palette stencil params sketch sketches::deposition paint show document \
     session player studio window";
 
 type Module = Vec<String>;

@@ -6,7 +6,9 @@ use std::path::Path;
 use clap::Args;
 
 use crate::error::{Result, refuse};
+use crate::marks::Canvas;
 use crate::recipe::{Recipe, canvas_from_json};
+use crate::stencil::{Figure, Stencil, StencilEdit};
 use crate::text::{number_from_json, parse_seed, seed_note};
 
 #[derive(Args, Default, PartialEq)]
@@ -20,6 +22,12 @@ pub(super) struct Edits {
     /// The canvas, in canvas units
     #[arg(long, value_name = "WxH")]
     canvas: Option<String>,
+    /// Grow within words, an SVG or a picture, in place of any stencil that the source has; `none` removes that
+    #[arg(long, value_name = "text:WORDS|FILE")]
+    stencil: Vec<String>,
+    /// Swap the stencil's inside and outside
+    #[arg(long)]
+    invert_stencil: bool,
     /// The playhead
     #[arg(long, value_name = "0..1", allow_hyphen_values = true)]
     at: Option<String>,
@@ -52,11 +60,26 @@ impl Edits {
         if let Some(typed) = self.canvas.as_deref() {
             recipe.canvas = canvas_from_json(&typed.into()).map_err(|error| error.within("--canvas"))?;
         }
+        if !self.stencil.is_empty() {
+            recipe.stencil = self.stencil_on(recipe.canvas).map_err(|error| error.within("--stencil"))?;
+        }
+        if self.invert_stencil {
+            let inverted =
+                recipe.stencil.edited(StencilEdit::Invert(!recipe.stencil.is_inverted()), recipe.canvas);
+            recipe.stencil = inverted.map_err(|error| error.within("--invert-stencil"))?;
+        }
         if let Some(typed) = self.at.as_deref() {
             recipe.time =
                 number_from_json(&typed.into(), 0.0..=1.0, false).map_err(|error| error.within("--at"))?;
         }
         Ok(())
+    }
+
+    /// Each `--stencil` is a part.
+    fn stencil_on(&self, canvas: Canvas) -> Result<Stencil> {
+        self.stencil.iter().filter(|typed| *typed != "none").try_fold(Stencil::default(), |stencil, typed| {
+            stencil.edited(StencilEdit::Add(Figure::typed(typed, canvas, Some(Path::new("")))?), canvas)
+        })
     }
 }
 

@@ -106,6 +106,11 @@ fn describe(sketch: &Definition, presets: &[String]) -> Json {
             Kind::Palette => "palette",
             Kind::Color => "color",
             Kind::Picture { .. } => "picture",
+            Kind::Points(dials) => {
+                json["fields"] = dials.keys().into();
+                "points"
+            }
+            Kind::Strokes(_) => "strokes",
         });
         json
     };

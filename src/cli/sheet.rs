@@ -81,7 +81,7 @@ impl Sheet {
         let param = |key: &String| recipe.sketch.find_param(key);
         match (&self.sweep[..], self.seeds.clone()) {
             _ if self.shuffle => Ok(Variations::shuffles(recipe, &locks, count, recipe.seed)),
-            _ if self.presets => Variations::presets(catalog, recipe.name()),
+            _ if self.presets => Variations::presets(catalog, recipe),
             ([], Some(seeds)) => Variations::seeds(recipe, seeds),
             ([], None) => Variations::seeds(recipe, (recipe.seed..=u32::MAX).take(count)),
             ([one], _) => Variations::sweep(recipe, param(one)?, count),

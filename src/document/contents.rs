@@ -12,6 +12,7 @@ use crate::explore::Locks;
 use crate::recipe::{Recipe, Sweep, canvas_from_json};
 use crate::show::Show;
 use crate::sketch::Definition;
+use crate::stencil::Stencil;
 use crate::text::number_from_json;
 
 /// Each sketch's piece and sweep, the locks, and the show. A copy shares whatever it does not change.
@@ -87,9 +88,11 @@ impl Document {
         self.setups.get(sketch)
     }
 
-    /// The piece that a sketch last had, or its defaults.
+    /// The piece that a sketch last had, or its defaults. If the open piece has a stencil, it has that.
     pub(crate) fn last_piece_of(&self, sketch: &Arc<Definition>) -> Recipe {
-        self.setup_of(&sketch.name).map_or_else(|| Recipe::new(sketch), |setup| setup.recipe.clone())
+        let last =
+            self.setup_of(&sketch.name).map_or_else(|| Recipe::new(sketch), |setup| setup.recipe.clone());
+        last.in_place_of(self.recipe())
     }
 
     pub(crate) fn locks(&self) -> &Arc<Locks> {
@@ -138,7 +141,17 @@ impl Document {
     pub(crate) fn apply(&mut self, edit: Edit) -> Result<()> {
         let sketch = self.recipe().sketch.clone();
         match edit {
-            Edit::Sketch(sketch) => self.apply(Edit::Piece(self.last_piece_of(&sketch)))?,
+            Edit::Sketch(sketch) => {
+                let piece = self.last_piece_of(&sketch);
+                // A copy that stayed behind would come back after the stencil had been removed.
+                if !self.recipe().stencil.is_empty() {
+                    self.setup_mut().recipe.stencil = Stencil::default();
+                }
+                self.apply(Edit::Piece(piece))?;
+            }
+            Edit::Stencil(edit) => {
+                self.setup_mut().recipe.stencil = self.recipe().stencil.edited(edit, self.recipe().canvas)?;
+            }
             Edit::Piece(recipe) => {
                 let sweep = self.setup_of(recipe.name()).map(|setup| setup.sweep.clone());
                 self.apply(Edit::Setup(Setup { recipe, sweep: sweep.unwrap_or_default() }))?;

@@ -9,6 +9,7 @@ use crate::params::Value;
 use crate::recipe::{Recipe, Sweep};
 use crate::show::{Show, ShowEdit};
 use crate::sketch::Definition;
+use crate::stencil::StencilEdit;
 
 /// Tells one show from the next, however its slides change, so that each can keep its own file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +18,7 @@ pub(crate) struct ShowId(pub(crate) u64);
 /// An edit that names no sketch is to the one that is open.
 #[derive(Clone, Debug)]
 pub(crate) enum Edit {
-    /// Opens a sketch, with the piece that it last had.
+    /// Opens a sketch, with the piece that it last had. A stencil moves over to it.
     Sketch(Arc<Definition>),
     /// Opens a piece in place of its sketch's last one. The sketch's sweep stays.
     Piece(Recipe),
@@ -34,6 +35,7 @@ pub(crate) enum Edit {
         seed: Option<u32>,
     },
     Canvas(Canvas),
+    Stencil(StencilEdit),
     /// The one edit that is no step of history: it amends the step that it is made in.
     Playhead(f64),
     Sweep(Sweep),

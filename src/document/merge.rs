@@ -9,7 +9,7 @@ use super::setup::Setup;
 use crate::explore::Locks;
 use crate::show::{Show, Slide};
 
-/// `base` with the changes of both `earlier` and `later`. Where both changed one sketch's piece, `later` wins.
+/// `base` with the changes of both `earlier` and `later`. Where both changed one sketch's piece or the stencil, `later` wins.
 ///
 /// Where they went on with different shows, it also gives the show that is left out.
 pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> (Document, Option<Arc<Show>>) {
@@ -33,7 +33,11 @@ pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> (D
     let ((show, show_id), displaced) = merge_shows(base, earlier, later);
     let setups = earlier.setups().chain(later.setups()).map(setup);
     let locks = Arc::new(merge_locks(base.locks(), earlier.locks(), later.locks()));
-    (Document::from_parts(setup(open), setups, locks, show, show_id), displaced)
+    let open = setup(open);
+    let stencil =
+        &if later.recipe().stencil == base.recipe().stencil { earlier } else { later }.recipe().stencil;
+    let open = Arc::new(Setup { recipe: open.recipe.with_stencil(stencil), sweep: open.sweep.clone() });
+    (Document::from_parts(open, setups, locks, show, show_id), displaced)
 }
 
 /// Gives the show that stays, and any that had to give way to it.

@@ -18,9 +18,10 @@ impl Setup {
         Self { recipe, sweep: Sweep::default() }
     }
 
-    /// Whether both are the same, wherever their playheads are.
+    /// Whether both are the same, but for their playheads and their stencils, which go from sketch to sketch.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        self.recipe.is_same_run(&other.recipe) && self.sweep == other.sweep
+        self.recipe.with_stencil(&other.recipe.stencil).is_same_run(&other.recipe)
+            && self.sweep == other.sweep
     }
 
     pub(super) fn is_default(&self) -> bool {

@@ -46,8 +46,12 @@ impl Variations {
         )
     }
 
-    pub(crate) fn presets(catalog: &Catalog, sketch: &str) -> Result<Self> {
-        let preset = |name: &str| Ok((Recipe::preset(catalog, sketch, name)?, name.to_owned()));
+    /// The built-in presets of a recipe's sketch, each with its stencil.
+    pub(crate) fn presets(catalog: &Catalog, recipe: &Recipe) -> Result<Self> {
+        let sketch = recipe.name();
+        let preset = |name: &str| {
+            Ok((Recipe::preset(catalog, sketch, name)?.with_stencil(&recipe.stencil), name.to_owned()))
+        };
         Ok(Self::loose(
             catalog.newest(sketch)?.preset_names().map(preset).collect::<Result<Vec<_>>>()?.into_iter(),
         ))

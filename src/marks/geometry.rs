@@ -32,6 +32,11 @@ impl Point {
         (self - other).dot(self - other)
     }
 
+    pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f32 {
+        let share = (self - from).dot(to - from) / from.distance_squared(to).max(f32::MIN_POSITIVE);
+        self.distance(from.toward(to, share.clamp(0.0, 1.0)))
+    }
+
     pub(crate) fn dot(self, other: Self) -> f32 {
         self.x * other.x + self.y * other.y
     }

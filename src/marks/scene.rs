@@ -45,7 +45,7 @@ impl Settled {
         }
     }
 
-    fn listed(&self) -> &[Mark] {
+    pub(crate) fn listed(&self) -> &[Mark] {
         match self {
             Self::List(marks) => marks,
             Self::Swarm(swarm) => swarm.listed(),

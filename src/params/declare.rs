@@ -3,6 +3,7 @@
 use super::param::Param;
 use super::value::{Value, Values};
 use crate::marks::Color;
+use crate::toolkit::hand::{Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -54,6 +55,8 @@ param_type!(bool, Value::Flag(flag) => *flag);
 param_type!(Palette, Value::Palette(palette) => palette.clone());
 param_type!(Option<Color>, Value::Color(color) => *color);
 param_type!(Option<Photo>, Value::Picture(photo) => photo.clone());
+param_type!(Handles, Value::Points(handles) => handles.clone());
+param_type!(Strokes, Value::Strokes(strokes) => strokes.clone());
 
 impl<T: Choice> ParamType for T {
     fn take(values: Lookup, name: &str) -> Self {

@@ -7,6 +7,7 @@ use super::declare::Choice;
 use super::param::{Kind, Param, Selection, Span};
 use super::value::Value;
 use crate::marks::Color;
+use crate::toolkit::hand::{Brush, Dials, Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -85,6 +86,35 @@ impl Field<Option<Photo>> {
     pub(crate) fn selects(mut self, key: &'static str, values: &[impl Choice]) -> Self {
         let choices = values.iter().map(|value| value.name().into()).collect();
         self.0.kind = Kind::Picture { selects: Some(Selection { param: key.into(), choices }) };
+        self
+    }
+}
+
+/// Points that the user places and drags on the canvas. They start on `auto`, and shuffling leaves them alone.
+/// [`Context::handles`](crate::Context::handles) reads them.
+pub fn points() -> Field<Handles> {
+    field(Kind::Points(Dials::default()), Value::Points(Handles::default())).steady()
+}
+
+/// Strokes that the user draws on the canvas.
+pub(crate) fn strokes(brush: Brush) -> Field<Strokes> {
+    field(Kind::Strokes(brush), Value::Strokes(Strokes::default())).steady()
+}
+
+impl Field<Handles> {
+    /// Gives each point a radius. A new one's is this share of the canvas's short side.
+    pub fn radius(mut self, share: f32) -> Self {
+        if let Kind::Points(dials) = &mut self.0.kind {
+            dials.radius = Some(share);
+        }
+        self
+    }
+
+    /// Gives each point a twist. A new one's is this many degrees.
+    pub fn twist(mut self, degrees: f32) -> Self {
+        if let Kind::Points(dials) = &mut self.0.kind {
+            dials.twist = Some(degrees);
+        }
         self
     }
 }

@@ -9,6 +9,7 @@ use super::value::Value;
 use crate::error::{Result, refuse};
 use crate::marks::Color;
 use crate::text::{find_name, flag_from_json, fold, number_from_json, text_from_json, word_from_json};
+use crate::toolkit::hand::{Brush, Dials, Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -36,6 +37,8 @@ pub(crate) enum Kind {
     Picture {
         selects: Option<Selection>,
     },
+    Points(Dials),
+    Strokes(Brush),
 }
 
 /// The choices of one parameter that use a photograph. Giving one selects the first, unless another is selected.
@@ -78,6 +81,8 @@ impl Param {
                 names[find_name("choice", &word_from_json(json), names.iter().map(String::as_str))?].clone(),
             ),
             Kind::Palette => Value::Palette(Palette::read(json, folder)?),
+            Kind::Points(dials) => Value::Points(Handles::read(json, *dials)?),
+            Kind::Strokes(_) => Value::Strokes(Strokes::read(json)?),
             Kind::Color if is("auto") => Value::Color(None),
             Kind::Color => Value::Color(Some(Color::parse(&word_from_json(json))?)),
             Kind::Picture { .. } if is("none") || is("") => Value::Picture(None),
@@ -96,6 +101,8 @@ impl Param {
     pub(crate) fn check(&self, value: &Value) -> Result<()> {
         let is_sound = match (&self.kind, value) {
             (Kind::Picture { .. }, value) => matches!(value, Value::Picture(_)),
+            // Strokes are checked as they are made, and reading them back would slow a long one.
+            (Kind::Strokes(_), value) => matches!(value, Value::Strokes(_)),
             (_, Value::Picture(_)) => false,
             _ => self.read(&value.to_json(), None).map_err(|error| error.within(&self.name))? == *value,
         };
@@ -103,6 +110,11 @@ impl Param {
             refuse!("{} cannot be {value}", self.name);
         }
         Ok(())
+    }
+
+    /// Whether it is set on the canvas, by hand.
+    pub(crate) fn is_by_hand(&self) -> bool {
+        matches!(self.kind, Kind::Points(_) | Kind::Strokes(_))
     }
 
     pub(crate) fn span(&self) -> Option<&Span> {
@@ -121,6 +133,8 @@ impl Param {
             Kind::Palette => "sampled, generated, or colours".into(),
             Kind::Color => "auto, or a colour".into(),
             Kind::Picture { .. } => "none, sample, or a picture file".into(),
+            Kind::Points(dials) => format!("auto, none, or points as {}; …", dials.keys().join(",")),
+            Kind::Strokes(_) => "none, or strokes as x,y x,y …; …".into(),
         }
     }
 }

@@ -57,6 +57,7 @@ impl Param {
             }
             Kind::Palette => Value::Palette(Palette::Generated),
             Kind::Color | Kind::Picture { .. } => self.default.clone(),
+            Kind::Points(_) | Kind::Strokes(_) => current.clone(),
         }
     }
 
@@ -86,7 +87,9 @@ impl Param {
             }
             Kind::Flag => vec![Value::Flag(false), Value::Flag(true)],
             Kind::Choice { names, .. } => names.iter().cloned().map(Value::Choice).collect(),
-            Kind::Palette | Kind::Color | Kind::Picture { .. } => Vec::new(),
+            Kind::Palette | Kind::Color | Kind::Picture { .. } | Kind::Points(_) | Kind::Strokes(_) => {
+                Vec::new()
+            }
         };
         values.dedup();
         values

@@ -7,6 +7,7 @@ use serde_json::Value as Json;
 
 use crate::marks::Color;
 use crate::text::number_to_json;
+use crate::toolkit::hand::{Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -20,6 +21,8 @@ pub(crate) enum Value {
     /// `None` leaves the colour to the palette.
     Color(Option<Color>),
     Picture(Option<Photo>),
+    Points(Handles),
+    Strokes(Strokes),
 }
 
 impl Value {
@@ -35,16 +38,27 @@ impl Value {
             Self::Palette(palette) => palette.to_json(),
             Self::Color(color) => color.map_or_else(|| "auto".into(), |color| color.to_string().into()),
             Self::Picture(photo) => photo.as_ref().map_or("none", Photo::embedded).into(),
+            Self::Points(handles) => handles.to_json(),
+            Self::Strokes(strokes) => strokes.to_json(),
         }
     }
 }
 
 impl std::fmt::Display for Value {
-    /// A short form that `--set` reads back, except for a photograph.
+    /// A short form that `--set` reads back, except for a photograph, points and strokes.
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let counted = |count: usize, thing: &str| match count {
+            0 => "none".into(),
+            1 => format!("1 {thing}"),
+            _ => format!("{count} {thing}s"),
+        };
         match self {
             Self::Number(number) => write!(out, "{number}"),
             Self::Picture(Some(photo)) if !photo.is_sample() => write!(out, "a photograph"),
+            Self::Points(handles) => {
+                write!(out, "{}", handles.count().map_or("auto".into(), |count| counted(count, "point")))
+            }
+            Self::Strokes(strokes) => write!(out, "{}", counted(strokes.len(), "stroke")),
             Self::Palette(Palette::Own(colors)) => {
                 write!(out, "{}", colors.iter().map(Color::to_string).collect::<Vec<_>>().join(","))
             }
@@ -61,7 +75,7 @@ impl Hash for Value {
             Self::Flag(flag) => flag.hash(hasher),
             Self::Choice(name) => name.hash(hasher),
             // Equal values need only hash alike, and comparing tells these apart.
-            Self::Palette(_) | Self::Color(_) | Self::Picture(_) => {}
+            Self::Palette(_) | Self::Color(_) | Self::Picture(_) | Self::Points(_) | Self::Strokes(_) => {}
         }
     }
 }

@@ -9,13 +9,16 @@ use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Canvas;
 use crate::sketch::Catalog;
+use crate::stencil::Stencil;
 use crate::text::{
     Fields, number_from_json, number_to_json, parse_json, seed_from_json, seed_note, text_from_json,
     word_from_json,
 };
 
-const FORMAT: u32 = 1;
-const KEYS: [&str; 8] = ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params"];
+/// Format 2 adds the stencil, points and strokes. A recipe with none of them is still written as format 1.
+const FORMAT: u32 = 2;
+const KEYS: [&str; 9] =
+    ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params", "stencil"];
 
 impl Recipe {
     /// Reads a recipe. A picture may be named by a path only if `folder` says where paths start.
@@ -42,6 +45,8 @@ impl Recipe {
         })?;
         fields.read("params", |params| recipe.set_all(Fields::of(params)?.entries(), folder))?;
         recipe.canvas = fields.read("canvas", canvas_from_json)?.unwrap_or(recipe.canvas);
+        let stencil = fields.read("stencil", |json| Stencil::from_json(json, recipe.canvas, folder))?;
+        recipe.stencil = stencil.unwrap_or_default();
         Ok(recipe)
     }
 
@@ -54,14 +59,17 @@ impl Recipe {
         Ok(seeds.filter_map(|seed| seed_note(&word_from_json(seed))).collect())
     }
 
-    /// The recipe with everything spelled out.
+    /// The recipe with everything spelled out, but for what could have been done by hand and was not.
     pub(crate) fn to_json(&self) -> Json {
+        let written =
+            || self.params().filter(|(param, value)| !param.is_by_hand() || **value != param.default);
         let params: Map<_, _> =
-            self.params().map(|(param, value)| (param.name.clone(), value.to_json())).collect();
+            written().map(|(param, value)| (param.name.clone(), value.to_json())).collect();
+        let is_steered = !self.stencil.is_empty() || written().any(|(param, _)| param.is_by_hand());
         // Through text, so that 0.1 stays 0.1 when it is widened.
         let side = |side: f32| number_to_json(side.to_string().parse().unwrap_or(side.into()));
-        json!({
-            "format": FORMAT,
+        let mut json = json!({
+            "format": if is_steered { FORMAT } else { 1 },
             "sketch": self.name(),
             "version": self.sketch.version,
             "seed": self.seed,
@@ -69,7 +77,11 @@ impl Recipe {
             "canvas": [side(self.canvas.width), side(self.canvas.height)],
             "time": self.time,
             "params": params,
-        })
+        });
+        if !self.stencil.is_empty() {
+            json["stencil"] = self.stencil.to_json();
+        }
+        json
     }
 
     /// The text of a recipe file.

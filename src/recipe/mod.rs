@@ -1,5 +1,6 @@
 //! A recipe: all that a picture depends on.
 
+mod clip;
 mod json;
 mod piece;
 mod sweep;
@@ -19,6 +20,7 @@ use crate::error::{Result, refuse};
 use crate::marks::Canvas;
 use crate::params::{Param, Value, Values};
 use crate::sketch::{Catalog, Definition};
+use crate::stencil::Stencil;
 use crate::text::find_name;
 use crate::toolkit::palette::Swatches;
 use crate::toolkit::photo::Photo;
@@ -33,6 +35,7 @@ pub(crate) struct Recipe {
     /// The playhead, from 0 to 1.
     pub(crate) time: f64,
     pub(crate) values: Values,
+    pub(crate) stencil: Stencil,
 }
 
 impl Recipe {
@@ -45,6 +48,7 @@ impl Recipe {
             canvas: sketch.canvas,
             time: 1.0,
             values: sketch.params.iter().map(|param| (param.name.clone(), param.default.clone())).collect(),
+            stencil: Stencil::default(),
         }
     }
 
@@ -80,10 +84,19 @@ impl Recipe {
         Self { time, ..self.clone() }
     }
 
+    pub(crate) fn with_stencil(&self, stencil: &Stencil) -> Self {
+        Self { stencil: stencil.clone(), ..self.clone() }
+    }
+
+    /// This piece with the stencil of the one that was open, if that had any.
+    pub(crate) fn in_place_of(self, open: &Self) -> Self {
+        if open.stencil.is_empty() { self } else { self.with_stencil(&open.stencil) }
+    }
+
     /// Whether both give the same run, wherever their playheads are.
     pub(crate) fn is_same_run(&self, other: &Self) -> bool {
-        (&self.sketch, self.seed, &self.pins, self.canvas, &self.values)
-            == (&other.sketch, other.seed, &other.pins, other.canvas, &other.values)
+        (&self.sketch, self.seed, &self.pins, self.canvas, &self.values, &self.stencil)
+            == (&other.sketch, other.seed, &other.pins, other.canvas, &other.values, &other.stencil)
     }
 
     pub(crate) fn params(&self) -> impl Iterator<Item = (&Param, &Value)> {

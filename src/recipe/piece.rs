@@ -1,10 +1,12 @@
 //! A recipe grown into a run that can be drawn at any time.
 
 use super::Recipe;
+use super::clip::Clip;
 use crate::error::{Result, catch_panic};
 use crate::marks::{self, Explanation, Scene};
 use crate::params::{Lookup, Params};
 use crate::sketch::{Context, Report, Run, Stages, Timeline};
+use crate::stencil::Region;
 use crate::work::{Progress, lock};
 
 /// Whether a picture has its explanation drawn over it.
@@ -20,7 +22,10 @@ pub(crate) struct Piece {
     pub(crate) recipe: Recipe,
     pub(crate) timeline: Timeline,
     pub(crate) report: Report,
+    /// The stencil on the canvas, if any part of it is on.
+    pub(crate) region: Option<Region>,
     run: Box<dyn Run>,
+    clip: Option<Clip>,
 }
 
 impl Recipe {
@@ -32,7 +37,9 @@ impl Recipe {
         hurried: bool,
     ) -> Context<'a> {
         let seeds = self.sketch.seeds.iter().map(|name| (name.clone(), self.named_seed(name))).collect();
-        Context { canvas: self.canvas, seeds, stages, progress, hurried, report: Default::default() }
+        // A stencil with no room in it is refused by `Piece::regrow`.
+        let stencil = self.stencil.region(self.canvas).ok().flatten();
+        Context { canvas: self.canvas, seeds, stencil, stages, progress, hurried, report: Default::default() }
     }
 
     /// The values as the struct that this recipe's sketch declared.
@@ -55,11 +62,13 @@ impl Piece {
         hurried: bool,
     ) -> Result<Self> {
         stages.hand_to(recipe.name(), recipe.sketch.version);
+        let region = recipe.stencil.region(recipe.canvas)?;
         let context = recipe.context(progress, stages, hurried);
         catch_panic(recipe.name(), || {
             let run = (recipe.sketch.grow)(&recipe.values, &context)?;
             let report = lock(&context.report).clone();
-            Ok(Self { recipe: recipe.clone(), timeline: run.timeline(), report, run })
+            let clip = region.clone().filter(|_| !report.heeds_stencil).map(Clip::new);
+            Ok(Self { recipe: recipe.clone(), timeline: run.timeline(), report, region, run, clip })
         })
     }
 
@@ -67,6 +76,9 @@ impl Piece {
     pub(crate) fn scene(&self, time: f64, overlay: Overlay) -> Result<Scene> {
         let mut scene = catch_panic(self.recipe.name(), || Ok(self.run.draw(self.timeline.moment(time))))?;
         marks::check_count((scene.shown + scene.moving.len()) as f64, "lower the sketch's counts")?;
+        if let Some(clip) = &self.clip {
+            scene = clip.apply(scene);
+        }
         if overlay == Overlay::Captioned
             && let Some(explanation) = self.explain(time)?
         {

@@ -37,7 +37,7 @@ fn nothing_is_dropped_or_clamped_in_silence() {
         (r#"{"sketch": "splatter", "params": {"rounds": "400,000"}}"#, "write 400000 or 400.000"),
         (r#"{"sketch": "splatter", "params": {"view": "trail"}}"#, "the nearest is \"trails\""),
         (r#"{"sketch": "splatter", "params": {"picture": "/some/file.png"}}"#, "only a recipe file or --set"),
-        (r#"{"sketch": "splatter", "format": 2, "layers": []}"#, "newer Strew"),
+        (r#"{"sketch": "splatter", "format": 3, "layers": []}"#, "newer Strew"),
         (r#"{"sketch": "splatter", "version": 2, "params": {"gloss": 1}}"#, "newer Strew"),
     ] {
         let message = parse(text).unwrap_err().to_string();

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use serde::de::DeserializeOwned;
 use serde_json::Value as Json;
 
+use super::bulk::Bulk;
 use super::line::{ObjectId, Stored, StoredDocument};
 use super::salvage::Salvage;
 use crate::document::{Document, Setup, ShowId};
@@ -14,12 +15,14 @@ use crate::error::{Error, Result};
 use crate::params::Value;
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
+use crate::stencil::{Load, Stencil};
 use crate::toolkit::photo::Photo;
 
 pub(super) struct Decoder<'a, 'c> {
     objects: &'a HashMap<ObjectId, Json>,
     salvage: &'a mut Salvage<'c>,
     photos: HashMap<&'a ObjectId, Result<Photo>>,
+    bulk: Bulk<'a>,
     setups: HashMap<ObjectId, Option<Arc<Setup>>>,
     slides: HashMap<ObjectId, Option<Arc<Slide>>>,
     shows: HashMap<ObjectId, Arc<Show>>,
@@ -34,6 +37,7 @@ impl<'a, 'c> Decoder<'a, 'c> {
             objects,
             salvage,
             photos,
+            bulk: Bulk::new(objects),
             setups: HashMap::new(),
             slides: HashMap::new(),
             shows: HashMap::new(),
@@ -56,9 +60,9 @@ impl<'a, 'c> Decoder<'a, 'c> {
 
     fn setup(&mut self, id: &ObjectId) -> Option<Arc<Setup>> {
         if !self.setups.contains_key(id) {
-            let setup = self.object("a piece", id).and_then(|stored: Stored| {
-                let mut setup = self.salvage.setup(&stored.fields.into())?;
-                self.put_photos(&mut setup.recipe, stored.photos);
+            let setup = self.object("a piece", id).and_then(|mut stored: Stored| {
+                let mut setup = self.salvage.setup(&std::mem::take(&mut stored.fields).into())?;
+                self.put_bulk(&mut setup.recipe, stored);
                 Some(Arc::new(setup))
             });
             self.setups.insert(id.clone(), setup);
@@ -77,9 +81,9 @@ impl<'a, 'c> Decoder<'a, 'c> {
 
     fn slide(&mut self, index: usize, id: &ObjectId) -> Option<Arc<Slide>> {
         if !self.slides.contains_key(id) {
-            let slide = self.object(&format!("slide {}", index + 1), id).and_then(|stored: Stored| {
-                let mut slide = self.salvage.slide(index, &stored.fields.into())?;
-                self.put_photos(&mut slide.recipe, stored.photos);
+            let slide = self.object(&format!("slide {}", index + 1), id).and_then(|mut stored: Stored| {
+                let mut slide = self.salvage.slide(index, &std::mem::take(&mut stored.fields).into())?;
+                self.put_bulk(&mut slide.recipe, stored);
                 Some(Arc::new(slide))
             });
             self.slides.insert(id.clone(), slide);
@@ -87,16 +91,28 @@ impl<'a, 'c> Decoder<'a, 'c> {
         self.slides[id].clone()
     }
 
-    fn put_photos(&mut self, recipe: &mut Recipe, photos: impl IntoIterator<Item = (String, ObjectId)>) {
+    /// Gives a recipe what was kept apart from it.
+    fn put_bulk(&mut self, recipe: &mut Recipe, stored: Stored) {
         let sketch = recipe.sketch.clone();
-        for (name, id) in photos {
-            let put = self.photo(&id).map(|photo| Value::Picture(Some(photo))).and_then(|value| {
-                let param = sketch.find_param(&name)?;
-                param.check(&value)?;
-                recipe.values.set(&param.name, value);
-                Ok(())
-            });
-            self.salvage.check("a photograph", put);
+        let mut put = |name: &str, value: Result<Value>| {
+            let (param, value) = (sketch.find_param(name)?, value?);
+            param.check(&value)?;
+            recipe.values.set(&param.name, value);
+            Ok(())
+        };
+        for (name, id) in &stored.photos {
+            let photo = self.photo(id).map(|photo| Value::Picture(Some(photo)));
+            self.salvage.check("a photograph", put(name, photo));
+        }
+        for (name, id) in &stored.strokes {
+            self.salvage.check("a list of strokes", put(name, self.bulk.strokes(id).map(Value::Strokes)));
+        }
+        if let Some(json) = &stored.stencil {
+            let (stencil, faults) = Stencil::salvaged(json, recipe.canvas, &mut self.bulk);
+            recipe.stencil = stencil;
+            for fault in faults {
+                self.salvage.check::<()>("a part of a stencil", Err(fault));
+            }
         }
     }
 

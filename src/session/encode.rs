@@ -12,6 +12,8 @@ use crate::document::{Document, Entry, Setup, Step, StepId};
 use crate::params::Value;
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
+use crate::stencil::{Outline, Stencil, Store};
+use crate::toolkit::hand::Strokes;
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::{Random, fingerprint};
 
@@ -34,13 +36,22 @@ pub(super) struct Encoder {
     last_show: Option<(Arc<Show>, ObjectId, Vec<ObjectId>)>,
     /// The latest photographs that were encoded, since hashing one takes longer than all the rest of a step.
     photos: Vec<(Photo, ObjectId)>,
+    /// The outlines and strokes that were encoded, by their fingerprints, for the same reason.
+    drawn: HashMap<u64, ObjectId>,
     bytes: Vec<u8>,
 }
 
 impl Encoder {
     pub(super) fn new() -> Self {
         let window = Random::unseeded().identifier();
-        Self { window, stored: HashSet::new(), last_show: None, photos: Vec::new(), bytes: Vec::new() }
+        Self {
+            window,
+            stored: HashSet::new(),
+            last_show: None,
+            photos: Vec::new(),
+            drawn: HashMap::new(),
+            bytes: Vec::new(),
+        }
     }
 
     /// Takes the file to hold just these objects.
@@ -48,6 +59,7 @@ impl Encoder {
         self.stored = stored;
         self.last_show = None;
         self.photos.clear();
+        self.drawn.clear();
     }
 
     pub(super) fn encode(&mut self, records: &[Record]) -> Vec<u8> {
@@ -116,10 +128,7 @@ impl Encoder {
     }
 
     fn setup(&mut self, Setup { recipe, sweep }: &Setup) -> ObjectId {
-        self.with_photos_apart(
-            recipe,
-            |recipe| json!({ "recipe": recipe.to_json(), "sweep": sweep.to_json() }),
-        )
+        self.with_bulk_apart(recipe, |recipe| json!({ "recipe": recipe.to_json(), "sweep": sweep.to_json() }))
     }
 
     fn slides(&mut self, show: &Arc<Show>) -> ObjectId {
@@ -133,7 +142,7 @@ impl Encoder {
         let id_of = |slide: &Arc<Slide>| match known.get(&Arc::as_ptr(slide)) {
             Some(&id) => id.clone(),
             None => self
-                .with_photos_apart(&slide.recipe, |recipe| Slide { recipe, ..Slide::clone(slide) }.to_json()),
+                .with_bulk_apart(&slide.recipe, |recipe| Slide { recipe, ..Slide::clone(slide) }.to_json()),
         };
         let ids: Vec<ObjectId> = show.slides.iter().map(id_of).collect();
         let id = self.object(&ids);
@@ -141,21 +150,33 @@ impl Encoder {
         id
     }
 
-    /// Stores the recipe's photographs, and then what `to_json` makes of the recipe without them.
-    fn with_photos_apart(
+    /// Stores the recipe's photographs, strokes and stencil, and then what `to_json` makes of the recipe without them.
+    fn with_bulk_apart(
         &mut self,
         recipe: &Recipe,
         to_json: impl FnOnce(Recipe) -> serde_json::Value,
     ) -> ObjectId {
-        let (mut bare, mut photos) = (recipe.clone(), BTreeMap::new());
+        let mut bare = recipe.with_stencil(&Stencil::default());
+        let (mut photos, mut strokes) = (BTreeMap::new(), BTreeMap::new());
         for (param, value) in recipe.params() {
-            if let Value::Picture(Some(photo)) = value {
-                photos.insert(param.name.clone(), self.photo(photo));
-                bare.values.set(&param.name, Value::Picture(None));
+            match value {
+                Value::Picture(Some(photo)) => _ = photos.insert(param.name.clone(), self.photo(photo)),
+                Value::Strokes(list) if !list.is_empty() => {
+                    _ = strokes.insert(param.name.clone(), self.strokes(list))
+                }
+                _ => continue,
             }
+            bare.values.set(&param.name, param.default.clone());
         }
+        let stencil = (!recipe.stencil.is_empty()).then(|| recipe.stencil.to_json_in(self));
         let fields = to_json(bare).as_object().cloned().unwrap_or_default();
-        self.object(Stored { fields, photos })
+        self.object(Stored { fields, photos, strokes, stencil })
+    }
+
+    fn drawn(&mut self, fingerprint: u64, to_json: impl FnOnce() -> serde_json::Value) -> ObjectId {
+        let id = self.drawn.get(&fingerprint).cloned().unwrap_or_else(|| self.object(to_json()));
+        self.drawn.insert(fingerprint, id.clone());
+        id
     }
 
     fn photo(&mut self, photo: &Photo) -> ObjectId {
@@ -166,5 +187,17 @@ impl Encoder {
         self.photos.insert(0, (photo.clone(), id.clone()));
         self.photos.truncate(REMEMBERED_PHOTOS);
         id
+    }
+}
+
+impl Store for Encoder {
+    fn outline(&mut self, outline: &Outline) -> serde_json::Value {
+        self.drawn(outline.fingerprint(), || outline.to_json()).into()
+    }
+
+    fn strokes(&mut self, strokes: &Strokes) -> serde_json::Value {
+        let ids: Vec<_> =
+            strokes.iter().map(|stroke| self.drawn(stroke.fingerprint(), || stroke.to_json())).collect();
+        self.object(ids).into()
     }
 }

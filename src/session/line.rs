@@ -13,7 +13,8 @@ pub(super) type ObjectId = String;
 pub(super) enum Line {
     /// The first line. The number is random, so that a window can tell when the file has been written afresh.
     Journal(u64),
-    /// A photograph's data URL, a [`Stored`] piece or slide, a list of slides' ids, or a [`StoredDocument`].
+    /// A photograph's data URL, an outline, a stroke, a [`Stored`] piece or slide, a list of strokes' or slides' ids,
+    /// or a [`StoredDocument`].
     Object {
         id: ObjectId,
         is: Json,
@@ -48,7 +49,7 @@ pub(super) enum Line {
     Imported(String),
 }
 
-/// JSON with a `recipe` in it, whose photographs are kept apart.
+/// JSON with a `recipe` in it, whose photographs, strokes and stencil are kept apart.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Stored {
     #[serde(flatten)]
@@ -56,6 +57,12 @@ pub(super) struct Stored {
     /// For each parameter that has one, its photograph.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) photos: BTreeMap<String, ObjectId>,
+    /// For each parameter that has any, its list of strokes.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) strokes: BTreeMap<String, Json>,
+    /// With ids in place of its outlines and its lists of strokes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) stencil: Option<Json>,
 }
 
 #[derive(Serialize, Deserialize, Default)]

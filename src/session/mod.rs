@@ -2,6 +2,7 @@
 //!
 //! It is a journal that every window appends to. docs/architecture.md describes the format.
 
+mod bulk;
 mod decode;
 mod encode;
 mod format_1;

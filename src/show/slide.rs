@@ -8,6 +8,7 @@ use crate::error::{Result, refuse};
 use crate::recipe::{Recipe, Sweep};
 use crate::sketch::Catalog;
 use crate::source::Source;
+use crate::stencil::Stencil;
 use crate::text::{Fields, flag_from_json, number_from_json, number_to_json, text_from_json};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -61,11 +62,16 @@ impl Slide {
 
     pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
         let fields = Fields::of(json)?
-            .only(&["recipe", "title", "caption", "explain", "from", "speed", "loop", "sweep"])?;
-        let recipe = fields.need("recipe", |json| match json.as_str() {
+            .only(&["recipe", "title", "caption", "explain", "from", "speed", "loop", "sweep", "stencil"])?;
+        let mut recipe = fields.need("recipe", |json| match json.as_str() {
             Some(name) => Source::in_show(name, catalog, folder),
             None => Recipe::from_json(json, catalog, folder),
         })?;
+        if let Some(stencil) =
+            fields.read("stencil", |json| Stencil::from_json(json, recipe.canvas, folder))?
+        {
+            recipe.stencil = stencil;
+        }
         let words = |key| {
             let text = fields.read(key, |json| Self::checked_words(text_from_json(json)?.to_owned()));
             text.map(Option::unwrap_or_default)

@@ -8,6 +8,8 @@ use super::stages::Stages;
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
 use crate::params::Choice;
+use crate::stencil::Region;
+use crate::toolkit::hand::{Handle, Handles};
 use crate::toolkit::palette::{Palette, Swatches};
 use crate::toolkit::random::Random;
 use crate::work::{Progress, lock};
@@ -18,6 +20,10 @@ pub(crate) struct Report {
     pub(crate) notes: Vec<String>,
     /// Parameters left on `auto`, each with what the seed chose.
     pub(crate) chosen: Vec<(&'static str, &'static str)>,
+    /// The points in use for each parameter of them, in canvas units. On `auto` they are what the seed chose.
+    pub(crate) handles: Vec<(&'static str, Vec<Handle>)>,
+    /// Whether the sketch asked for the stencil, and so sees to it.
+    pub(crate) heeds_stencil: bool,
     /// Whether some stage cut corners, so that the picture is not the recipe's exact one.
     pub(crate) is_draft: bool,
     /// The stages that were computed and not reused.
@@ -28,6 +34,7 @@ pub(crate) struct Report {
 pub struct Context<'a> {
     pub(crate) canvas: Canvas,
     pub(crate) seeds: Vec<(String, u32)>,
+    pub(crate) stencil: Option<Region>,
     pub(crate) stages: &'a Stages,
     pub(crate) progress: &'a Progress,
     /// A slider is being dragged, so speed matters more than exactness.
@@ -58,6 +65,28 @@ impl Context<'_> {
     /// A palette's colours, by the seed named `palette`. `ground`, if given, replaces the palette's own.
     pub fn swatches(&self, palette: &Palette, ground: Option<Color>) -> Swatches {
         palette.swatches(self.seed("palette"), ground)
+    }
+
+    /// Where the stencil lets the sketch grow, if there is one. Call it outside any stage.
+    ///
+    /// A sketch that asks is trusted to steer by it. One that never does loses the marks that lie outside.
+    pub fn stencil(&self) -> Option<Region> {
+        lock(&self.report).heeds_stencil = true;
+        self.stencil.clone()
+    }
+
+    /// The points of the parameter `name`: the user's or, while it is on `auto`, those that `choose` gives.
+    ///
+    /// The window shows them as handles, and the user takes them over by touching one. Call it outside any stage.
+    pub fn handles(
+        &self,
+        name: &'static str,
+        value: &Handles,
+        choose: impl FnOnce() -> Vec<Handle>,
+    ) -> Vec<Handle> {
+        let handles = value.on(self.canvas).unwrap_or_else(choose);
+        lock(&self.report).handles.push((name, handles.clone()));
+        handles
     }
 
     /// Reports how far the run is, from 0 to 1. Call it often and pass its error on: that is how a run is cancelled.

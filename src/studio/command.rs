@@ -27,6 +27,8 @@ pub(crate) enum Command {
     /// Makes the edits up to its end one step of history. It ends any other gesture.
     Begin(Gesture),
     End(Gesture),
+    /// Ends a drag, and takes back all that it did.
+    CancelDrag,
     Undo,
     Redo,
     /// Brings back what a step changed, and leaves all else as it is.
@@ -46,9 +48,11 @@ pub(crate) enum Command {
     SavePreset(String),
     RemovePreset(OwnPreset),
 
-    /// A recipe, a saved picture, a show or a photograph, whichever the file is.
+    /// A recipe, a saved picture, a show, a photograph or an SVG for the stencil, whichever the file is.
     Open(PathBuf),
     OpenPhoto(PathBuf),
+    /// Adds an SVG or a picture to the stencil.
+    OpenStencil(PathBuf),
     Paste(String),
     StopWatching,
     ListGallery,

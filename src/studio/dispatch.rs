@@ -19,6 +19,7 @@ impl Studio {
                 self.editor.end(gesture);
                 self.active_mut().end(gesture);
             }
+            Command::CancelDrag => self.active_mut().cancel_drag(),
             Command::Undo => self.travel("Undid", History::previous),
             Command::Redo => self.travel("Redid", History::next),
             Command::GoToStep(step) => self.go_to_step(step),
@@ -52,6 +53,7 @@ impl Studio {
 
             Command::Open(path) => self.open(path),
             Command::OpenPhoto(path) => self.open_photo(path),
+            Command::OpenStencil(path) => self.open_stencil(path),
             Command::Paste(text) => self.paste(text),
             Command::StopWatching => self.files.watch = None,
             Command::ListGallery => self.list_gallery(),

@@ -9,6 +9,7 @@ use crate::recipe::Recipe;
 use crate::show::Show;
 use crate::sketch::Catalog;
 use crate::source::{Origin, Source};
+use crate::stencil::Figure;
 use crate::text::decode;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
@@ -17,6 +18,7 @@ pub(super) enum Incoming {
     Piece(Source),
     Show(Show),
     Photo(Photo),
+    Shape(Figure),
     Palette(Palette),
 }
 
@@ -30,6 +32,7 @@ impl Incoming {
         };
         match Source::open_if_recipe(path, catalog) {
             Ok(Some(source)) => Ok(Self::Piece(source)),
+            Ok(None) if extension(path) == "svg" => Figure::open(path).map(Self::Shape),
             Ok(None) => Photo::open(path)
                 .map(Self::Photo)
                 .map_err(|fault| Error::Invalid(format!("{fault}; it carries no recipe either"))),

@@ -11,6 +11,7 @@ use crate::params::{Kind, Value};
 use crate::player::Playback;
 use crate::recipe::Recipe;
 use crate::source::{Origin, Source};
+use crate::stencil::{Figure, StencilEdit};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -37,6 +38,11 @@ impl Studio {
             Incoming::Piece(source) => self.open_source(source),
             Incoming::Show(show) => self.replace_show(show, file),
             Incoming::Palette(palette) => self.use_palette(palette),
+            Incoming::Shape(figure) => {
+                if self.edit(Edit::Stencil(StencilEdit::Add(figure))) {
+                    self.notices.say("That SVG carries no recipe, so it is used as a stencil.");
+                }
+            }
             Incoming::Photo(photo) => {
                 self.use_photo(photo);
                 self.notices.say("That picture carries no recipe, so it is used as a photograph.");
@@ -86,6 +92,14 @@ impl Studio {
             let followed = recipe.and_then(|recipe| self.editor.edit(Edit::Piece(recipe)));
             watch.fault = followed.err().map(|error| error.to_string());
         }
+    }
+
+    pub(super) fn open_stencil(&mut self, path: PathBuf) {
+        self.announce_if_large(&path);
+        self.attempt(
+            move || Figure::open(&path),
+            |studio, figure| _ = studio.edit(Edit::Stencil(StencilEdit::Add(figure))),
+        );
     }
 
     pub(super) fn open_photo(&mut self, path: PathBuf) {

@@ -12,13 +12,21 @@ impl Studio {
             PresetId::Defaults => catalog.newest(sketch).map(Recipe::new),
             PresetId::BuiltIn(name) => Recipe::preset(&catalog, sketch, &name),
             PresetId::Own(own) => {
-                return self
-                    .attempt(move || own.load(&catalog), |studio, recipe| studio.adopt_preset(id, recipe));
+                return self.attempt(
+                    move || own.load(&catalog),
+                    |studio, recipe| studio.adopt_in_stencil(id, recipe),
+                );
             }
         };
         if let Some(recipe) = self.notices.check(recipe) {
-            self.adopt_preset(id, recipe);
+            self.adopt_in_stencil(id, recipe);
         }
+    }
+
+    /// The stencil stays, unless the preset has one of its own.
+    fn adopt_in_stencil(&mut self, id: PresetId, recipe: Recipe) {
+        let recipe = if recipe.stencil.is_empty() { recipe.in_place_of(self.recipe()) } else { recipe };
+        self.adopt_preset(id, recipe);
     }
 
     pub(super) fn adopt_preset(&mut self, id: PresetId, recipe: Recipe) {

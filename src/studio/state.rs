@@ -109,7 +109,11 @@ impl Studio {
     /// The preset last chosen, while the piece still has its settings.
     pub(crate) fn preset(&self) -> Option<&PresetId> {
         let (id, preset) = self.search.preset.as_ref()?;
-        preset.with_seed(self.recipe().seed).is_same_run(self.recipe()).then_some(id)
+        preset
+            .with_seed(self.recipe().seed)
+            .with_stencil(&self.recipe().stencil)
+            .is_same_run(self.recipe())
+            .then_some(id)
     }
 
     pub(crate) fn show_file(&self) -> Option<&ShowFile> {
@@ -163,7 +167,7 @@ impl Studio {
             (edit @ (Edit::Lock { .. } | Edit::Locks(_) | Edit::Slides(_) | Edit::Show { .. }), _)
             | (edit, None) => self.editor.edit(edit),
             (Edit::Sketch(sketch), Some(_)) if self.active().document().setup_of(&sketch.name).is_none() => {
-                let piece = self.document().last_piece_of(&sketch);
+                let piece = self.document().last_piece_of(&sketch).with_stencil(&self.recipe().stencil);
                 self.active_mut().edit(Edit::Piece(piece))
             }
             (edit, Some(_)) => self.active_mut().edit(edit),

@@ -119,6 +119,13 @@ impl Workspace {
         }
     }
 
+    pub(super) fn cancel_drag(&mut self) {
+        if self.is_dragging() {
+            self.show_current_step();
+            self.end(Gesture::Drag);
+        }
+    }
+
     /// Applies an edit, and has the player follow it.
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
         if !matches!(edit, Edit::Seed(_)) {

@@ -1,5 +1,6 @@
 //! What sketches share.
 
+pub(crate) mod hand;
 pub(crate) mod noise;
 pub(crate) mod palette;
 pub(crate) mod photo;

@@ -134,6 +134,13 @@ impl Photo {
     }
 }
 
+/// A picture file's own pixels, upright and in sRGB, with any transparency.
+pub(crate) fn full_size(bytes: &[u8]) -> Result<DynamicImage> {
+    let (mut full, orientation) = guarded(|| decode::file(bytes, limits::PHOTO_PIXELS))?;
+    full.apply_orientation(orientation);
+    Ok(full)
+}
+
 /// Turns a decoder's panic into an error.
 fn guarded<T>(decode: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_panic("the picture could not be read, since its decoder", decode)

@@ -116,6 +116,10 @@ fn editor(
             ui.label(widgets::dim(size.unwrap_or("or drop one".into())));
             None
         }
+        (_, Value::Points(_) | Value::Strokes(_)) => {
+            ui.label(widgets::dim(value.to_string()));
+            None
+        }
         (_, Value::Number(_) | Value::Choice(_)) => None,
     }
 }

@@ -95,7 +95,7 @@ impl Basis {
             }
             (Mode::Mutations, ..) => Variations::mutations(recipe, locks, *amount, CELLS - 1, dice),
             (Mode::Shuffles, ..) => Variations::shuffles(recipe, locks, CELLS - 1, dice),
-            (Mode::Presets, ..) => return Variations::presets(catalog, recipe.name()),
+            (Mode::Presets, ..) => return Variations::presets(catalog, recipe),
             (Mode::Sweep, Some(across), Some(down)) => {
                 return Variations::cross(recipe, (param(across)?, 4), (param(down)?, 4));
             }
