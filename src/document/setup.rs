@@ -18,9 +18,10 @@ impl Setup {
         Self { recipe, sweep: Sweep::default() }
     }
 
-    /// Whether both are the same, wherever their playheads are.
+    /// Whether both are the same, but for their playheads and their stencils, which go from sketch to sketch.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        self.recipe.is_same_run(&other.recipe) && self.sweep == other.sweep
+        self.recipe.with_stencil(&other.recipe.stencil).is_same_run(&other.recipe)
+            && self.sweep == other.sweep
     }
 
     pub(super) fn is_default(&self) -> bool {
@@ -33,7 +34,7 @@ impl Setup {
         let param = sketch.find_param(name)?;
         param.check(&value)?;
         // Without its photograph, a sketch has to go back to what it used before.
-        if let Some((_, selects)) = sketch.picture_param().filter(|_| value == Value::Picture(None)) {
+        if let Some((_, Some(selects))) = sketch.picture_param().filter(|_| value == Value::Picture(None)) {
             recipe.values.set(&selects.param, sketch.find_param(&selects.param)?.default.clone());
         }
         // A generated palette brings its own ground, which should stay when the user takes its colours over.

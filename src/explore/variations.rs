@@ -46,8 +46,12 @@ impl Variations {
         )
     }
 
-    pub(crate) fn presets(catalog: &Catalog, sketch: &str) -> Result<Self> {
-        let preset = |name: &str| Ok((Recipe::preset(catalog, sketch, name)?, name.to_owned()));
+    /// The built-in presets of a recipe's sketch, each with its stencil.
+    pub(crate) fn presets(catalog: &Catalog, recipe: &Recipe) -> Result<Self> {
+        let sketch = recipe.name();
+        let preset = |name: &str| {
+            Ok((Recipe::preset(catalog, sketch, name)?.with_stencil(&recipe.stencil), name.to_owned()))
+        };
         Ok(Self::loose(
             catalog.newest(sketch)?.preset_names().map(preset).collect::<Result<Vec<_>>>()?.into_iter(),
         ))
@@ -58,11 +62,11 @@ impl Variations {
         let name = &param.name;
         let mut values = param.ladder(count);
         // Without a photograph, the choice that needs one could only fail.
-        if let Some((picture, selects)) = recipe.sketch.picture_param()
+        if let Some((picture, Some(selects))) = recipe.sketch.picture_param()
             && *name == selects.param
             && recipe.values[picture] == Value::Picture(None)
         {
-            values.retain(|value| !value.is_choice(&selects.choice));
+            values.retain(|value| !selects.includes(value));
         }
         if values.is_empty() {
             refuse!("{name} has no low and high, so it cannot be swept");

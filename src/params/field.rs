@@ -7,6 +7,7 @@ use super::declare::Choice;
 use super::param::{Kind, Param, Selection, Span};
 use super::value::Value;
 use crate::marks::Color;
+use crate::toolkit::hand::{Brush, Dials, Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -23,6 +24,7 @@ fn field<T>(kind: Kind, default: Value) -> Field<T> {
             default,
             steady: false,
             when: Vec::new(),
+            needs_picture: false,
         },
         PhantomData,
     )
@@ -74,13 +76,47 @@ pub fn color(default: Option<Color>) -> Field<Option<Color>> {
     field(Kind::Color, Value::Color(default))
 }
 
-/// A photograph. Giving one also sets the choice named `key` to `value`.
-pub(crate) fn picture(key: &'static str, value: impl Choice) -> Field<Option<Photo>> {
-    field(
-        Kind::Picture { selects: Selection { param: key.into(), choice: value.name().into() } },
-        Value::Picture(None),
-    )
-    .steady()
+/// A photograph.
+pub(crate) fn picture() -> Field<Option<Photo>> {
+    field(Kind::Picture { selects: None }, Value::Picture(None)).steady()
+}
+
+impl Field<Option<Photo>> {
+    /// Has giving a photograph set the choice named `key` to the first of `values`, unless it is one of them already.
+    pub(crate) fn selects(mut self, key: &'static str, values: &[impl Choice]) -> Self {
+        let choices = values.iter().map(|value| value.name().into()).collect();
+        self.0.kind = Kind::Picture { selects: Some(Selection { param: key.into(), choices }) };
+        self
+    }
+}
+
+/// Points that the user places and drags on the canvas. They start on `auto`, and shuffling leaves them alone.
+/// [`Context::handles`](crate::Context::handles) reads them.
+pub fn points() -> Field<Handles> {
+    field(Kind::Points(Dials::default()), Value::Points(Handles::default())).steady()
+}
+
+/// Strokes that the user draws on the canvas.
+pub(crate) fn strokes(brush: Brush) -> Field<Strokes> {
+    field(Kind::Strokes(brush), Value::Strokes(Strokes::default())).steady()
+}
+
+impl Field<Handles> {
+    /// Gives each point a radius. A new one's is this share of the canvas's short side.
+    pub fn radius(mut self, share: f32) -> Self {
+        if let Kind::Points(dials) = &mut self.0.kind {
+            dials.radius = Some(share);
+        }
+        self
+    }
+
+    /// Gives each point a twist. A new one's is this many degrees.
+    pub fn twist(mut self, degrees: f32) -> Self {
+        if let Kind::Points(dials) = &mut self.0.kind {
+            dials.twist = Some(degrees);
+        }
+        self
+    }
 }
 
 impl<T> Field<T> {
@@ -110,6 +146,12 @@ impl<T> Field<T> {
     pub fn when(mut self, key: &'static str, values: &'static [&'static str]) -> Self {
         self.0.when.push((key.into(), owned(values)));
         self
+    }
+
+    /// Shows the control only while there is a photograph. Shuffles leave it alone, as they do the photograph.
+    pub(crate) fn with_picture(mut self) -> Self {
+        self.0.needs_picture = true;
+        self.steady()
     }
 
     #[doc(hidden)]

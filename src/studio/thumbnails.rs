@@ -10,6 +10,8 @@ use crate::sketch::{Catalog, Stages};
 use crate::source::Source;
 use crate::work::{Budget, Handler, Pool, Progress, Wake, Worker};
 
+/// At about this many pixels a side, each step of a swarm counts. A smaller picture looks the same with fewer.
+const FULL_SIDE: u32 = 1024;
 /// Past this many pixels, painting a picture's recipe again is quicker than decoding it.
 const MOST_DECODED: u64 = 9_000_000;
 
@@ -49,7 +51,7 @@ impl Subject {
     fn paint(&self, side: u32, catalog: &Catalog, stages: &Stages, progress: &Progress) -> Result<Image> {
         let paint = |piece: &Piece, time| {
             Ok(paint::paint(
-                &piece.scene(time, Overlay::None)?,
+                &piece.scene(time, Overlay::None)?.thinned((FULL_SIDE / side).clamp(1, 4) as usize),
                 View::fitting(piece.recipe.canvas, side, side),
             ))
         };
