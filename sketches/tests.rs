@@ -195,11 +195,39 @@ fn an_overlay_has_words_shows_in_the_pixels_and_leaves_no_trace() {
 }
 
 #[test]
+fn a_run_that_goes_on_from_an_earlier_one_is_the_same_as_a_fresh_one() {
+    let deposition =
+        |rule| json!({"sketch": "deposition", "canvas": [60, 60], "params": {"rule": rule, "starts": 5}});
+    let scatter = |method| {
+        let params = json!({"method": method, "count": 90, "density": "noise"});
+        json!({"sketch": "scatter", "canvas": [120, 90], "params": params})
+    };
+    for (json, key, values) in [
+        (deposition("nearest"), "count", [2, 4, 5, 40, 20, 21, 900, 1000, 3]),
+        (deposition("walk"), "count", [30, 31, 1, 6, 60, 59, 900, 80, 90]),
+        (scatter("poisson"), "relax_steps", [0, 1, 4, 2, 9, 10, 0, 3, 7]),
+        (scatter("uniform"), "relax_steps", [5, 6, 1, 2, 12, 11, 0, 3, 7]),
+    ] {
+        let (mut recipe, stages) = (testing::recipe(json), Stages::default());
+        for value in values {
+            recipe.set_all([(key, &value.into())].into_iter(), None).unwrap();
+            let [kept, fresh] = [&stages, &Stages::default()].map(|stages| {
+                let piece = Piece::regrow(&recipe, &Progress::default(), stages, false).unwrap();
+                [0.8, 1.0]
+                    .map(|time| piece.scene(time, Overlay::Captioned).unwrap())
+                    .map(|scene| (scene.layers().concat(), scene.labels))
+            });
+            assert!(kept == fresh, "{} {key} {value}", recipe.name());
+        }
+    }
+}
+
+#[test]
 fn a_draft_leaves_no_trace_in_the_exact_picture() {
     for (json, key, value) in [
         (json!({"sketch": "splatter", "params": {"grid": 170, "steps": 100}}), "frequency", 2.0),
         (
-            json!({"sketch": "deposition", "params": {"count": 70_000, "max_distance": 0.6, "min_distance": 0.3}}),
+            json!({"sketch": "deposition", "params": {"count": 150_000, "max_distance": 0.6, "min_distance": 0.3}}),
             "margin",
             0.1,
         ),

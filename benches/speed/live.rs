@@ -34,6 +34,10 @@ pub(crate) fn sliders() {
     all.sort_by(|a, b| a.1.rate.total_cmp(&b.1.rate).then(b.1.lag.total_cmp(&a.1.lag)));
     println!("  the slowest five");
     list(&all[..5]);
+    #[cfg(all(feature = "window", target_os = "linux"))]
+    if crate::window::has_desktop() {
+        crate::window::drag_all(&Vec::from_iter(all[..5].iter().map(|(name, _)| name.as_str())));
+    }
     at_least("sliders with 70% of coral's rate", percent(&all, &|drag| drag.rate >= 0.7 * coral), "%", 100.0);
     show("sliders with 20 pictures a second", format!("{:.0}%", percent(&all, &|drag| drag.rate >= 20.0)));
     all.sort_by(|a, b| a.1.decibels.total_cmp(&b.1.decibels));

@@ -5,6 +5,7 @@ mod export;
 mod fit;
 mod live;
 mod measure;
+mod release;
 mod scatter;
 mod session;
 mod sizes;
@@ -18,6 +19,7 @@ fn main() {
     let sections: &[(&str, fn())] = &[
         ("sliders", live::sliders),
         ("live", live::run),
+        ("release", release::run),
         ("flow", splatter::flow),
         ("painter", splatter::painter),
         ("deposition", deposition::run),

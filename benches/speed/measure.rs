@@ -20,11 +20,17 @@ pub(crate) fn seconds<T>(runs: u32, mut work: impl FnMut() -> T) -> f64 {
 
 /// Runs `strew render` into a temporary file with this extension. Gives its seconds and, by GNU time, its peak MB.
 pub(crate) fn render(arguments: &str, extension: &str) -> (f64, f64) {
+    render_with(STREW, arguments, &format!("out.{extension}"), None)
+}
+
+/// As [`render`], with any program, file name and number of threads.
+pub(crate) fn render_with(program: &str, arguments: &str, name: &str, threads: Option<u32>) -> (f64, f64) {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let report = folder.path().join("peak");
     let mut command = Command::new("time");
-    command.args(["-f", "%M", "-o"]).arg(&report).args([STREW, "render"]).args(arguments.split(' '));
-    command.arg("-o").arg(folder.path().join("out").with_extension(extension)).stdout(Stdio::null());
+    command.args(["-f", "%M", "-o"]).arg(&report).args([program, "render"]).args(arguments.split(' '));
+    command.arg("-o").arg(folder.path().join(name)).stdout(Stdio::null());
+    command.envs(threads.map(|count| ("RAYON_NUM_THREADS", count.to_string())));
     let seconds = seconds(1, || assert!(command.status().expect("GNU time is installed").success()));
     let kilobytes: f64 = std::fs::read_to_string(report).expect("a report").trim().parse().expect("a number");
     (seconds, kilobytes * 1024.0 / 1e6)

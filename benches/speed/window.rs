@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value as Json;
 
-use crate::measure::{at_least, at_most, list, show};
+use crate::measure::{STREW, at_least, at_most, list, show};
 use driver::{Desktop, Window};
 
 /// Whether the programs that make a desktop are installed. If not, it says so.
-fn has_desktop() -> bool {
+pub(crate) fn has_desktop() -> bool {
     let has_all = ["Xvfb", "xdotool", "openbox"]
         .iter()
         .all(|program| Command::new(program).arg("--no-such-flag").output().is_ok());
@@ -26,17 +26,69 @@ fn has_desktop() -> bool {
 pub(crate) fn run() {
     if has_desktop() {
         idle();
-        let best = drag("deposition/coral", "count");
-        let usual = [
-            ("splatter", "depth"),
-            ("splatter", "drift"),
-            ("splatter", "size"),
-            ("splatter/smoke", "depth"),
-            ("scatter/agate", "min_distance"),
-        ];
-        let least = usual.into_iter().map(|(preset, slider)| drag(preset, slider)).fold(best, f64::min);
-        at_least("the slowest of these, against deposition/coral", 100.0 * least / best, "%", 70.0);
+        drag_all(&[
+            "splatter depth",
+            "splatter drift",
+            "splatter size",
+            "splatter/smoke depth",
+            "scatter/agate min_distance",
+        ]);
     }
+}
+
+/// Drags sliders, each given as its preset and its name, and last the one that they are measured against.
+pub(crate) fn drag_all(sliders: &[&str]) {
+    let sliders = sliders.iter().filter_map(|slider| slider.split_once(' '));
+    let least = sliders.map(|(preset, slider)| drag(STREW, preset, slider)).fold(f64::INFINITY, f64::min);
+    let coral = drag(STREW, "deposition/coral", "count");
+    at_least("the slowest of these, against deposition/coral", 100.0 * least / coral, "%", 70.0);
+}
+
+/// Opens a program's window on a piece that is all but finished, which keeps it from playing.
+fn open<'a>(desktop: &'a Desktop, program: &str, arguments: &str) -> Window<'a> {
+    let mut command = desktop.command(program);
+    command.args(arguments.split(' ')).args(["--at", "0.999", "--saved-dir", "saved"]);
+    let window = desktop.open_with(command);
+    window.wait_for_rest();
+    window
+}
+
+/// The seconds from a key until the window's state `is_so`, and its pictures are all exact.
+fn time_key(desktop: &Desktop, window: &Window, key: &str, is_so: impl Fn(&Json) -> bool) -> f64 {
+    let (presses, mut hand) = (window.state()["presses"].clone(), desktop.command("xdotool"));
+    let mut hand = hand.args(["key", "--delay", "0", key]).spawn().expect("xdotool");
+    let until = |is_so: &dyn Fn(&Json) -> bool| {
+        let began = Instant::now();
+        while !is_so(&window.state()) {
+            assert!(began.elapsed().as_secs() < 60, "the window did not answer {key}");
+            std::thread::sleep(Duration::from_millis(3));
+        }
+        began.elapsed().as_secs_f64()
+    };
+    until(&|state| state["presses"] != presses);
+    let seconds = until(&|state| is_so(state) && state["at_rest"] == true && state["preparing"] == false);
+    hand.wait().expect("xdotool");
+    seconds
+}
+
+/// The mean seconds for the default Splatter to change its palette, by undo and redo.
+pub(crate) fn palette_change(program: &str) -> f64 {
+    let desktop = Desktop::new(1400, 960);
+    let window = open(&desktop, program, "splatter");
+    window.click("palette reseed");
+    let change = |key: &str| {
+        let before = window.wait_for_rest()["shown"].clone();
+        std::thread::sleep(Duration::from_millis(200));
+        time_key(&desktop, &window, key, |state| state["shown"] != before)
+    };
+    ["ctrl+z", "ctrl+y"].repeat(6).into_iter().map(change).sum::<f64>() / 12.0
+}
+
+/// The seconds for a full grid of other seeds of the default Splatter.
+pub(crate) fn variations(program: &str) -> f64 {
+    let desktop = Desktop::new(1400, 960);
+    let window = open(&desktop, program, "splatter");
+    time_key(&desktop, &window, "v", |state| state["places"]["variation 11"].is_array())
 }
 
 fn idle() {
@@ -70,9 +122,9 @@ fn reveal(window: &Window, preset: &str, slider: &str) {
 }
 
 /// Drags a slider to and fro, a pixel in each 16 ms. Gives the pictures a second.
-fn drag(preset: &str, slider: &str) -> f64 {
+pub(crate) fn drag(program: &str, preset: &str, slider: &str) -> f64 {
     let desktop = Desktop::new(1400, 960);
-    let window = desktop.open(&[preset, "--at", "0.999"], &[]);
+    let window = open(&desktop, program, preset);
     reveal(&window, preset, slider);
     window.wait_for_rest();
     window.point_at(slider, share_of(&window, preset, slider).clamp(0.1, 0.9));

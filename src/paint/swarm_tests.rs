@@ -99,18 +99,16 @@ fn a_picture_that_was_cancelled_is_not_remembered() {
 }
 
 #[test]
-fn every_second_step_at_half_the_size_looks_like_the_exact_picture() {
+fn fewer_steps_at_a_smaller_size_look_like_the_exact_picture() {
     let catalog = crate::sketches::catalog();
     for name in catalog.newest("splatter").unwrap().preset_names() {
         let recipe = Recipe::preset(&catalog, "splatter", name).unwrap();
         let scene = testing::piece(&recipe).scene(1.0, Overlay::None).unwrap();
-        let [exact, draft] = [(scene.clone(), 768), (scene.thinned(2), 384)].map(|(scene, width)| {
-            let Image { width, height, pixels } = paint(&scene, View::of_width(recipe.canvas, width));
-            let image = image::RgbaImage::from_raw(width, height, pixels.into_flattened()).unwrap();
-            image::DynamicImage::from(image).resize(64, 64, image::imageops::Triangle).into_rgb8()
-        });
-        let squares = exact.iter().zip(draft.iter()).map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2));
-        let decibels = 10.0 * (255.0 * 255.0 * exact.len() as f64 / squares.sum::<f64>()).log10();
-        assert!(decibels >= 30.0, "{name}: {decibels}");
+        let exact = paint(&scene, View::of_width(recipe.canvas, 768));
+        for (every, width) in [(2, 384), (4, 224)] {
+            let decibels =
+                paint(&scene.clone().thinned(every), View::of_width(recipe.canvas, width)).likeness(&exact);
+            assert!(decibels >= 30.0, "{name}, one step in {every}: {decibels}");
+        }
     }
 }
