@@ -69,7 +69,7 @@ pub(super) fn relax(sample: &Sample, params: &Params, context: &Context) -> Resu
     });
     let earlier: Arc<Vec<Frame>> = earlier.unwrap_or_default();
     let wanted = relaxation.steps.saturating_sub(earlier.len() as u32);
-    let cost = Cost::close(cost(&sample.plan, count as f64 * f64::from(wanted), 120.0));
+    let cost = Cost::rough(cost(&sample.plan, count as f64 * f64::from(wanted), 120.0));
     context.draftable_stage("relaxation", (sample.plan.clone(), relaxation), cost, |share| {
         let steps = relaxation.steps - (wanted as f32 * (1.0 - share)) as u32;
         Relaxation { steps, ..relaxation }.settle(&sample.points, &earlier, &sample.plan, context.progress)

@@ -16,6 +16,8 @@ pub(crate) struct Cost {
 }
 
 const TOLERANCE: f32 = 1.6;
+/// The most of a stage that a draft does.
+const FINEST_DRAFT: f32 = 0.75;
 
 impl Cost {
     /// Of a stage whose draft looks much like its result.
@@ -41,13 +43,13 @@ struct Kept {
     paces: HashMap<String, Pace>,
 }
 
-/// How a stage has lately run on this machine.
+/// How a stage has lately run on this machine. A slowness is the time taken, over the time that its sketch guessed.
 #[derive(Clone, Copy)]
 struct Pace {
-    /// The time that it took, over the time that its sketch guessed.
+    /// That of the whole stage. A draft may cut more corners than it was asked to, so it can only raise this.
     slowness: f32,
-    /// The share of the work that it last did.
-    share: f32,
+    /// Unless the last run was exact: the share of the work that it did, and the slowness of the drafts up to it.
+    draft: Option<(f32, f32)>,
 }
 
 struct Stage {
@@ -77,29 +79,34 @@ impl Stages {
 
     /// The share of a stage's work that a draft should do.
     pub(super) fn draft_share(&self, name: &str, Cost { guess, budget }: Cost) -> f32 {
-        let last = lock(&self.0).paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, share: 1.0 });
-        let budgets = guess.div_duration_f32(budget) * last.slowness;
+        let last = lock(&self.0).paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, draft: None });
+        let budgets = |slowness: f32| guess.div_duration_f32(budget) * slowness;
         // The last share stays unless it is far out, or the picture would flicker between two.
-        match budgets * last.share {
-            0.4..=TOLERANCE => last.share,
-            _ if budgets <= TOLERANCE => 1.0,
-            _ => 1.0 / budgets,
+        match last.draft {
+            None if budgets(last.slowness) <= TOLERANCE => 1.0,
+            None => 1.0 / budgets(last.slowness),
+            Some(_) if budgets(last.slowness) <= 1.0 => 1.0,
+            Some((share, slowness)) if (0.5..=TOLERANCE).contains(&(budgets(slowness) * share)) => share,
+            Some((_, slowness)) => (1.0 / budgets(slowness)).min(FINEST_DRAFT),
         }
     }
 
     /// Notes how long a `share` of a stage took.
     pub(super) fn note_time(&self, name: &str, Cost { guess, budget }: Cost, share: f32, took: Duration) {
         // In a short stage, the time to get going would pass for slowness.
-        if guess.mul_f32(share) >= budget / 5 {
-            let slowness = took.div_duration_f32(guess) / share;
-            let mut kept = lock(&self.0);
-            let slowness = kept.paces.get(name).map_or(slowness, |last| {
-                // A draft may cut more corners than it was asked to, so only an exact run can show a stage to be quicker.
-                let least = if share < 1.0 { last.slowness } else { 0.0 };
-                ((2.0 * last.slowness + slowness) / 3.0).max(least)
-            });
-            kept.paces.insert(name.into(), Pace { slowness, share });
+        if guess.mul_f32(share) < budget / 5 {
+            return;
         }
+        let (now, mut kept) = (took.div_duration_f32(guess) / share, lock(&self.0));
+        let last = kept.paces.get(name).copied().unwrap_or(Pace { slowness: now, draft: None });
+        let smoothed = |slowness: f32| (2.0 * slowness + now) / 3.0;
+        let pace = if share < 1.0 {
+            let draft = smoothed(last.draft.map_or(last.slowness, |(_, slowness)| slowness));
+            Pace { slowness: last.slowness.max(draft), draft: Some((share, draft)) }
+        } else {
+            Pace { slowness: smoothed(last.slowness), draft: None }
+        };
+        kept.paces.insert(name.into(), pace);
     }
 
     pub(super) fn keep(&self, name: &str, key: impl Send + 'static, result: Arc<impl Send + Sync + 'static>) {
@@ -125,7 +132,7 @@ mod tests {
     }
 
     #[test]
-    fn a_draft_that_is_quicker_than_asked_does_not_bring_back_the_slow_exact_run() {
+    fn a_draft_that_is_quicker_than_asked_gets_finer_but_does_not_bring_back_the_slow_exact_run() {
         let (stages, guess) = (Stages::default(), Duration::from_millis(80));
         let cost = Cost::rough(guess);
         stages.note_time("stage", cost, 1.0, guess);
@@ -134,6 +141,7 @@ mod tests {
             assert!(share < 1.0);
             stages.note_time("stage", cost, share, guess / 20);
         }
+        assert_eq!(stages.draft_share("stage", cost), FINEST_DRAFT);
     }
 
     #[test]

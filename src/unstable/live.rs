@@ -22,7 +22,7 @@ pub struct Live(Studio);
 
 /// What a hand on a slider got.
 pub struct Drag {
-    /// Pictures a second. A slider with few values cannot give one each frame, so this counts as if it had moved in all.
+    /// Pictures a second.
     pub rate: f64,
     /// The mean seconds from a move to its picture.
     pub lag: f64,
@@ -101,10 +101,14 @@ impl Live {
                 *span.range.end(),
                 place + (0.5 - place).signum() * f64::from(frame) / 600.0,
             );
-            if moves.last().is_some_and(|(last, _)| *last != number) {
-                moves.push((number, Instant::now()));
-                self.0.run(Edit::Value { param: name.into(), value: Value::Number(number) });
-            }
+            // A slider with few values would seldom move, so it goes round three of them.
+            let number = if span.whole && (number - start).abs() < f64::from(frame) {
+                start + (0.5 - place).signum() * f64::from(frame % 3)
+            } else {
+                number
+            };
+            moves.push((number, Instant::now()));
+            self.0.run(Edit::Value { param: name.into(), value: Value::Number(number) });
             self.0.order_frame(AREA);
             std::thread::sleep((began + FRAME * frame).saturating_duration_since(Instant::now()));
         }
@@ -121,7 +125,7 @@ impl Live {
             .expect("it draws");
         let exact = paint::paint(&exact, self.0.player().whole_view(&draft.piece.recipe));
         Drag {
-            rate: 60.0 * lags.len() as f64 / (moves.len() - 1).max(1) as f64,
+            rate: 60.0 * lags.len() as f64 / f64::from(frames - 1),
             lag,
             decibels: draft.picture.into_image().likeness(&exact),
         }
