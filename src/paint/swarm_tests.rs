@@ -105,7 +105,7 @@ fn fewer_steps_at_a_smaller_size_look_like_the_exact_picture() {
         let recipe = Recipe::preset(&catalog, "splatter", name).unwrap();
         let scene = testing::piece(&recipe).scene(1.0, Overlay::None).unwrap();
         let exact = paint(&scene, View::of_width(recipe.canvas, 768));
-        for (every, width) in [(2, 384), (4, 224)] {
+        for (every, width) in [(2, 384), (3, 224)] {
             let decibels =
                 paint(&scene.clone().thinned(every), View::of_width(recipe.canvas, width)).likeness(&exact);
             assert!(decibels >= 30.0, "{name}, one step in {every}: {decibels}");

@@ -18,11 +18,12 @@ pub(super) struct Coarseness {
 }
 
 /// From the finest on. Halving the size changes a picture's look least, so that comes first.
-const LEVELS: [Coarseness; 5] = [
+const LEVELS: [Coarseness; 6] = [
     Coarseness { shrink: 1, every: 1, cost: 1.0 },
     Coarseness { shrink: 2, every: 1, cost: 0.55 },
     Coarseness { shrink: 2, every: 2, cost: 0.3 },
-    Coarseness { shrink: 2, every: 4, cost: 0.16 },
+    Coarseness { shrink: 2, every: 3, cost: 0.21 },
+    Coarseness { shrink: 2, every: 5, cost: 0.13 },
     Coarseness { shrink: 3, every: 8, cost: 0.07 },
 ];
 
@@ -83,7 +84,7 @@ mod tests {
             assert!(first.cost <= last_cost && (exact > BUDGET || first == Coarseness::EXACT));
             last_cost = first.cost;
         }
-        assert_eq!(last_cost, LEVELS[4].cost);
+        assert_eq!(last_cost, LEVELS[5].cost);
     }
 
     #[test]

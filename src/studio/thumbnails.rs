@@ -51,7 +51,7 @@ impl Subject {
     fn paint(&self, side: u32, catalog: &Catalog, stages: &Stages, progress: &Progress) -> Result<Image> {
         let paint = |piece: &Piece, time| {
             Ok(paint::paint(
-                &piece.scene(time, Overlay::None)?.thinned((FULL_SIDE / side).clamp(1, 4) as usize),
+                &piece.scene(time, Overlay::None)?.thinned((FULL_SIDE / side).clamp(1, 3) as usize),
                 View::fitting(piece.recipe.canvas, side, side),
             ))
         };
