@@ -122,6 +122,8 @@ fn declarations_are_sound() {
         let recipe = Recipe::new(sketch);
         assert_eq!(Recipe::parse(&recipe.to_text(), &catalog(), None).unwrap(), recipe);
         assert!(sketch.presets.len() >= 6 && recipe.swatches().is_some());
+        assert!(sketch.leading.iter().all(|name| sketch.param(name).is_some()));
+        assert_eq!(Recipe::opening(sketch) != recipe, sketch.opens_on.is_some());
         for param in &sketch.params {
             assert!(param.help.ends_with('.'), "{}", param.name);
             assert!(param.span().is_none_or(

@@ -105,19 +105,13 @@ fn sketch_of(preset: &str) -> Json {
     list().into_iter().find(|sketch| preset.split('/').next() == sketch["name"].as_str()).expect("a sketch")
 }
 
-/// Opens the panel's group that has this parameter, and no other.
+/// Opens the panel's group that has this parameter, unless it is in sight.
 fn reveal(window: &Window, preset: &str, slider: &str) {
-    let sketch = sketch_of(preset);
-    let params = sketch["params"].as_array().expect("parameters");
-    window.click("Seed");
-    for group in params.chunk_by(|a, b| a["group"] == b["group"]) {
-        let (places, name) = (window.state()["places"].clone(), group[0]["group"].as_str().expect("a name"));
-        let is_open = group
-            .iter()
-            .any(|param| places[format!("{} lock", param["name"].as_str().expect("a name"))].is_array());
-        if places[name].is_array() && is_open != group.iter().any(|param| param["name"] == slider) {
-            window.click(name);
-        }
+    if window.state()["places"][slider].is_null() {
+        let sketch = sketch_of(preset);
+        let param =
+            sketch["params"].as_array().expect("parameters").iter().find(|param| param["name"] == slider);
+        window.click(param.and_then(|param| param["group"].as_str()).expect("a group"));
     }
 }
 

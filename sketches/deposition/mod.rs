@@ -42,6 +42,7 @@ impl Sketch for Deposition {
 
     const ABOUT: About = About {
         endless: true,
+        leading: &["count", "min_distance", "max_distance", "size", "links", "rule"],
         ..About::new("deposition", "Pips settle beside their nearest neighbour, and branch")
             .seeds(&["growth", "palette"])
             .canvas(200.0, 200.0)

@@ -55,6 +55,7 @@ impl Sketch for Fit {
 
     const ABOUT: About = About {
         seed: 68,
+        leading: &["scale", "step", "frequency", "z", "shape", "sizes"],
         ..About::new("fit", "Circles and squares stream along a field, each shrunk to fit")
             .seeds(&["traits", "field", "streams", "palette"])
             .presets(presets![

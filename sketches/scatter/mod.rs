@@ -61,21 +61,25 @@ pub(crate) struct Scatter {
 impl Sketch for Scatter {
     type Params = Params;
 
-    const ABOUT: About = About::new("scatter", "Points keep their distance, and settle into even stipple")
-        .seeds(&["points", "density", "field", "palette"])
-        .presets(presets![
-            "published",
-            "article",
-            "agate",
-            "anemone",
-            "current",
-            "dunes",
-            "eclipse",
-            "ember",
-            "foam",
-            "pebbles",
-            "portrait"
-        ]);
+    const ABOUT: About = About {
+        leading: &["count", "min_distance", "size", "variation", "relax_steps", "style", "density"],
+        opens_on: Some("ember"),
+        ..About::new("scatter", "Points keep their distance, and settle into even stipple")
+            .seeds(&["points", "density", "field", "palette"])
+            .presets(presets![
+                "published",
+                "article",
+                "agate",
+                "anemone",
+                "current",
+                "dunes",
+                "eclipse",
+                "ember",
+                "foam",
+                "pebbles",
+                "portrait"
+            ])
+    };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
         let layout = Layout::new(context.canvas(), params.margin, params.split);

@@ -45,6 +45,7 @@ impl Sketch for Splatter {
 
     const ABOUT: About = About {
         seed: 18,
+        leading: &["size", "taper", "step_size", "frequency", "depth"],
         ..About::new("splatter", "Particles carry paint through curl noise")
             .seeds(&["base", "flow", "palette"])
             .presets(presets![

@@ -88,10 +88,10 @@ impl Document {
         self.setups.get(sketch)
     }
 
-    /// The piece that a sketch last had, or its defaults. If the open piece has a stencil, it has that.
+    /// The piece that a sketch last had, or the one that it opens on. If the open piece has a stencil, it has that.
     pub(crate) fn last_piece_of(&self, sketch: &Arc<Definition>) -> Recipe {
         let last =
-            self.setup_of(&sketch.name).map_or_else(|| Recipe::new(sketch), |setup| setup.recipe.clone());
+            self.setup_of(&sketch.name).map_or_else(|| Recipe::opening(sketch), |setup| setup.recipe.clone());
         last.in_place_of(self.recipe())
     }
 

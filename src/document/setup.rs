@@ -24,8 +24,11 @@ impl Setup {
             && self.sweep == other.sweep
     }
 
-    pub(super) fn is_default(&self) -> bool {
-        self.is_like(&Self::new(Recipe::new(&self.recipe.sketch)))
+    /// Whether it is a sketch's defaults or its opening piece, and so holds no work of the user's.
+    pub(crate) fn is_default(&self) -> bool {
+        [Recipe::new, Recipe::opening]
+            .iter()
+            .any(|piece| self.is_like(&Self::new(piece(&self.recipe.sketch))))
     }
 
     /// Sets a parameter, and any other that has to change with it.

@@ -1,6 +1,7 @@
 //! The user's own presets: a file each, with the name inside it, so that any name is safe.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use serde_json::json;
 
@@ -34,13 +35,15 @@ impl PresetId {
 }
 
 /// A file among the user's presets.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct OwnPreset {
     /// The name inside the file or, if that cannot be read, the one that the file's name suggests.
     pub(crate) name: String,
     /// Why the name could not be read.
     pub(crate) fault: Option<String>,
     path: PathBuf,
+    /// Tells it from an earlier preset of the same name, whose thumbnail may still be about.
+    modified: Option<SystemTime>,
 }
 
 impl OwnPreset {
@@ -51,7 +54,8 @@ impl OwnPreset {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let fault = read.as_ref().err().map(Error::to_string);
         let name = read.unwrap_or_else(|_| stem.strip_prefix("preset-").unwrap_or(&stem).to_owned());
-        Self { name, fault, path }
+        let modified = path.metadata().and_then(|file| file.modified()).ok();
+        Self { name, fault, path, modified }
     }
 
     pub(crate) fn load(&self, catalog: &Catalog) -> Result<Recipe> {
@@ -102,7 +106,7 @@ impl UserPresets {
             self.0.join(recipe.name()).join(Path::new(&format!("preset-{}.json", plain.to_lowercase())));
         let json = json!({ "format": FORMAT, "name": name, "recipe": recipe.with_time(1.0).to_json() });
         let path = files::write(&path, IfTaken::Number, format!("{json:#}\n").as_bytes())?;
-        Ok(OwnPreset { name, fault: None, path })
+        Ok(OwnPreset::at(path))
     }
 }
 

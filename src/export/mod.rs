@@ -37,6 +37,7 @@ pub(crate) use carried::{Carried, carried_recipe};
 pub(crate) use format::Format;
 pub(crate) use options::{Fill, Hatch, Options, Plotter};
 pub(crate) use paper::{Paper, parse_length};
+pub(crate) use plot::preview::{fill_for, preview as plot_preview};
 pub(crate) use sheet::write_sheet;
 pub(crate) use warning::Warning;
 

@@ -52,6 +52,16 @@ impl Recipe {
         }
     }
 
+    /// The piece that the studio shows when a sketch is first opened.
+    pub(crate) fn opening(sketch: &Arc<Definition>) -> Self {
+        let preset = |name: &String| Self::preset(&Catalog::new([sketch.clone()]), &sketch.name, name).ok();
+        sketch
+            .opens_on
+            .as_ref()
+            .and_then(preset)
+            .map_or_else(|| Self::new(sketch), |preset| preset.with_seed(sketch.seed))
+    }
+
     /// A built-in preset of a sketch. Its recipe says which version it is for.
     pub(crate) fn preset(catalog: &Catalog, sketch: &str, typed: &str) -> Result<Self> {
         let sketch = catalog.newest(sketch)?;

@@ -16,13 +16,28 @@ pub struct About {
     pub(crate) presets: &'static [(&'static str, &'static str)],
     /// Whether playback starts again with the next seed, unless looping is switched off.
     pub(crate) endless: bool,
+    /// The parameters that matter most, which the panel shows first.
+    pub(crate) leading: &'static [&'static str],
+    /// The preset that the studio first opens, if the defaults make a dull picture.
+    pub(crate) opens_on: Option<&'static str>,
 }
 
 impl About {
     /// Version 1 of a sketch with a canvas of 1000 × 1000, and the named seeds `layout` and `palette`.
     pub const fn new(name: &'static str, summary: &'static str) -> Self {
         let (seeds, canvas) = (&["layout", "palette"], Canvas::new(1000.0, 1000.0));
-        Self { name, summary, version: 1, seeds, canvas, seed: 1, presets: &[], endless: false }
+        Self {
+            name,
+            summary,
+            version: 1,
+            seeds,
+            canvas,
+            seed: 1,
+            presets: &[],
+            endless: false,
+            leading: &[],
+            opens_on: None,
+        }
     }
 
     /// Names the seeds, which the user can change and pin one by one. `palette` chooses the colours.

@@ -56,13 +56,18 @@ pub(crate) struct Definition {
     pub(crate) presets: Vec<Preset>,
     /// Whether playback starts again with the next seed, unless looping is switched off.
     pub(crate) endless: bool,
+    /// The names of the parameters that the panel shows first.
+    pub(crate) leading: Vec<String>,
+    /// The preset that the studio first opens, in place of the defaults.
+    pub(crate) opens_on: Option<String>,
     pub(crate) params: Vec<Param>,
     pub(crate) grow: Grow,
 }
 
 impl Definition {
     pub(crate) fn of<S: Sketch>() -> Arc<Self> {
-        let About { name, summary, version, seeds, canvas, seed, presets, endless } = S::ABOUT;
+        let About { name, summary, version, seeds, canvas, seed, presets, endless, leading, opens_on } =
+            S::ABOUT;
         Arc::new(Self {
             name: name.into(),
             version,
@@ -75,6 +80,8 @@ impl Definition {
                 .map(|&(name, json)| Preset { name: name.into(), json: json.into() })
                 .collect(),
             endless,
+            leading: leading.iter().map(|&name| name.into()).collect(),
+            opens_on: opens_on.map(String::from),
             params: S::Params::declare(),
             grow: Box::new(|values, context| {
                 Ok(Box::new(Erased(S::grow(&S::Params::read(Lookup(values)), context)?)))

@@ -56,6 +56,11 @@ pub(crate) enum Command {
     Paste(String),
     StopWatching,
     ListGallery,
+    Star {
+        path: PathBuf,
+        is_starred: bool,
+    },
+    MoveToTrash(PathBuf),
     SaveFrame,
     CopyPicture(Deliver),
     Export(Box<ExportJob>),

@@ -5,8 +5,9 @@ use super::presenter::Presenting;
 use super::state::Studio;
 use super::workspace::Glance;
 use crate::document::{Edit, History, Part, StepId};
-use crate::explore::fresh_seed;
+use crate::explore::{PresetId, fresh_seed};
 use crate::player::Playback;
+use crate::recipe::Recipe;
 use crate::show::Show;
 
 impl Studio {
@@ -57,6 +58,8 @@ impl Studio {
             Command::Paste(text) => self.paste(text),
             Command::StopWatching => self.files.watch = None,
             Command::ListGallery => self.list_gallery(),
+            Command::Star { path, is_starred } => self.star(path, is_starred),
+            Command::MoveToTrash(path) => self.move_to_trash(path),
             Command::SaveFrame => self.save_frame(),
             Command::CopyPicture(deliver) => self.copy_picture(deliver),
             Command::Export(job) => self.export(*job),
@@ -123,6 +126,11 @@ impl Studio {
     fn switch_sketch(&mut self, index: usize) {
         let sketch = self.catalog.sketches().nth(index).filter(|sketch| sketch.name != self.recipe().name());
         let Some(sketch) = sketch.cloned() else { return };
+        if let Some(name) =
+            sketch.opens_on.clone().filter(|_| self.document().setup_of(&sketch.name).is_none())
+        {
+            self.search.preset = Some((PresetId::BuiltIn(name), Recipe::opening(&sketch)));
+        }
         self.edit(Edit::Sketch(sketch));
         if self.presenter.is_none() {
             self.files.watch = None;

@@ -20,6 +20,7 @@ mod watch;
 mod workspace;
 
 pub(crate) use command::{Command, ExportJob};
+pub(crate) use gallery::Saved;
 pub(crate) use launch::{Launch, Start};
 pub(crate) use presenter::{Presenter, Presenting};
 pub(crate) use saving::without_flags;

@@ -7,6 +7,7 @@ use super::state::Studio;
 use super::watch::Watch;
 use crate::document::Edit;
 use crate::error::{Error, Result};
+use crate::explore::PresetId;
 use crate::params::{Kind, Value};
 use crate::player::Playback;
 use crate::recipe::Recipe;
@@ -14,6 +15,9 @@ use crate::source::{Origin, Source};
 use crate::stencil::{Figure, StencilEdit};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
+
+/// The preset that makes a likeness of a photograph.
+const PORTRAIT: &str = "portrait";
 
 impl Studio {
     pub(super) fn open(&mut self, path: PathBuf) {
@@ -44,7 +48,7 @@ impl Studio {
                 }
             }
             Incoming::Photo(photo) => {
-                self.use_photo(photo);
+                self.use_photo(photo, true);
                 self.notices.say("That picture carries no recipe, so it is used as a photograph.");
             }
         }
@@ -104,18 +108,26 @@ impl Studio {
 
     pub(super) fn open_photo(&mut self, path: PathBuf) {
         self.announce_if_large(&path);
-        self.attempt(move || Photo::open(&path), Self::use_photo);
+        // This is the way to give a photograph to settings of one's own, so those stay.
+        let is_untouched = self.preset().is_some() || self.active().setup().is_default();
+        self.attempt(move || Photo::open(&path), move |studio, photo| studio.use_photo(photo, is_untouched));
     }
 
-    /// Gives the photograph to this sketch or, if it has no use for one, to one that has.
-    fn use_photo(&mut self, photo: Photo) {
+    /// Gives the photograph to this sketch or, if it has no use for one, to one that has. With `wants_portrait`, a
+    /// piece that had no photograph gives way to the preset that is made for one.
+    fn use_photo(&mut self, photo: Photo, wants_portrait: bool) {
         let others = self.catalog.sketches().rev().map(|sketch| self.document().last_piece_of(sketch));
         let piece = std::iter::once(self.recipe().clone())
             .chain(others)
             .find(|piece| piece.sketch.picture_param().is_some());
-        let mut recipe = piece.as_ref().unwrap_or(self.recipe()).with_time(1.0);
-        if self.notices.check(recipe.use_photo(photo)).is_some() {
-            self.edit(Edit::Piece(recipe));
+        let piece = piece.as_ref().unwrap_or(self.recipe()).with_time(1.0);
+        let portrait = Recipe::preset(&self.catalog, piece.name(), PORTRAIT).ok();
+        let portrait = portrait.filter(|_| wants_portrait && piece.photo().is_none());
+        let (is_portrait, mut recipe) = (portrait.is_some(), portrait.unwrap_or(piece));
+        match self.notices.check(recipe.use_photo(photo)) {
+            Some(()) if is_portrait => self.adopt_in_stencil(PresetId::BuiltIn(PORTRAIT.into()), recipe),
+            Some(()) => _ = self.edit(Edit::Piece(recipe)),
+            None => {}
         }
     }
 }

@@ -2,29 +2,40 @@
 
 use super::state::Studio;
 use crate::document::Edit;
+use crate::error::Result;
 use crate::explore::{OwnPreset, PresetId, UserPresets};
 use crate::recipe::Recipe;
 
 impl Studio {
     pub(super) fn choose_preset(&mut self, id: PresetId) {
-        let (catalog, sketch) = (self.catalog.clone(), self.recipe().name());
-        let recipe = match id.clone() {
-            PresetId::Defaults => catalog.newest(sketch).map(Recipe::new),
-            PresetId::BuiltIn(name) => Recipe::preset(&catalog, sketch, &name),
-            PresetId::Own(own) => {
-                return self.attempt(
-                    move || own.load(&catalog),
-                    |studio, recipe| studio.adopt_in_stencil(id, recipe),
-                );
-            }
-        };
+        if let PresetId::Own(own) = id.clone() {
+            let catalog = self.catalog.clone();
+            return self
+                .attempt(move || own.load(&catalog), |studio, recipe| studio.adopt_in_stencil(id, recipe));
+        }
+        let recipe = self.built_in_preset(&id);
         if let Some(recipe) = self.notices.check(recipe) {
             self.adopt_in_stencil(id, recipe);
         }
     }
 
+    /// The open sketch's defaults or a preset that comes with it. The user's photograph takes the place of the sample.
+    pub(crate) fn built_in_preset(&self, id: &PresetId) -> Result<Recipe> {
+        let PresetId::BuiltIn(name) = id else {
+            return self.catalog.newest(self.recipe().name()).map(Recipe::new);
+        };
+        let mut preset = Recipe::preset(&self.catalog, self.recipe().name(), name)?;
+        let pieces =
+            std::iter::once(self.recipe()).chain(self.document().setups().map(|setup| &setup.recipe));
+        let own = pieces.filter_map(Recipe::photo).find(|photo| !photo.is_sample());
+        if let Some(own) = own.filter(|_| preset.photo().is_some()) {
+            preset.use_photo(own.clone())?;
+        }
+        Ok(preset)
+    }
+
     /// The stencil stays, unless the preset has one of its own.
-    fn adopt_in_stencil(&mut self, id: PresetId, recipe: Recipe) {
+    pub(super) fn adopt_in_stencil(&mut self, id: PresetId, recipe: Recipe) {
         let recipe = if recipe.stencil.is_empty() { recipe.in_place_of(self.recipe()) } else { recipe };
         self.adopt_preset(id, recipe);
     }

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use super::command::{Deliver, ExportJob};
-use super::gallery;
 use super::state::{Exporting, Studio};
 use crate::error::Error;
 use crate::export::{self, Exported, Warning};
@@ -69,13 +68,5 @@ impl Studio {
         if self.files.gallery.is_some() {
             self.list_gallery();
         }
-    }
-
-    pub(super) fn list_gallery(&mut self) {
-        let folder = self.folders.saved.clone();
-        self.attempt(
-            move || gallery::list(&folder),
-            |studio, pictures| studio.files.gallery = Some(pictures),
-        );
     }
 }

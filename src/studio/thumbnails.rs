@@ -1,9 +1,13 @@
 //! Small pictures, made on worker threads in the order that they are wanted.
 
+use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use super::gallery::Saved;
 use crate::error::{Error, Result};
+use crate::explore::OwnPreset;
+use crate::export::{self, Options};
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::{Catalog, Stages};
@@ -21,6 +25,9 @@ pub(crate) enum Subject {
     /// A run that is grown already, at its end.
     Piece(Arc<Piece>),
     File(Saved),
+    Preset(OwnPreset),
+    /// The sheet that a plotter would draw.
+    Plot(Recipe, Box<Options>),
 }
 
 /// Equal for any two requests that give the same thumbnail.
@@ -34,7 +41,10 @@ pub(crate) struct ThumbnailKey {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Depicted {
     Recipe(Recipe),
-    File(Saved),
+    File(PathBuf, SystemTime),
+    Preset(OwnPreset),
+    /// With its options as text, since their numbers cannot be hashed.
+    Plot(Recipe, String),
 }
 
 impl Subject {
@@ -42,7 +52,9 @@ impl Subject {
         let of = match self {
             Self::Recipe(recipe) => Depicted::Recipe(recipe.clone()),
             Self::Piece(piece) => Depicted::Recipe(piece.recipe.with_time(1.0)),
-            Self::File(saved) => Depicted::File(saved.clone()),
+            Self::File(saved) => Depicted::File(saved.path.clone(), saved.modified),
+            Self::Preset(own) => Depicted::Preset(own.clone()),
+            Self::Plot(recipe, options) => Depicted::Plot(recipe.clone(), format!("{options:?}")),
         };
         ThumbnailKey { of, side }
     }
@@ -59,6 +71,12 @@ impl Subject {
         match self {
             Self::Recipe(recipe) => grow(recipe),
             Self::Piece(piece) => paint(piece, 1.0),
+            Self::Preset(own) => grow(&own.load(catalog)?),
+            Self::Plot(recipe, options) => {
+                let scene =
+                    Piece::regrow(recipe, progress, stages, false)?.scene(recipe.time, Overlay::None)?;
+                export::plot_preview(&scene, recipe.canvas, options, side, progress)
+            }
             Self::File(Saved { path, .. }) => match image::image_dimensions(path) {
                 Ok((width, height)) if u64::from(width) * u64::from(height) <= MOST_DECODED => {
                     let small = image::open(path).map_err(Error::invalid)?.thumbnail(side, side).into_rgba8();

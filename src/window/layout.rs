@@ -8,16 +8,17 @@ use super::platform::input::Press;
 use super::request::{Action, Outbox, Page, Request};
 use super::shortcuts;
 use super::views::{
-    Views, canvas, gallery, help, history, messages, params, seeds, size, slide, sweep, tabs, timeline,
-    toolbar,
+    Views, canvas, help, history, messages, params, seeds, size, slide, sweep, tabs, timeline, toolbar,
 };
 use super::widgets::theme;
 use super::widgets::thumbnails::ThumbnailCache;
 use crate::player::PixelSize;
 use crate::studio::{Command, Gesture, Studio};
 
-/// Inside the margins.
-const PANEL_WIDTH: f32 = 356.0;
+/// The panel takes this share of the window's width, within [`PANEL_WIDTHS`]. What it gains goes to the sliders.
+const PANEL_SHARE: f32 = 0.31;
+/// The least and the most, inside the margins.
+const PANEL_WIDTHS: [f32; 2] = [356.0, 480.0];
 
 pub(crate) struct Layout {
     pub(crate) thumbnails: ThumbnailCache,
@@ -93,8 +94,12 @@ impl Layout {
             if presenter.is_none() {
                 toolbar::show(context, studio, page, out);
             }
-            let panel = SidePanel::left("panel").resizable(false).exact_width(PANEL_WIDTH);
-            panel.frame(theme::bar(10.0, 8.0)).show(context, |ui| side_panel(ui, studio, views, out));
+            let width =
+                (PANEL_SHARE * context.screen_rect().width()).round().clamp(PANEL_WIDTHS[0], PANEL_WIDTHS[1]);
+            let panel = SidePanel::left("panel").resizable(false).exact_width(width);
+            panel
+                .frame(theme::bar(10.0, 8.0))
+                .show(context, |ui| side_panel(ui, width, studio, views, &mut self.thumbnails, out));
             if presenter.is_none() {
                 history::show(context, studio, &mut self.thumbnails, out);
             }
@@ -111,9 +116,9 @@ impl Layout {
                 self.area = canvas::show(ui, studio.player(), self.texture, shows_controls, out)
             }
             (None, Page::Variations) => views.variations.show(ui, studio, &mut self.thumbnails, out),
-            (None, Page::Gallery) => gallery::show(ui, studio, &mut self.thumbnails, out),
+            (None, Page::Gallery) => views.gallery.show(ui, studio, &mut self.thumbnails, out),
         });
-        views.export.show(context, studio, out);
+        views.export.show(context, studio, &mut self.thumbnails, out);
         help::show(context, &mut views.shows_help, presenter.is_some());
         messages::show(context, studio, middle);
         middle
@@ -139,26 +144,36 @@ fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
     }
 }
 
-fn side_panel(ui: &mut Ui, studio: &Studio, views: &mut Views, out: &mut Outbox) {
+fn side_panel(
+    ui: &mut Ui,
+    width: f32,
+    studio: &Studio,
+    views: &mut Views,
+    thumbnails: &mut ThumbnailCache,
+    out: &mut Outbox,
+) {
+    ui.spacing_mut().item_spacing.y = 4.0;
     let is_presenting = studio.presenter().is_some();
     if !is_presenting {
         tabs::show(ui, studio, &mut views.is_on_show_tab);
     }
     let is_on_show_tab = views.is_on_show_tab && !is_presenting;
     if !is_on_show_tab {
-        views.sketch.show(ui, studio, out);
+        views.sketch.show(ui, studio, thumbnails, out);
     }
     let id = (is_on_show_tab, studio.recipe().name());
     ScrollArea::vertical().id_source(id).drag_to_scroll(false).auto_shrink([false; 2]).show(ui, |ui| {
         // Room is left for the scroll bar, so that nothing shifts when it appears.
-        ui.set_max_width(PANEL_WIDTH - 12.0);
+        ui.set_max_width(width - 12.0);
         if is_on_show_tab {
             sweep::show(ui, studio, out);
-            views.slides.show(ui, studio, out);
+            views.slides.show(ui, studio, thumbnails, out);
         } else {
+            ui.spacing_mut().item_spacing.y = 2.0;
             seeds::show(ui, studio.recipe(), out);
+            ui.add_space(4.0);
+            params::show(ui, studio, out);
             size::show(ui, studio.recipe().canvas, out);
-            ui.push_id(id, |ui| params::show(ui, studio, out));
         }
     });
 }

@@ -76,3 +76,23 @@ fn a_plot_is_strokes_alone_and_reopens() {
     assert!(["<rect", "<circle", "clip"].iter().all(|word| !svg.contains(word)));
     assert_eq!(studio.recipe("a.svg"), studio.recipe(SMALL));
 }
+
+#[test]
+fn a_plotted_stipple_keeps_its_tones_and_leaves_white_paper_blank() {
+    let studio = Studio::new();
+    // Ten bands from black to white, and two more of white.
+    let ramp = image::GrayImage::from_fn(120, 30, |x, _| image::Luma([(x * 255 / 100).min(255) as u8]));
+    ramp.save(studio.path("ramp.png")).unwrap();
+    studio.render("scatter/portrait --set picture=ramp.png --plotter --fill concentric --margin 0 -o a.svg");
+    let tree = resvg::usvg::Tree::from_data(&studio.read("a.svg"), &Default::default()).unwrap();
+    let mut sheet = resvg::tiny_skia::Pixmap::new(2400, 1700).unwrap();
+    let scale = 2400.0 / tree.size().width();
+    resvg::render(&tree, resvg::tiny_skia::Transform::from_scale(scale, scale), &mut sheet.as_mut());
+    // The ground is white, so ink is what is both opaque and dark.
+    let ink_at = |x: u32, y: u32| sheet.pixel(x, y).map_or(0, |pixel| u32::from(pixel.alpha() - pixel.red()));
+    let band =
+        |band: u32| (0..200 * 500).map(|at| ink_at(200 * band + at % 200, 600 + at / 200)).sum::<u32>();
+    let ink: Vec<f64> = (0..12).map(|number| f64::from(band(number)) / (255.0 * 200.0 * 500.0)).collect();
+    assert!(ink[0] > 0.9 && ink[10..] == [0.0, 0.0], "{ink:?}");
+    assert!(ink[..10].windows(2).all(|pair| pair[0] - pair[1] > 0.04), "{ink:?}");
+}

@@ -7,6 +7,7 @@ mod driver;
 mod exploring;
 mod keeping;
 mod keys;
+mod panel;
 mod presenting;
 mod studio;
 mod wayland;

@@ -5,6 +5,7 @@ mod cut;
 mod grid;
 mod hatch;
 mod pens;
+pub(super) mod preview;
 mod stroke;
 pub(super) mod svg;
 #[cfg(test)]

@@ -35,17 +35,37 @@ fn saving_never_replaces_a_frame_and_the_gallery_reopens_it() {
 }
 
 #[test]
-fn a_picture_with_no_recipe_becomes_a_photograph() {
+fn a_first_photograph_brings_the_portrait_preset_in_one_step_and_later_ones_keep_the_settings() {
     let (home, mut studio) = fresh();
-    for name in ["photo.jpg", "photo.tif", "photo.bmp", "photo.gif", "photo.webp"] {
-        image::RgbImage::new(30, 20).save(home.path().join(name)).unwrap();
-        studio.run(Command::SwitchSketch(DEPOSITION));
+    let (before, steps_before) = (studio.recipe().clone(), steps(&studio));
+    let open = |studio: &mut Studio, name: &str, height: u32| {
+        image::RgbImage::new(40, height).save(home.path().join(name)).unwrap();
         studio.run(Command::Open(home.path().join(name)));
-        until(&mut studio, |studio| studio.recipe().name() == "splatter");
+        until(studio, |studio| studio.recipe().photo().is_some_and(|photo| photo.size() == (40, height)));
+    };
+    open(&mut studio, "first.png", 20);
+    assert_eq!(studio.preset().map(|preset| preset.name()), Some("portrait"));
+    assert!(studio.recipe().values["links"] == Value::Flag(true) && studio.recipe().canvas.height == 100.0);
+    assert_eq!(steps(&studio), steps_before + 1);
+    studio.run(Command::Undo);
+    assert_eq!(*studio.recipe(), before);
+
+    studio.run(Command::Redo);
+    set(&mut studio, "count", 50.0);
+    for (height, name) in (21..).zip(["photo.jpg", "photo.tif", "photo.bmp", "photo.gif", "photo.webp"]) {
+        open(&mut studio, name, height);
     }
-    assert!(
-        studio.recipe().values["source"].is_choice("brightness") && studio.recipe().canvas.height == 667.0
-    );
+    assert_eq!(studio.recipe().values["count"], Value::Number(50.0));
+
+    // Another sketch's portrait takes the same photograph, but one chosen in the panel leaves the user's settings.
+    studio.run(Command::SwitchSketch(FIT));
+    studio.run(Command::ChoosePreset(crate::explore::PresetId::BuiltIn("portrait".into())));
+    assert_eq!(studio.recipe().photo().unwrap().size(), (40, 25));
+    studio.run(Command::SwitchSketch(SPLATTER));
+    set(&mut studio, "grid", 9.0);
+    studio.run(Command::OpenPhoto(home.path().join("first.png")));
+    until(&mut studio, |studio| studio.recipe().values["source"].is_choice("brightness"));
+    assert_eq!(studio.recipe().values["grid"], Value::Number(9.0));
 }
 
 #[test]

@@ -2,11 +2,12 @@
 
 pub(super) mod canvas;
 mod export;
-pub(super) mod gallery;
+mod gallery;
 pub(super) mod help;
 pub(super) mod history;
 pub(super) mod messages;
 pub(super) mod params;
+mod presets;
 pub(super) mod seeds;
 pub(super) mod size;
 mod sketch;
@@ -22,6 +23,7 @@ mod variations;
 #[derive(Default)]
 pub(crate) struct Views {
     pub(super) export: export::ExportDialog,
+    pub(super) gallery: gallery::GalleryView,
     pub(super) sketch: sketch::SketchView,
     pub(super) slides: slides::SlidesView,
     pub(super) variations: variations::VariationsView,

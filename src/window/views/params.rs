@@ -11,22 +11,53 @@ use crate::studio::Studio;
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::{self, Named, colors, theme};
 
-/// Groups after this many start closed.
-const OPEN_GROUPS: usize = 3;
+/// The group that gathers a photograph and the parameters that work on it.
+const PHOTOGRAPH: &str = "Photograph";
+/// Lines that are kept in sight for the sections that follow the parameters.
+const LINES_BELOW: usize = 2;
 
+/// The sketch's leading parameters, and then the rest in their groups. Those that fit in sight start open.
 pub(crate) fn show(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
     // During a sweep the sliders move with the picture.
     let (recipe, now) = (studio.recipe(), studio.active().recipe_now());
-    for (number, group) in recipe.sketch.params.chunk_by(|a, b| a.group == b.group).enumerate() {
-        let in_use: Vec<&Param> = group.iter().filter(|param| recipe.uses(param)).collect();
-        if !in_use.is_empty() {
-            widgets::section(ui, &group[0].group, &summary(recipe, &in_use), number < OPEN_GROUPS, |ui| {
-                for param in &in_use {
-                    ui.push_id(&param.name, |ui| control(ui, studio, param, &now.values[&param.name], out));
-                }
-            });
+    let mut controls = |ui: &mut Ui, params: &[&Param]| {
+        for param in params {
+            ui.push_id(&param.name, |ui| control(ui, studio, param, &now.values[&param.name], out));
+        }
+    };
+    let leading = recipe.sketch.leading.iter().filter_map(|name| recipe.sketch.param(name));
+    controls(ui, &leading.filter(|param| recipe.uses(param)).collect::<Vec<_>>());
+
+    let (groups, has_photo) = (groups(recipe), recipe.photo().is_some());
+    let room = (ui.max_rect().height() - (ui.cursor().top() - ui.max_rect().top()))
+        / (widgets::ROW + ui.spacing().item_spacing.y);
+    let mut spare = (room as usize).saturating_sub(groups.len() + LINES_BELOW);
+    // A photograph changes what matters, so the groups open afresh.
+    ui.push_id((recipe.name(), has_photo), |ui| {
+        for (number, (title, params)) in groups.iter().enumerate() {
+            let lines =
+                params.iter().map(|param| if matches!(param.kind, Kind::Palette) { 3 } else { 1 }).sum();
+            let starts_open = (number == 0 || lines <= spare) && (has_photo || *title != PHOTOGRAPH);
+            spare = spare.saturating_sub(if starts_open { lines } else { 0 });
+            widgets::section(ui, title, &summary(recipe, params), starts_open, |ui| controls(ui, params));
+        }
+    });
+}
+
+/// The parameters that have an effect and do not lead, under their titles. A photograph's come first, or last if there is none.
+fn groups(recipe: &Recipe) -> Vec<(&str, Vec<&Param>)> {
+    let mut groups: Vec<(&str, Vec<&Param>)> = Vec::new();
+    let is_listed = |param: &&Param| recipe.uses(param) && !recipe.sketch.leading.contains(&param.name);
+    for param in recipe.sketch.params.iter().filter(is_listed) {
+        let is_photographic = param.needs_picture || matches!(param.kind, Kind::Picture { .. });
+        let title = if is_photographic { PHOTOGRAPH } else { param.group.as_str() };
+        match groups.iter_mut().find(|(known, _)| *known == title) {
+            Some((_, params)) => params.push(param),
+            None => groups.push((title, vec![param])),
         }
     }
+    groups.sort_by_key(|(title, _)| (*title == PHOTOGRAPH) != recipe.photo().is_some());
+    groups
 }
 
 /// The parameters that are not at their defaults.
@@ -34,7 +65,7 @@ fn summary(recipe: &Recipe, group: &[&Param]) -> String {
     let changed = group.iter().filter(|param| recipe.values[&param.name] != param.default);
     let changed: Vec<String> =
         changed.map(|param| format!("{} {}", param.name, recipe.values[&param.name])).collect();
-    if changed.is_empty() { "defaults".into() } else { changed.join(", ") }
+    if changed.is_empty() { "defaults".into() } else { widgets::spelled(&changed.join(", ")) }
 }
 
 fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut Outbox) {
@@ -113,6 +144,7 @@ fn editor(
                 out.request(Request::Dialog(Dialog::Photograph));
             }
             let size = photo.as_ref().map(|photo| format!("{} × {}", photo.size().0, photo.size().1));
+            let size = if photo.as_ref().is_some_and(|photo| photo.is_sample()) { None } else { size };
             ui.label(widgets::dim(size.unwrap_or("or drop one".into())));
             None
         }

@@ -1,6 +1,6 @@
 //! The main seed, and the named seeds that can be pinned apart from it.
 
-use nannou_egui::egui::Ui;
+use nannou_egui::egui::{Button, RichText, Ui};
 
 use crate::document::Edit;
 use crate::recipe::Recipe;
@@ -9,23 +9,31 @@ use crate::text::{parse_seed, seed_note};
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named, theme};
 
+const RESEED_HELP: &str = "A random seed for this part alone. It is then pinned.";
+
+/// The named seeds share one line, until the heading is opened to show their numbers.
 pub(crate) fn show(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {
-    let pins = recipe.pins.iter().map(|(name, seed)| format!(", {name} {seed}"));
-    let summary = recipe.seed.to_string() + &pins.collect::<String>();
-    widgets::section(ui, "Seed", &summary, true, |ui| {
-        widgets::row(
-            ui,
-            "seed",
-            "A number or a word. It feeds each named seed below that is not pinned.",
-            |ui| main_seed(ui, recipe, out),
-        );
+    let main_row = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        let is_open = widgets::heading(ui, "Seed", widgets::LABEL_WIDTH, false).is_open;
+        main_seed(ui, recipe, out);
+        is_open
+    });
+    if main_row.inner {
         for name in &recipe.sketch.seeds {
-            widgets::row(
-                ui,
-                &format!("   {name}"),
-                "Changes this part of the piece and leaves the others.",
-                |ui| named_seed(ui, recipe, name, out),
-            );
+            let help = "Changes this part of the piece and leaves the others.";
+            widgets::row(ui, &format!("    {name}"), help, |ui| named_seed(ui, recipe, name, out));
+        }
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.add_space(14.0);
+        for name in &recipe.sketch.seeds {
+            reseed(ui, name, RichText::new(format!("new {name}")).small(), out);
+            pin(ui, recipe, name, out);
+            ui.add_space(3.0);
         }
     });
 }
@@ -46,36 +54,39 @@ fn main_seed(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {
     if let Some(seed) = typed.or(previous).or(next) {
         out.send(Edit::Seed(seed));
     }
-    if widgets::button(ui, "Random", "A random seed (R)") {
+    if widgets::button(ui, "Random", "A random seed (R). You can also type a number or a word.") {
         out.send(Command::Reseed);
     }
 }
 
 fn named_seed(ui: &mut Ui, recipe: &Recipe, name: &str, out: &mut Outbox) {
-    let (seed, is_pinned) = (recipe.named_seed(name), recipe.pins.contains_key(name));
-    ui.visuals_mut().override_text_color = (!is_pinned).then_some(theme::DIM);
-    if let Some(typed) = seed_entry(ui, out, &format!("{name} seed"), seed) {
+    ui.visuals_mut().override_text_color = (!recipe.pins.contains_key(name)).then_some(theme::DIM);
+    if let Some(typed) = seed_entry(ui, out, &format!("{name} seed"), recipe.named_seed(name)) {
         out.send(Edit::Pin { name: name.into(), seed: Some(typed) });
     }
     ui.visuals_mut().override_text_color = None;
-    if ui
-        .button("Reseed")
-        .on_hover_text("A random seed for this part alone. It is then pinned.")
-        .named(format_args!("{name} reseed"))
-        .clicked()
-    {
+    reseed(ui, name, "Reseed".into(), out);
+    pin(ui, recipe, name, out);
+}
+
+fn reseed(ui: &mut Ui, name: &str, label: RichText, out: &mut Outbox) {
+    let button = ui.add(Button::new(label).wrap(false)).on_hover_text(RESEED_HELP);
+    if button.named(format_args!("{name} reseed")).clicked() {
         out.send(Command::ReseedNamed(name.into()));
     }
-    ui.add_space(ui.available_width() - widgets::ICON_WIDTH);
-    let help = if is_pinned {
-        "Pinned: reseeding and shuffling leave it. Click to follow the main seed."
+}
+
+fn pin(ui: &mut Ui, recipe: &Recipe, name: &str, out: &mut Outbox) {
+    let (seed, is_pinned) = (recipe.named_seed(name), recipe.pins.contains_key(name));
+    let (color, help) = if is_pinned {
+        (
+            theme::ACCENT,
+            format!("Pinned at {seed}: reseeding and shuffling leave it. Click to follow the main seed."),
+        )
     } else {
-        "Pin it, so that reseeding and shuffling leave it"
+        (theme::FAINT, format!("Pin the {name} seed, so that reseeding and shuffling leave it"))
     };
-    if widgets::icon(ui, "📌", if is_pinned { theme::ACCENT } else { theme::FAINT }, help)
-        .named(format_args!("{name} pin"))
-        .clicked()
-    {
+    if widgets::icon(ui, "📌", color, &help).named(format_args!("{name} pin")).clicked() {
         out.send(Edit::Pin { name: name.into(), seed: (!is_pinned).then_some(seed) });
     }
 }

@@ -2,9 +2,11 @@
 
 use nannou_egui::egui::{self, Ui};
 
+use super::presets;
 use crate::explore::PresetId;
 use crate::studio::{Command, Studio};
 use crate::window::request::Outbox;
+use crate::window::widgets::thumbnails::ThumbnailCache;
 use crate::window::widgets::{self, Named, fields, theme};
 
 #[derive(Default)]
@@ -14,13 +16,19 @@ pub(crate) struct SketchView {
 }
 
 impl SketchView {
-    pub(crate) fn show(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+    pub(crate) fn show(
+        &mut self,
+        ui: &mut Ui,
+        studio: &Studio,
+        thumbnails: &mut ThumbnailCache,
+        out: &mut Outbox,
+    ) {
         sketches(ui, studio, out);
         ui.horizontal(|ui| {
             if self.new_name.is_some() {
                 return self.name_preset(ui, out);
             }
-            choose_preset(ui, studio, out);
+            choose_preset(ui, studio, thumbnails, out);
             if widgets::button(ui, "Save preset…", "Keep this piece in the list, under a name of your own")
             {
                 self.new_name = Some(String::new());
@@ -66,41 +74,21 @@ fn sketches(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
         for (index, sketch) in studio.catalog().sketches().enumerate() {
             let button = egui::SelectableLabel::new(sketch.name == studio.recipe().name(), &sketch.name);
             let help = format!("{} ({})", sketch.summary, index + 1);
-            if ui.add_sized([width, 26.0], button).on_hover_text(help).named(&sketch.name).clicked() {
+            if ui.add_sized([width, 24.0], button).on_hover_text(help).named(&sketch.name).clicked() {
                 out.send(Command::SwitchSketch(index));
             }
         }
     });
 }
 
-fn choose_preset(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
-    let sketch = studio.catalog().newest(studio.recipe().name()).unwrap_or(&studio.recipe().sketch);
-    let built_in = sketch.preset_names().map(|name| PresetId::BuiltIn(name.into()));
-    let own = studio.own_presets().iter().cloned().map(PresetId::Own);
-    let items = [PresetId::Defaults]
-        .into_iter()
-        .chain(built_in)
-        .chain(own)
-        .map(|preset| (preset.clone(), label(&preset)));
-    let shown = studio.preset().map_or("Choose a preset".into(), label);
+fn choose_preset(ui: &mut Ui, studio: &Studio, thumbnails: &mut ThumbnailCache, out: &mut Outbox) {
     let removable = if let Some(PresetId::Own(own)) = studio.preset() { Some(own) } else { None };
     let width = ui.available_width() - if removable.is_some() { 130.0 } else { 106.0 };
-    if let Some(preset) = widgets::menu(ui, "preset", width, &shown, items) {
-        out.send(Command::ChoosePreset(preset));
-    }
+    presets::menu(ui, width, studio, thumbnails, out);
     if let Some(own) = removable
         && widgets::icon(ui, "🗑", theme::DIM, "Remove this preset").named("Remove preset").clicked()
     {
         out.send(Command::RemovePreset(own.clone()));
-    }
-}
-
-fn label(preset: &PresetId) -> String {
-    match preset {
-        PresetId::Own(own) => {
-            format!("{} {}", if own.fault.is_some() { "⚠" } else { "★" }, widgets::clipped(&own.name, 40))
-        }
-        built_in => built_in.name().into(),
     }
 }
 

@@ -7,9 +7,13 @@ use nannou_egui::egui::{self, TextEdit, Ui};
 use crate::document::{Edit, ShowId};
 use crate::files;
 use crate::show::{ShowEdit, Slide, SlideChange};
-use crate::studio::{Command, Studio};
+use crate::studio::{Command, Studio, Subject};
 use crate::window::request::{Dialog, Outbox, Request};
+use crate::window::widgets::thumbnails::ThumbnailCache;
 use crate::window::widgets::{self, Named, fields, theme};
+
+/// The room for a slide's picture.
+const PICTURE: egui::Vec2 = egui::vec2(88.0, 48.0);
 
 #[derive(Default)]
 pub(crate) struct SlidesView {
@@ -23,7 +27,13 @@ pub(crate) struct SlidesView {
 }
 
 impl SlidesView {
-    pub(crate) fn show(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+    pub(crate) fn show(
+        &mut self,
+        ui: &mut Ui,
+        studio: &Studio,
+        thumbnails: &mut ThumbnailCache,
+        out: &mut Outbox,
+    ) {
         if self.show != studio.document().show_id() {
             *self = Self { show: studio.document().show_id(), ..Self::default() };
         }
@@ -39,7 +49,7 @@ impl SlidesView {
                 ui.label(widgets::dim("While there are no slides, F5 plays the built-in tour."));
             }
             for (index, slide) in slides.iter().enumerate() {
-                ui.horizontal(|ui| self.slide_row(ui, slides, index, out));
+                ui.horizontal(|ui| self.slide_row(ui, slides, index, thumbnails, out));
                 if selected == Some(index) {
                     let card = egui::Frame::none().fill(theme::CONTROL).rounding(4.0).inner_margin(8.0);
                     card.show(ui, |ui| details(ui, studio, index, slide, out));
@@ -72,18 +82,29 @@ impl SlidesView {
         }
     }
 
-    fn slide_row(&mut self, ui: &mut Ui, slides: &[Arc<Slide>], index: usize, out: &mut Outbox) {
+    fn slide_row(
+        &mut self,
+        ui: &mut Ui,
+        slides: &[Arc<Slide>],
+        index: usize,
+        thumbnails: &mut ThumbnailCache,
+        out: &mut Outbox,
+    ) {
         let slide = &slides[index];
         let title = if slide.title.is_empty() {
             &format!("{} {}", slide.recipe.name(), slide.recipe.seed)
         } else {
             &slide.title
         };
-        let (label, is_selected) =
-            (format!("{}  {}", index + 1, widgets::clipped(title, 34)), self.selected == Some(index));
+        let (label, is_selected) = (format!("{}  {}", index + 1, title), self.selected == Some(index));
+        let (_, rect) = ui.allocate_space(PICTURE + egui::Vec2::splat(6.0));
+        let subject = Subject::Recipe(slide.recipe.clone());
+        let picture = thumbnails.show(ui, rect.shrink(3.0), subject, ui.is_rect_visible(rect), is_selected);
+        let picture = picture.named(format_args!("slide {index} picture"));
         let width = ui.available_width() - 3.0 * (widgets::ICON_WIDTH + 6.0);
+        let label = widgets::clipped(&label, (width / 6.8) as usize);
         let row = widgets::slot(ui, width, |ui| ui.selectable_label(is_selected, label));
-        if row.named(format_args!("slide {index}")).clicked() {
+        if row.named(format_args!("slide {index}")).clicked() || picture.clicked() {
             self.selected = (!is_selected).then_some(index);
             self.selected.into_iter().for_each(|index| out.send(Command::OpenSlide(index)));
         }

@@ -20,5 +20,5 @@ pub(crate) fn show(ui: &mut Ui, studio: &Studio, is_on_show_tab: &mut bool) {
             }
         }
     });
-    ui.add_space(5.0);
+    ui.add_space(3.0);
 }

@@ -154,7 +154,8 @@ impl VariationsView {
                 corner + pitch * vec2((index % columns) as f32, (index / columns) as f32),
                 size,
             );
-            thumbnails::label(ui, rect, label);
+            let label = widgets::spelled(label);
+            thumbnails::label(ui, rect, &label);
             let response = thumbnails.show(
                 ui,
                 rect,

@@ -6,23 +6,21 @@ use nannou_egui::egui::{self, Align, Button, Layout, Rect, Response, Sense, Ui, 
 
 use super::fields::number_entry;
 use super::places::Named;
-use super::text::clipped;
+use super::text::{clipped, spelled};
 use super::theme;
 use crate::error::Result;
 use crate::params::Span;
 
 pub(crate) const ROW: f32 = 22.0;
-const LABEL_WIDTH: f32 = 98.0;
-pub(crate) const NUMBER_WIDTH: f32 = 68.0;
+pub(crate) const LABEL_WIDTH: f32 = 92.0;
+pub(crate) const NUMBER_WIDTH: f32 = 64.0;
 pub(crate) const ICON_WIDTH: f32 = 18.0;
 
 /// A labelled row of controls.
 pub(crate) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
     let fill = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        slot(ui, LABEL_WIDTH, |ui| {
-            with_help(ui.add(egui::Label::new(label.replace('_', " ")).truncate(true)), help)
-        });
+        slot(ui, LABEL_WIDTH, |ui| with_help(ui.add(egui::Label::new(spelled(label)).truncate(true)), help));
         controls(ui)
     };
     ui.horizontal(fill).inner
@@ -126,65 +124,16 @@ pub(crate) fn menu<T>(
 ) -> Option<T> {
     let list = |ui: &mut Ui| {
         let clicked = |(item, label): (T, String)| {
-            ui.selectable_label(label == shown, &label)
+            ui.selectable_label(label == shown, spelled(&label))
                 .named(format_args!("{name} {label}"))
                 .clicked()
                 .then_some(item)
         };
         items.into_iter().filter_map(clicked).last()
     };
-    let text = clipped(shown, (width / 7.0) as usize - 4);
+    let text = clipped(&spelled(shown), (width / 7.0) as usize - 4);
     let output =
         egui::ComboBox::from_id_source(&name).width(width - 8.0).selected_text(text).show_ui(ui, list);
     output.response.named(&name);
     output.inner.flatten()
-}
-
-/// A collapsible part of the panel. While it is closed, its header shows `summary`.
-pub(crate) fn section(
-    ui: &mut Ui,
-    title: &str,
-    summary: &str,
-    starts_open: bool,
-    contents: impl FnOnce(&mut Ui),
-) {
-    let id = ui.id().with(title);
-    let mut is_open = ui.data_mut(|data| *data.get_temp_mut_or(id, starts_open));
-    ui.add_space(3.0);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW + 2.0), Sense::click());
-    is_open ^= response.clicked();
-    ui.data_mut(|data| data.insert_temp(id, is_open));
-    let color = if response.named(title).on_hover_cursor(egui::CursorIcon::PointingHand).hovered() {
-        theme::ACCENT
-    } else {
-        theme::BRIGHT
-    };
-    let (painter, left) = (ui.painter(), rect.left_center() + vec2(0.0, 2.0));
-    painter.hline(rect.x_range(), rect.top(), (1.0, theme::CONTROL));
-    painter.text(
-        left,
-        egui::Align2::LEFT_CENTER,
-        if is_open { "⏷" } else { "⏵" },
-        egui::FontId::proportional(11.0),
-        theme::DIM,
-    );
-    let title = painter.text(
-        left + vec2(14.0, 0.0),
-        egui::Align2::LEFT_CENTER,
-        title,
-        egui::FontId::proportional(14.5),
-        color,
-    );
-    if is_open {
-        ui.push_id(id, contents);
-    } else {
-        let summary = clipped(summary, ((rect.right() - title.right()) / 6.4) as usize);
-        painter.text(
-            pos2(rect.right(), left.y),
-            egui::Align2::RIGHT_CENTER,
-            summary,
-            egui::FontId::proportional(12.0),
-            theme::DIM,
-        );
-    }
 }

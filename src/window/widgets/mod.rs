@@ -5,13 +5,15 @@ mod controls;
 pub(super) mod fields;
 pub(super) mod picture;
 pub(super) mod places;
+mod sections;
 mod text;
 pub(super) mod theme;
 pub(super) mod thumbnails;
 
 pub(super) use controls::{
-    ICON_WIDTH, NUMBER_WIDTH, ROW, button, icon, menu, padlock, row, section, slider, slot, toggle, track,
+    ICON_WIDTH, LABEL_WIDTH, NUMBER_WIDTH, ROW, button, icon, menu, padlock, row, slider, slot, toggle, track,
 };
 pub(super) use fields::{entry, number_entry};
 pub(super) use places::Named;
-pub(super) use text::{centered, clipped, dim};
+pub(super) use sections::{heading, section};
+pub(super) use text::{centered, clipped, dim, spelled};

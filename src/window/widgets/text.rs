@@ -8,6 +8,14 @@ pub(crate) fn dim(text: impl Into<String>) -> RichText {
     RichText::new(text).color(theme::DIM)
 }
 
+/// The name of a parameter, a choice or a group as the interface writes it. In recipes it is `color_by`, as in CSS.
+pub(crate) fn spelled(name: &str) -> String {
+    name.replace('_', " ")
+        .replace("color", "colour")
+        .replace("Color", "Colour")
+        .replace("neighbor", "neighbour")
+}
+
 /// `text`, cut to at most `letters` characters.
 pub(crate) fn clipped(text: &str, letters: usize) -> String {
     match text.chars().nth(letters) {

@@ -9,8 +9,9 @@ use nannou_egui::egui::{self, Align2, Context, Ui};
 use crate::export::{self, Forecast};
 use crate::files::typed_path;
 use crate::recipe::Recipe;
-use crate::studio::{Command, ExportJob, Studio, without_flags};
+use crate::studio::{Command, ExportJob, Studio, Subject, without_flags};
 use crate::window::request::{Dialog, Outbox, Request};
+use crate::window::widgets::thumbnails::ThumbnailCache;
 use crate::window::widgets::{self, Named, theme};
 use settings::Settings;
 
@@ -26,10 +27,17 @@ impl ExportDialog {
     pub(crate) fn open(&mut self, studio: &Studio) {
         self.is_open = true;
         self.settings.films_sweep = studio.player().sweeping.is_some();
+        self.settings.suit_fill(studio);
         self.stem = None;
     }
 
-    pub(crate) fn show(&mut self, context: &Context, studio: &Studio, out: &mut Outbox) {
+    pub(crate) fn show(
+        &mut self,
+        context: &Context,
+        studio: &Studio,
+        thumbnails: &mut ThumbnailCache,
+        out: &mut Outbox,
+    ) {
         let mut is_open = self.is_open;
         let window = egui::Window::new("Export").open(&mut is_open).collapsible(false).resizable(false);
         window
@@ -38,10 +46,23 @@ impl ExportDialog {
             .show(context, |ui| {
                 ui.set_width(380.0);
                 ui.add_enabled_ui(studio.exporting().is_none(), |ui| self.settings.show(ui, studio, out));
+                self.preview(ui, studio, thumbnails);
                 ui.separator();
                 self.footer(ui, studio, out);
             });
         self.is_open = is_open;
+    }
+
+    /// A plot can look quite unlike the canvas, so it is shown as the pens would draw it.
+    fn preview(&self, ui: &mut Ui, studio: &Studio, thumbnails: &mut ThumbnailCache) {
+        let options = self.settings.options(studio);
+        if options.plotter.is_some() {
+            let height = (ui.ctx().screen_rect().height() - 480.0).clamp(100.0, ui.available_width());
+            let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), height));
+            // The document's piece, since the one on screen changes in every frame while it plays.
+            let subject = Subject::Plot(studio.recipe().clone(), Box::new(options));
+            thumbnails.show(ui, rect, subject, true, false).named("plot preview");
+        }
     }
 
     /// Shows where the file will go, and gives that.

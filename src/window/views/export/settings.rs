@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use nannou_egui::egui::Ui;
 
-use crate::export::{Fill, Format, Hatch, Options, Paper, Plotter};
+use crate::export::{self, Fill, Format, Hatch, Options, Paper, Plotter};
 use crate::limits;
 use crate::recipe::{Overlay, Sweep};
 use crate::studio::Studio;
@@ -30,6 +30,8 @@ pub(super) struct Settings {
     /// Every setting made so far. Only those that suit the format are passed on.
     options: Options,
     plotter: Plotter,
+    /// Until the user picks a fill, it follows the piece.
+    has_picked_fill: bool,
     pub(super) films_sweep: bool,
 }
 
@@ -39,6 +41,7 @@ impl Default for Settings {
             format: Format::Png,
             options: Options::default(),
             plotter: Plotter::default(),
+            has_picked_fill: false,
             films_sweep: false,
         }
     }
@@ -48,6 +51,16 @@ impl Settings {
     /// How the file's name ends.
     pub(super) fn ending(&self) -> &'static str {
         FORMATS.iter().find(|(format, ..)| *format == self.format).map_or("", |(.., ending)| ending)
+    }
+
+    pub(super) fn suit_fill(&mut self, studio: &Studio) {
+        if self.format == Format::Plot
+            && !self.has_picked_fill
+            && let Some(frame) = &studio.player().shown
+            && let Ok(scene) = frame.piece.scene(1.0, Overlay::None)
+        {
+            self.plotter.fill = export::fill_for(&scene, frame.piece.recipe.canvas);
+        }
     }
 
     fn is_film(&self) -> bool {
@@ -98,6 +111,7 @@ impl Settings {
             for (format, label, _) in FORMATS {
                 if widgets::toggle(ui, label, self.format == format, "") {
                     self.format = format;
+                    self.suit_fill(studio);
                 }
             }
         });
@@ -173,8 +187,8 @@ impl Settings {
         number(ui, out, "pen width", "mm", &mut pen_width, Plotter::PEN_WIDTH, false);
         let mut fill = self.plotter.fill;
         widgets::row(ui, "solid shapes", "How a pen draws a solid shape.", |ui| {
-            ui.radio_value(&mut fill, Fill::Outline, "outline");
-            ui.radio_value(&mut fill, Fill::Concentric, "concentric");
+            ui.radio_value(&mut fill, Fill::Outline, "outline").named("outline");
+            ui.radio_value(&mut fill, Fill::Concentric, "concentric").named("concentric");
             let is_hatched = matches!(fill, Fill::Hatch(_));
             if ui.radio(is_hatched, "hatch").named("hatch").clicked() && !is_hatched {
                 fill = Fill::Hatch(Hatch::default());
@@ -186,6 +200,7 @@ impl Settings {
             number(ui, out, "angle", "degrees", &mut angle, Hatch::ANGLE, false);
             hatch.angle = angle.unwrap_or(Hatch::default().angle);
         }
+        self.has_picked_fill |= fill != self.plotter.fill;
         let usual = Plotter::default();
         self.plotter = Plotter {
             pens: pens.unwrap_or(usual.pens),
