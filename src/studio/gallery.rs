@@ -6,7 +6,6 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::state::Studio;
 use crate::error::{Error, Result};
 use crate::files::{self, extension, folder_of};
 
@@ -21,35 +20,12 @@ pub(crate) struct Saved {
     pub(crate) is_starred: bool,
 }
 
-impl Studio {
-    pub(super) fn list_gallery(&mut self) {
-        let folder = self.folders.saved.clone();
-        self.attempt(move || list(&folder), |studio, pictures| studio.files.gallery = Some(pictures));
-    }
-
-    pub(super) fn star(&mut self, path: PathBuf, is_starred: bool) {
-        self.attempt(
-            move || set_star(&path, is_starred).map(|()| path),
-            move |studio, path| {
-                let pictures = studio.files.gallery.iter_mut().flatten();
-                pictures.filter(|saved| saved.path == path).for_each(|saved| saved.is_starred = is_starred);
-            },
-        );
-    }
-
-    pub(super) fn move_to_trash(&mut self, path: PathBuf) {
-        // The star goes too, or the next picture to be saved under this name would have it.
-        let work = move || files::trash(&path).and_then(|()| set_star(&path, false)).map(|()| path);
-        self.attempt(work, |studio, path| {
-            studio
-                .notices
-                .say(format!("Moved {} to the trash.", path.file_name().unwrap_or_default().display()));
-            studio.list_gallery();
-        });
-    }
+/// The star goes too, or the next picture to be saved under this name would have it.
+pub(super) fn move_to_trash(picture: &Path) -> Result<()> {
+    files::trash(picture).and_then(|()| set_star(picture, false))
 }
 
-fn set_star(picture: &Path, is_starred: bool) -> Result<()> {
+pub(super) fn set_star(picture: &Path, is_starred: bool) -> Result<()> {
     let stars = folder_of(picture).join(STARS);
     let star = stars.join(picture.file_name().unwrap_or_default());
     let done = match is_starred {
@@ -60,7 +36,7 @@ fn set_star(picture: &Path, is_starred: bool) -> Result<()> {
 }
 
 /// Newest first. No file is opened, so that a large folder lists at once.
-fn list(folder: &Path) -> Result<Vec<Saved>> {
+pub(super) fn list(folder: &Path) -> Result<Vec<Saved>> {
     let entries = match std::fs::read_dir(folder) {
         Err(fault) if fault.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
         entries => entries.map_err(Error::at(folder))?,

@@ -1,8 +1,9 @@
-//! Saving, copying and exporting the picture, all off the UI thread.
+//! Saving, copying and exporting the picture, and tending the gallery, all off the UI thread.
 
 use std::path::PathBuf;
 
 use super::command::{Deliver, ExportJob};
+use super::gallery;
 use super::state::{Exporting, Studio};
 use crate::error::Error;
 use crate::export::{self, Exported, Warning};
@@ -68,5 +69,33 @@ impl Studio {
         if self.files.gallery.is_some() {
             self.list_gallery();
         }
+    }
+
+    pub(super) fn list_gallery(&mut self) {
+        let folder = self.folders.saved.clone();
+        self.attempt(
+            move || gallery::list(&folder),
+            |studio, pictures| studio.files.gallery = Some(pictures),
+        );
+    }
+
+    pub(super) fn star(&mut self, path: PathBuf, is_starred: bool) {
+        self.attempt(
+            move || gallery::set_star(&path, is_starred).map(|()| path),
+            move |studio, path| {
+                let pictures = studio.files.gallery.iter_mut().flatten();
+                pictures.filter(|saved| saved.path == path).for_each(|saved| saved.is_starred = is_starred);
+            },
+        );
+    }
+
+    pub(super) fn move_to_trash(&mut self, path: PathBuf) {
+        let work = move || gallery::move_to_trash(&path).map(|()| path);
+        self.attempt(work, |studio, path| {
+            studio
+                .notices
+                .say(format!("Moved {} to the trash.", path.file_name().unwrap_or_default().display()));
+            studio.list_gallery();
+        });
     }
 }

@@ -11,6 +11,8 @@ use crate::window::widgets::{self, Named, fields, theme};
 
 const LEAST_SIDE: f32 = 150.0;
 const GAP: f32 = 14.0;
+/// In seconds.
+const DOUBLE_CLICK: f64 = 0.3;
 
 #[derive(Default)]
 pub(crate) struct GalleryView {
@@ -97,8 +99,12 @@ fn caption(ui: &mut Ui, index: usize, saved: &Saved, out: &mut Outbox) {
     let label = egui::Label::new(widgets::dim(name(saved)).small()).truncate(true);
     widgets::slot(ui, ui.available_width() - widgets::ICON_WIDTH - 2.0, |ui| ui.add(label));
     let bin = widgets::icon(ui, "🗑", theme::FAINT, "Move it to the desktop's trash");
-    // The next picture slides under the pointer, and a double click must not take that too.
-    if bin.clone().named(format_args!("saved {index} trash")).clicked() && !bin.double_clicked() {
-        out.send(Command::MoveToTrash(saved.path.clone()));
+    if bin.named(format_args!("saved {index} trash")).clicked() {
+        // The next picture slides under the pointer, and a double click must not take that too.
+        let (id, now) = (egui::Id::new("last trashed"), ui.input(|input| input.time));
+        let last = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, f64::MIN), now));
+        if now - last > DOUBLE_CLICK {
+            out.send(Command::MoveToTrash(saved.path.clone()));
+        }
     }
 }

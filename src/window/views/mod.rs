@@ -7,7 +7,6 @@ pub(super) mod help;
 pub(super) mod history;
 pub(super) mod messages;
 pub(super) mod params;
-mod presets;
 pub(super) mod seeds;
 pub(super) mod size;
 mod sketch;

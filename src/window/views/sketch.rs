@@ -1,8 +1,9 @@
 //! The top of the panel: which sketch, which preset, and shuffling.
 
+mod presets;
+
 use nannou_egui::egui::{self, Ui};
 
-use super::presets;
 use crate::explore::PresetId;
 use crate::studio::{Command, Studio};
 use crate::window::request::Outbox;
