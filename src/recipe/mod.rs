@@ -143,7 +143,15 @@ impl Recipe {
             let param = sketch.find_param(key)?;
             match param.read(json, folder).map_err(|error| error.within(&param.name))? {
                 // A photograph also sets a choice, so it goes first, and a choice that is spelled out wins.
-                Value::Picture(Some(photo)) => self.use_photo(photo)?,
+                Value::Picture(Some(photo)) => {
+                    // Commands rely on getting the first such choice. Only a preset that awaits a photograph keeps its own.
+                    if let Some((_, Some(selects))) = sketch.picture_param()
+                        && !self.photo().is_some_and(Photo::is_sample)
+                    {
+                        self.values.set(&selects.param, Value::Choice(selects.choices[0].clone()));
+                    }
+                    self.use_photo(photo)?
+                }
                 value => values.push((&param.name, value)),
             }
         }

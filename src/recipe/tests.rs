@@ -108,3 +108,14 @@ fn mangled_recipes_and_shows_are_read_or_refused() {
     }
     assert!(accepted > 100);
 }
+
+#[test]
+fn a_typed_picture_resets_the_source_as_in_the_first_release_unless_it_replaces_the_sample() {
+    let photo = json!(Photo::from_pixels(image::RgbImage::new(2, 2)).unwrap().embedded());
+    for (before, source) in [(photo.clone(), "brightness"), (json!("sample"), "colors")] {
+        let params = json!({"picture": before, "source": "colors"});
+        let mut recipe = crate::testing::recipe(json!({"sketch": "splatter", "params": params}));
+        recipe.set_all([("picture", &photo)].into_iter(), None).unwrap();
+        assert!(recipe.values["source"].is_choice(source));
+    }
+}
