@@ -133,9 +133,12 @@ fn a_merged_or_split_pdf_reopens_as_its_page_or_not_at_all() {
     studio.run("qpdf", "s1.pdf --pages s1.pdf s2.pdf -- both.pdf");
     studio.run("gs", "-q -sDEVICE=pdfwrite -o g.pdf s1.pdf s2.pdf");
     studio.run("gs", "-q -sDEVICE=pdfwrite -o blank.pdf -c showpage");
+    studio.run("gs", "-q -sDEVICE=pdfwrite -dCompressStreams=false -o plain.pdf s2.pdf");
     studio.run("pdfunite", "s1.pdf blank.pdf covered.pdf");
     studio.run("pdfseparate", "covered.pdf c%d.pdf");
-    for (name, seed) in [("c1.pdf", 1), ("u1.pdf", 1), ("u2.pdf", 2), ("q.pdf", 2), ("packed.pdf", 2)] {
+    for (name, seed) in
+        [("c1.pdf", 1), ("plain.pdf", 2), ("u1.pdf", 1), ("u2.pdf", 2), ("q.pdf", 2), ("packed.pdf", 2)]
+    {
         assert_eq!(studio.recipe(name)["seed"], seed, "{name}");
     }
     for (name, reason) in [

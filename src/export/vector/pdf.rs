@@ -29,11 +29,11 @@ pub(crate) fn write(
 ) -> Result<(), WriteError> {
     let [file, attachment, catalog, tree, page, contents, info] = [1, 2, 3, 4, 5, 6, 7].map(Ref::new);
     let mut pdf = Pdf::new();
-    // First and uncompressed, which is where Strew 0.1 looks for it.
+    // First, uncompressed and with its mark last, which is how Strew 0.1 looks for it.
     pdf.embedded_file(file, recipe.as_bytes())
         .subtype(Name(b"application/json"))
-        .pair(Name(PDF_KEY.as_bytes()), true)
-        .pair(Name(PDF_TIED_KEY.as_bytes()), true);
+        .pair(Name(PDF_TIED_KEY.as_bytes()), true)
+        .pair(Name(PDF_KEY.as_bytes()), true);
     pdf.file_spec(attachment)
         .path(Str(ATTACHMENT.as_bytes()))
         .unic_file(TextStr(ATTACHMENT))

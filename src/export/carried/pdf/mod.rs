@@ -55,7 +55,9 @@ pub(super) fn find(file: impl Read) -> io::Result<Option<String>> {
                     text,
                     pages,
                     is_repacked,
-                    was_tied: stream.dict().contains_key(PDF_TIED_KEY),
+                    was_tied: stream.dict().contains_key(PDF_TIED_KEY)
+                        && pages == 0
+                        && !is_by_ghostscript(&bytes),
                 })
             }
         }
@@ -73,7 +75,7 @@ struct Found {
     pages: usize,
     /// Whether a tool has rewritten Strew's own attachment. Such a tool keeps one recipe of the files it merges.
     is_repacked: bool,
-    /// Whether a page referred to it when it was written.
+    /// Whether a page referred to it when it was written, and no tool is known to have dropped that.
     was_tied: bool,
 }
 
@@ -186,6 +188,12 @@ impl<'a> Contents<'a> {
             self.encryption.settings = settings;
         }
     }
+}
+
+/// Ghostscript keeps a recipe's marks, and drops the page's reference to it.
+fn is_by_ghostscript(bytes: &[u8]) -> bool {
+    const NAME: &[u8] = b"Ghostscript";
+    bytes.windows(NAME.len()).any(|word| word == NAME)
 }
 
 fn is_marked(dictionary: &Dict) -> bool {
