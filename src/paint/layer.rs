@@ -137,8 +137,8 @@ impl Reach {
             if let Some([[left, right], [top, bottom]]) = sieve.extent(simd, side).filter(|_| radius > 0.0) {
                 reach.first[index] = top / ROWS as u16;
                 reach.last[index] = bottom / ROWS as u16;
-                reach.columns[index] =
-                    [left / BLOCK as u16, right.min(view.width as u16 - 1) / BLOCK as u16 + 1];
+                let [first, last] = [left, right].map(|x| x.min(view.width as u16 - 1) / BLOCK as u16);
+                reach.columns[index] = [first, last + 1];
                 reach.sides[index] = side;
             }
             batch += 1;

@@ -44,11 +44,12 @@ impl Sieve {
             ((x - radius - origin.x) * scale - SPARE, (x + radius - origin.x) * scale + SPARE);
         let (top, bottom) =
             ((y - radius - origin.y) * scale - SPARE, (y + radius - origin.y) * scale + SPARE);
-        // A place that is not a number fails each of these.
+        // This must pass all that `Region` does: a disc just past an edge still helps to close the last block.
+        // A place that is not a number fails each test.
         let shows = right.simd_ge(0.0)
-            & left.simd_lt(width as f32)
+            & left.simd_lt(width as f32 + FRINGE)
             & bottom.simd_ge(rows.start)
-            & top.simd_lt(rows.end);
+            & top.simd_lt(rows.end + FRINGE);
         let left = shows.select(left.max(0.0), f32x16::splat(simd, 0.0));
         let top = shows.select((top - rows.start).max(0.0), f32x16::splat(simd, NOWHERE.into()));
         let (left, top) = (left.to_int::<i32x16<S>>().to_array(), top.to_int::<i32x16<S>>().to_array());
@@ -86,7 +87,7 @@ impl Sieve {
             here &= here - 1;
             let (left, top) = (usize::from(self.left[lane]), usize::from(self.top[lane]));
             let rows = top.saturating_sub(first) / BLOCK..(top + side - first).min(ROWS - 1) / BLOCK + 1;
-            let columns = left / BLOCK..((left + side) / BLOCK + 1).min(open.columns);
+            let columns = (left / BLOCK).min(open.columns)..((left + side) / BLOCK + 1).min(open.columns);
             passed |= u64::from(open.any(&rows, columns)) << lane;
         }
         passed

@@ -54,6 +54,14 @@ fn a_swarm_gives_the_pixels_of_its_list_in_any_view_and_with_any_instructions() 
 }
 
 #[test]
+fn discs_just_past_the_edge_count_in_the_last_blocks_of_a_swarm_too() {
+    let recipe = testing::recipe(json!({"sketch": "splatter", "params": {"opacity": 0.3}}));
+    let (scene, view) =
+        (testing::piece(&recipe).scene(1.0, Overlay::None).unwrap(), View::of_width(recipe.canvas, 333));
+    assert!(paint(&scene, view) == paint(&as_list(&scene), view));
+}
+
+#[test]
 fn recoloring_is_exact_and_is_used_only_when_nothing_but_colour_has_changed() {
     let base =
         testing::recipe(json!({"sketch": "splatter", "params": {"grid": 30, "steps": 30, "size": 0.04}}));

@@ -27,6 +27,9 @@ const LEVELS: [Coarseness; 6] = [
     Coarseness { shrink: 3, every: 8, cost: 0.07 },
 ];
 
+/// Beyond this level fine strokes break into dots, so it is worth more waiting.
+const LAST_CLOSE: usize = 3;
+
 impl Coarseness {
     pub(super) const EXACT: Self = LEVELS[0];
 
@@ -48,9 +51,9 @@ impl Drafts {
     /// A run of drafts keeps its level unless that is far out, or the picture would flicker between two.
     pub(super) fn choose(&mut self) -> Coarseness {
         let time = |level: usize| self.exact.mul_f64(LEVELS[level].cost);
-        let best =
-            (0..LEVELS.len()).find(|&level| time(level) <= BUDGET.mul_f64(1.4)).unwrap_or(LEVELS.len() - 1);
-        let is_near = |level: &usize| (BUDGET / 4..BUDGET.mul_f64(2.0)).contains(&time(*level));
+        let limit = |level: usize| BUDGET.mul_f64(if level == LAST_CLOSE { 2.4 } else { 1.4 });
+        let best = (0..LEVELS.len()).find(|&level| time(level) <= limit(level)).unwrap_or(LEVELS.len() - 1);
+        let is_near = |level: &usize| (BUDGET / 4..limit(*level).mul_f64(1.5)).contains(&time(*level));
         LEVELS[*self.level.insert(self.level.filter(is_near).unwrap_or(best))]
     }
 

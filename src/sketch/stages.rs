@@ -93,8 +93,8 @@ impl Stages {
 
     /// Notes how long a `share` of a stage took.
     pub(super) fn note_time(&self, name: &str, Cost { guess, budget }: Cost, share: f32, took: Duration) {
-        // In a short stage, the time to get going would pass for slowness.
-        if guess.mul_f32(share) < budget / 5 {
+        // In a short stage, the time to get going would pass for slowness. A short draft that was quick is news.
+        if guess.mul_f32(share) < budget / 5 && (share == 1.0 || took > budget / 2) {
             return;
         }
         let (now, mut kept) = (took.div_duration_f32(guess) / share, lock(&self.0));
@@ -142,6 +142,18 @@ mod tests {
             stages.note_time("stage", cost, share, guess / 20);
         }
         assert_eq!(stages.draft_share("stage", cost), FINEST_DRAFT);
+    }
+
+    #[test]
+    fn drafts_recover_from_one_stall() {
+        let (stages, truth) = (Stages::default(), Duration::from_millis(60));
+        let cost = Cost::rough(truth / 2);
+        stages.note_time("stage", cost, 1.0, 20 * truth);
+        for _ in 0..30 {
+            let share = stages.draft_share("stage", cost);
+            stages.note_time("stage", cost, share, truth.mul_f32(share));
+        }
+        assert!(stages.draft_share("stage", cost) > 0.18);
     }
 
     #[test]

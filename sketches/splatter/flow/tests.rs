@@ -28,6 +28,14 @@ fn errors(flow: &Flow) -> Vec<f64> {
 }
 
 #[test]
+fn a_draft_does_about_the_share_of_the_work_that_it_is_asked_for() {
+    for share in (3..750).map(|thousandths| thousandths as f32 / 1000.0) {
+        let Thinning { leap, stride } = Thinning::for_share(share, flow(1, json!({})).grid);
+        assert!((0.65..1.3).contains(&(share * (leap * stride * stride) as f32).recip()), "{share}");
+    }
+}
+
+#[test]
 fn octave_seeds_are_those_of_r() {
     for (recipe, numbers, _) in super::super::tests::references() {
         assert_eq!(json!(flow_of(&recipe).octave_seeds()), numbers["octave_seeds_by_potential"]);

@@ -16,11 +16,16 @@ pub(crate) struct Thinning {
 impl Thinning {
     pub(crate) const NONE: Self = Self { leap: 1, stride: 1 };
 
-    /// Longer steps change a picture less than fewer particles do, so they come first.
+    /// Longer steps change a picture less than fewer particles do, so they come first. They also take up what the
+    /// stride leaves over, since a jump in the work between two shares would make a draft flicker.
     pub(super) fn for_share(share: f32, grid: Grid) -> Self {
-        let leap = (1.0 / share).round().clamp(1.0, 4.0);
-        let stride = (1.0 / (share * leap)).sqrt().round().max(1.0) as usize;
-        Self { leap: leap as usize, stride: stride.min(grid.gaps.div_ceil(8)) }
+        const LONGEST_LEAP: f32 = 8.0;
+        if share >= 1.0 {
+            return Self::NONE;
+        }
+        let stride = (share * LONGEST_LEAP).recip().sqrt().ceil().min(grid.gaps.div_ceil(8) as f32);
+        let leap = (share * stride * stride).recip().round().clamp(2.0, LONGEST_LEAP);
+        Self { leap: leap as usize, stride: stride as usize }
     }
 
     /// The share of the last change in the flow by which it goes on changing over the steps of a leap, on average.
