@@ -2,9 +2,11 @@
 
 mod portraits;
 
+mod steering;
+
 use serde_json::json;
 
-use super::catalog;
+use super::{catalog, deposition, fit, scatter};
 use crate::explore::Locks;
 use crate::marks::{Canvas, Mark};
 use crate::paint::{self, View};
@@ -38,6 +40,9 @@ fn extremes(param: &Param, random: &mut Random) -> Vec<Value> {
             .map(|text| param.read(&text.into(), None).unwrap())
             .to_vec(),
         Kind::Picture { .. } => vec![Value::Picture(Photo::from_pixels(image::RgbImage::new(1, 1)).ok())],
+        Kind::Points(_) | Kind::Strokes(_) => ["none", "0.5,0.5; 0.5,0.5", "-1,-1; 2,2"]
+            .map(|text| param.read(&text.into(), None).unwrap())
+            .to_vec(),
         _ => param.ladder(2),
     }
 }

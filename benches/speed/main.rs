@@ -10,6 +10,7 @@ mod scatter;
 mod session;
 mod sizes;
 mod splatter;
+mod stencil;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;
 
@@ -25,6 +26,7 @@ fn main() {
         ("deposition", deposition::run),
         ("scatter", scatter::run),
         ("fit", fit::run),
+        ("stencil", stencil::run),
         ("sizes", sizes::run),
         ("export", export::run),
         ("session", session::run),

@@ -37,10 +37,14 @@ pub(super) fn explain(growth: &Growth, pips: &[Pip], canvas: Canvas, size: f32) 
     let (born, pip) = (pips.len(), pips[pips.len() - 1]);
     let mut overlay = Explanation::new(canvas, 0.35);
     let stroke = overlay.stroke();
-    let rim = |step: u32| growth.placing.container.rim(TAU * step as f32 / 96.0);
-    overlay
-        .marks
-        .extend((0..96).map(|step| Mark::line(rim(step), rim(step + 1), 0.5 * stroke, Explanation::FAINT)));
+    let rim =
+        [(0..96).map(|step| growth.placing.container.rim(TAU * step as f32 / 96.0)).collect::<Vec<_>>()];
+    for points in growth.placing.stencil.as_ref().map_or(&rim[..], |stencil| stencil.outline()) {
+        let sides = points.iter().zip(points.iter().cycle().skip(1));
+        overlay
+            .marks
+            .extend(sides.map(|(&from, &to)| Mark::line(from, to, 0.5 * stroke, Explanation::FAINT)));
+    }
     overlay.count("pips", born);
     overlay.count("draws refused", pip.refusals as usize);
 
@@ -98,6 +102,9 @@ pub(super) fn explain(growth: &Growth, pips: &[Pip], canvas: Canvas, size: f32) 
     };
     overlay.say(match refused.len() {
         0 => outcome.to_owned(),
+        count if growth.placing.stencil.is_some() => {
+            format!("Draws with no room inside the stencil: {count}. {outcome}")
+        }
         1 => format!("One draw fell too close and was refused. {outcome}"),
         count => format!("{count} draws fell too close and were refused. {outcome}"),
     });

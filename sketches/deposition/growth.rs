@@ -1,7 +1,7 @@
 //! Growth: the starts, and then one pip after another until there are enough or no more fit.
 
 use super::container::Container;
-use super::params::{Params, Rule, Start};
+use super::params::{Params, Rule};
 use super::placing::{Attempt, Placing};
 use super::shade::Shade;
 use super::tree::Nearest;
@@ -20,8 +20,7 @@ pub(crate) struct Growth {
     seed: u32,
     pub(super) placing: Placing,
     pub(super) rule: Rule,
-    start: Start,
-    starts: u32,
+    pub(super) starts: Vec<Point>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,10 +39,13 @@ impl Growth {
         let placing = Placing {
             container,
             shade: None,
+            stencil: None,
             min_distance,
             max_distance: params.max_distance.max(min_distance),
         };
-        Self { seed, placing, rule, start, starts }
+        let mut random = Random::new(seed, "starts");
+        let starts = (0..starts).map(|number| container.start(start, number, starts, &mut random)).collect();
+        Self { seed, placing, rule, starts }
     }
 
     pub(super) fn shaded(mut self, shade: Option<Shade>) -> Self {
@@ -66,10 +68,10 @@ impl Growth {
         let is_begun = earlier.last().is_some_and(|pip| pip.parent.is_some());
         let mut pips = if is_begun { earlier.to_vec() } else { Vec::new() };
         pips.iter().for_each(|pip| index.insert(pip.at));
-        let mut random = Random::new(self.seed, "starts");
-        for number in 0..if is_begun { 0 } else { self.starts } {
-            let at = self.placing.container.start(self.start, number, self.starts, &mut random);
-            if pips.len() < count && pips.iter().all(|pip| pip.at.distance(at) >= self.placing.min_distance) {
+        for &at in if is_begun { &[][..] } else { &self.starts } {
+            if pips.len() < count
+                && (pips.is_empty() || index.nearest(at).distance >= self.placing.min_distance)
+            {
                 pips.push(Pip { at, parent: None, refusals: 0 });
                 index.insert(at);
             }
@@ -102,9 +104,13 @@ impl Growth {
         random: &mut Random,
         on_stride: &mut impl FnMut(Point),
     ) -> Attempt {
-        match self.rule {
+        let attempt = match self.rule {
             Rule::Nearest => self.placing.attempt(pips, random),
             Rule::Walk => walk::attempt(&self.placing, pips, random, on_stride),
+        };
+        Attempt {
+            settled: attempt.settled.and_then(|at| self.placing.kept_within(attempt.nearest, at, pips)),
+            ..attempt
         }
     }
 }

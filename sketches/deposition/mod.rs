@@ -6,6 +6,7 @@ pub(crate) mod growth;
 pub(crate) mod params;
 mod placing;
 mod shade;
+pub(super) mod steering;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
@@ -60,13 +61,20 @@ impl Sketch for Deposition {
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
-        // Each pip has two marks, and a place in the tree.
-        context.make_room(4.0 * f64::from(params.count))?;
         let swatches = context.swatches(&params.palette, params.ground);
-        let shade = params.picture.as_ref().map(|photo| Shade::new(photo, context.canvas(), swatches.ground));
+        let stencil = context.stencil();
+        let least = stencil.as_ref().map_or(0.0, |stencil| stencil.least_tone());
+        let shade =
+            params.picture.as_ref().map(|photo| Shade::new(photo, context.canvas(), swatches.ground, least));
+        let params =
+            &stencil.as_ref().map_or(params.clone(), |stencil| steering::scaled(params, stencil, context));
         let count = shade.as_ref().map_or(params.count, |shade| shade.share_of(params.count));
         let params = &Params { count, ..params.clone() };
-        let growth = Growth::new(params, context.canvas(), context.seed("growth")).shaded(shade.clone());
+        // Each pip has two marks, and a place in the tree.
+        context.make_room(4.0 * f64::from(params.count))?;
+        let mut growth = Growth::new(params, context.canvas(), context.seed("growth")).shaded(shade.clone());
+        growth.starts = steering::starts(&growth, params, stencil.as_ref(), context);
+        growth.placing.stencil = stencil;
         let pips = grow_pips(&growth, params.count as usize, context)?;
         if pips.len() < params.count as usize && !context.is_draft() {
             context.note(format!(

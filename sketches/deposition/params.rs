@@ -1,6 +1,7 @@
 //! Deposition's controls. The defaults are the published ones.
 
 use crate::marks::Color;
+use crate::toolkit::hand::Handles;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -44,6 +45,8 @@ crate::params! {
             start: Start = choice(Start::Random).among(&[Start::Random, Start::Center, Start::Center, Start::Bottom, Start::Left]),
             /// How many first pips there are.
             starts: u32 = whole(1, 1..=200).taste(1..=4).log(),
+            /// First pips that are planted by hand, in place of those.
+            planted: Handles = points(),
         }
         "Look" {
             /// A settled pip's diameter.

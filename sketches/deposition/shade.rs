@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::container::Container;
 use crate::marks::{Canvas, Color, Point};
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
@@ -23,7 +22,8 @@ pub(super) struct Shade {
 }
 
 impl Shade {
-    pub(super) fn new(photo: &Photo, canvas: Canvas, ground: Color) -> Self {
+    /// No depth is below `least`.
+    pub(super) fn new(photo: &Photo, canvas: Canvas, ground: Color, least: f32) -> Self {
         let side = canvas.long_side() / CELLS;
         let [columns, rows] = [canvas.width, canvas.height].map(|length| (length / side) as usize + 1);
         let depth = |cell: usize| {
@@ -40,7 +40,7 @@ impl Shade {
             let in_row =
                 |row: usize| near(cell % columns, columns).map(|column| plain[row * columns + column]);
             let mean = near(cell / columns, rows).map(in_row).as_flattened().iter().sum::<f32>() / 9.0;
-            (2.0 * plain[cell] - mean).clamp(0.0, 1.0)
+            least + (1.0 - least) * (2.0 * plain[cell] - mean).clamp(0.0, 1.0)
         };
         Self { side, columns, depths: (0..plain.len()).map(sharpened).collect() }
     }
@@ -50,15 +50,15 @@ impl Shade {
         self.depths[line(at.y, self.depths.len() / self.columns) * self.columns + line(at.x, self.columns)]
     }
 
-    /// A point in the container, likelier where the shade is deep.
-    pub(super) fn draw(&self, container: &Container, random: &mut Random) -> Point {
+    /// A point from `anywhere`, likelier where the shade is deep.
+    pub(super) fn draw(&self, anywhere: impl Fn(&mut Random) -> Point, random: &mut Random) -> Point {
         for _ in 1..MOST_DRAWS {
-            let at = container.draw(random);
+            let at = anywhere(random);
             if random.chance(self.depth(at)) {
                 return at;
             }
         }
-        container.draw(random)
+        anywhere(random)
     }
 
     /// How many pips make the deepest shade as crowded as `count` would make the whole canvas.

@@ -43,7 +43,7 @@ pub(super) fn attempt(
             return Attempt { drawn, nearest, settled: Some(placing.pulled_in(at, nearest)) };
         }
         // Many small steps would first leave this empty circle at a uniform angle, so one stride stands for them all.
-        at = placing.container.reflect(at + Point::polar(nearest.distance - contact, random.angle()));
+        at = placing.walked(at, nearest.distance - contact, random.angle());
         nearest = pips.nearest(at);
         on_stride(at);
     }

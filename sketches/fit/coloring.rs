@@ -1,8 +1,9 @@
 //! Colour, which runs along each joined stream from its backward end to its forward end.
 
-use super::frame::{Region, SIDE};
+use super::frame::SIDE;
 use super::packing::{Bead, Packing, ends};
 use super::params::Params;
+use super::plan::Plan;
 use super::shape::Shape;
 use super::tiles::Tiles;
 use super::traits::{Blend, Colors, Fill, Inlay, decide};
@@ -48,11 +49,11 @@ impl Coloring {
     pub(super) fn paint(
         &self,
         packing: &Packing,
-        frame: Option<Region>,
+        plan: &Plan,
         unit: f32,
         progress: &Progress,
     ) -> Result<(Marks, Vec<usize>)> {
-        let grout = self.tiles.iter().flat_map(|tiles| tiles.grout(self.swatches.ground, frame));
+        let grout = self.tiles.iter().flat_map(|tiles| tiles.grout(self.swatches.ground, plan));
         let mut marks: Vec<Mark> = grout.map(|mark| mark.scaled(unit, Point::default())).collect();
         marks.reserve(packing.beads.len());
         let mut marks_before = vec![marks.len()];

@@ -76,6 +76,10 @@ impl Board<'_> {
     }
 
     fn frame(&mut self) {
+        let run = self.run;
+        for outline in run.plan.stencil.iter().flat_map(|stencil| stencil.region.outline()) {
+            self.polygon(outline, 0.6 * self.stroke, Explanation::FAINT);
+        }
         let Some(frame) = self.run.plan.frame else { return };
         let outline: Vec<Point> = frame.outline().map(|at| self.on_canvas(at)).collect();
         self.polygon(&outline, 0.6 * self.stroke, Explanation::FAINT);

@@ -7,11 +7,16 @@ use super::frame::{SIDE, scaled_count, spread_out};
 use super::guide::Guide;
 use super::params::Params;
 use super::shape::turned;
+use super::steering::{Comb, Within};
 use super::traits::{AngleSteps, Attractors, Bends, Fields, NoiseKind, decide};
 use crate::marks::{Canvas, Point};
 use crate::sketch::Context;
+use crate::toolkit::hand::Handle;
 use crate::toolkit::noise::Noise;
 use crate::toolkit::random::Random;
+
+/// The middle of the range that an attractor's intensity is drawn from, which a handle's strength of 1 stands for.
+const USUAL_INTENSITY: f32 = 1.45;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Field {
@@ -26,6 +31,9 @@ pub(super) struct Field {
     directions: Option<f32>,
     /// A photograph's contours, and how closely they are followed.
     contours: Option<(Arc<Guide>, f32)>,
+    /// The same for a stencil's outline.
+    outline: Option<(Within, f32)>,
+    comb: Option<Comb>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +52,7 @@ impl Field {
         params: &Params,
         sheet: Canvas,
         guide: Option<&Arc<Guide>>,
+        stencil: Option<&Within>,
         context: &Context,
     ) -> Vec<Self> {
         let (noise, density): (fn(u32) -> Noise, f32) = match decide("noise", params.noise, context) {
@@ -71,15 +80,36 @@ impl Field {
                 origin: random.point(Canvas::new(8.0, 8.0)),
                 frequency: cells * density * params.frequency / SIDE,
                 z: params.z,
-                attractors: Attractor::scatter(attractors, params.intensity, sheet, &mut random),
+                attractors: Attractor::scatter(attractors, sheet, &mut random),
                 directions,
                 contours: guide.map(|guide| (guide.clone(), params.contours)),
+                outline: stencil
+                    .filter(|_| params.outline > 0.0)
+                    .map(|stencil| (stencil.clone(), params.outline)),
+                comb: Comb::new(&params.comb, sheet),
             }
         };
-        match decide("fields", params.fields, context) {
+        let mut fields = match decide("fields", params.fields, context) {
             Fields::One => vec![field(0)],
             Fields::Two => vec![field(0), field(1)],
+        };
+        let (unit, has_layers) = (context.canvas().width / sheet.width, fields.len() > 1);
+        let handles = context.handles("own_attractors", &params.own_attractors, || {
+            let layers = (1..)
+                .zip(&fields)
+                .map(|(layer, field)| (if has_layers { layer } else { 0 }, &field.attractors));
+            layers
+                .flat_map(|(layer, all)| all.iter().map(move |one| Handle { layer, ..one.to_handle(unit) }))
+                .collect()
+        });
+        for (layer, field) in (1..).zip(&mut fields) {
+            if params.own_attractors.count().is_some() {
+                let own = handles.iter().filter(|handle| !has_layers || [0, layer].contains(&handle.layer));
+                field.attractors = own.map(|handle| Attractor::from_handle(handle, unit)).collect();
+            }
+            field.attractors.iter_mut().for_each(|attractor| attractor.intensity *= params.intensity);
         }
+        fields
     }
 
     /// The way that the field points, as a step of length 1.
@@ -97,6 +127,10 @@ impl Field {
             .as_ref()
             .map_or(way, |(guide, share)| guide.turn(way, at, *share, last.unwrap_or(way)));
         let bent = self.attractors.iter().fold(way, |way, attractor| attractor.bend(way, at));
+        let onward = last.unwrap_or(bent);
+        let bent =
+            self.outline.as_ref().map_or(bent, |(stencil, share)| stencil.turn(bent, at, *share, onward));
+        let bent = self.comb.as_ref().map_or(bent, |comb| comb.turn(bent, at, onward));
         match (self.directions, bent.length()) {
             (Some(count), _) => Point::polar(1.0, libm::roundf(bent.angle() / TAU * count) * TAU / count),
             (None, length) if length > 1e-6 => bent * (1.0 / length),
@@ -106,7 +140,7 @@ impl Field {
 }
 
 impl Attractor {
-    fn scatter(how_many: Attractors, intensity: f32, sheet: Canvas, random: &mut Random) -> Vec<Self> {
+    fn scatter(how_many: Attractors, sheet: Canvas, random: &mut Random) -> Vec<Self> {
         let (count, radius) = match how_many {
             Attractors::None => (0, 0.0),
             Attractors::One => (1, 0.75 * SIDE),
@@ -120,12 +154,34 @@ impl Attractor {
             Self {
                 center,
                 radius: radius * random.between(0.75, 1.25),
-                intensity: intensity * random.between(1.1, 1.8),
+                intensity: random.between(1.1, 1.8),
                 distortion: Point::polar(1.0, distortion * random.pick(&[-1.0, 1.0])),
                 pulls: random.chance(0.5),
             }
         };
         centers.into_iter().map(attractor).collect()
+    }
+
+    /// `unit` is canvas units to one of the sheet's. Pushing is pulling with half a turn more.
+    fn to_handle(self, unit: f32) -> Handle {
+        let twist = (self.distortion * if self.pulls { 1.0 } else { -1.0 }).angle().to_degrees();
+        Handle {
+            radius: self.radius * unit,
+            twist,
+            strength: self.intensity / USUAL_INTENSITY,
+            ..Handle::new(self.center * unit)
+        }
+    }
+
+    fn from_handle(handle: &Handle, unit: f32) -> Self {
+        let pulls = handle.twist.abs() <= 90.0;
+        Self {
+            center: handle.at * unit.recip(),
+            radius: handle.radius / unit,
+            intensity: handle.strength * USUAL_INTENSITY,
+            distortion: Point::polar(if pulls { 1.0 } else { -1.0 }, handle.twist.to_radians()),
+            pulls,
+        }
     }
 
     /// Turns `way` toward the attractor's own direction: fully near the centre, and not at all at the rim.

@@ -14,8 +14,9 @@ mod packing;
 mod params;
 pub(crate) mod plan;
 mod shape;
+mod steering;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod tiles;
 mod traits;
 
@@ -97,7 +98,7 @@ impl Sketch for Fit {
 
         let (canvas, ground) = (context.canvas(), coloring.swatches.ground);
         let unit = canvas.width / plan.sheet.width;
-        let (marks, marks_before) = coloring.paint(&packing, plan.frame, unit, context.progress)?;
+        let (marks, marks_before) = coloring.paint(&packing, &plan, unit, context.progress)?;
         Ok(Self { canvas, unit, ground, plan, packing, marks, marks_before })
     }
 
@@ -142,7 +143,10 @@ fn grow_stream(packer: &mut Packer<impl Neighbors>, start: u32) {
     let stream = plan.character(&mut random);
     let field = &plan.fields[stream.field];
 
-    let at = random.pick(&plan.start_regions).draw(&mut random);
+    let at = match &plan.stencil {
+        Some(stencil) => stencil.start(start, plan.starts, &mut random),
+        None => random.pick(&plan.start_regions).draw(&mut random),
+    };
     let heading = field.heading(at);
     let (form, largest) = (plan.form(&stream, heading, &mut random), plan.largest_for(&stream, at));
     let Some(first) = packer.place(Request { place: Place::At(at, 0.0), form, heading, largest }) else {

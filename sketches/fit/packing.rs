@@ -118,8 +118,8 @@ impl<N: Neighbors> Crowd<'_, N> {
 
     /// `obstacle` remembers the last shape hit, which a slightly smaller size usually hits too.
     fn fits(&self, bead: &Bead, obstacle: &mut Option<usize>) -> bool {
-        let Plan { sheet, frame, gap, hair, step, .. } = *self.plan;
-        if !sheet.contains(bead.shape.at) || frame.is_some_and(|frame| !frame.holds(&bead.shape)) {
+        let Plan { sheet, gap, hair, step, .. } = *self.plan;
+        if !sheet.contains(bead.shape.at) || !self.plan.holds(&bead.shape) {
             return false;
         }
         let padded = bead.shape.padded(gap);
@@ -175,7 +175,8 @@ impl<'a, N: Neighbors> Packer<'a, N> {
     pub(super) fn end_stream(&mut self, least_length: f32, start_and_field: Option<(u32, usize)>) {
         let beads = self.stream_start()..self.packing.beads.len();
         let (tail, head) = ends(&self.packing.beads[beads.clone()]);
-        if beads.len() >= self.plan.shortest && head - tail >= least_length {
+        let shortest = self.plan.shortest_for(start_and_field.map(|(start, _)| start));
+        if beads.len() >= shortest && head - tail >= least_length {
             self.packing.streams.push(Stream { beads, start_and_field });
         } else {
             self.packing.requests.truncate(beads.start);

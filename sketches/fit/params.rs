@@ -2,6 +2,7 @@
 
 use super::traits::*;
 use crate::marks::Color;
+use crate::toolkit::hand::{Brush, Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -82,6 +83,12 @@ crate::params! {
             attractors: Option<Attractors> = auto(),
             /// Multiplies the attractors' intensity.
             intensity: f32 = number(1.0, 0.0..=3.0).taste(0.7..=1.4).when("attractors", &["auto", "one", "few", "several"]),
+            /// Attractors that are placed by hand, in place of the seed's. A twist of 0 pulls, 90 swirls and 180 pushes.
+            own_attractors: Handles = points().radius(0.3).twist(70.0),
+            /// Strokes that the field is combed along.
+            comb: Strokes = strokes(Brush::Comb),
+            /// How closely streams follow the stencil's outline, and not the noise.
+            outline: f32 = number(1.0, 0.0..=1.0).with_stencil(),
             /// Whether the field points any way, or only in so many directions.
             angle_steps: Option<AngleSteps> = auto(),
             /// One field, or two with one chosen for each stream.

@@ -8,7 +8,8 @@ use super::field::Field;
 use super::frame::{Region, SIDE, sheet_for};
 use super::guide::Guide;
 use super::params::Params;
-use super::shape::Form;
+use super::shape::{Form, Shape};
+use super::steering::Within;
 use super::traits::{FirstPass, Length, Shapes, Sizes, Spacing, SquareAngle, Widths, decide};
 use crate::marks::{Canvas, Point};
 use crate::sketch::Context;
@@ -20,6 +21,8 @@ pub(crate) struct Plan {
     pub(super) seed: u32,
     pub(super) sheet: Canvas,
     pub(super) frame: Option<Region>,
+    /// It takes the place of the frame and of the start regions.
+    pub(super) stencil: Option<Within>,
     pub(super) fields: Vec<Field>,
     pub(super) start_regions: Vec<Region>,
     pub(super) first_pass: FirstPass,
@@ -71,6 +74,10 @@ impl Plan {
                 Spacing::Loose => 2.0,
                 Spacing::Sparse => 4.5,
             };
+        let stencil = context.stencil().map(|region| Within::new(region, context.canvas(), sheet));
+        let [smallest, largest, gap] = stencil
+            .as_ref()
+            .map_or([smallest, largest, gap], |stencil| stencil.sizes(smallest, largest, gap));
         // On a narrow sheet few streams are long, and taking the rest away would leave it blank.
         let fit_across =
             (sheet.short_side() / (3.0 * (smallest + largest + gap) * params.step.max(1.0))) as usize;
@@ -81,8 +88,8 @@ impl Plan {
         Self {
             seed,
             sheet,
-            frame: Region::frame(sheet, decide("edge", params.edge, context)),
-            fields: Field::all(params, sheet, guide.as_ref(), context),
+            frame: Region::frame(sheet, decide("edge", params.edge, context)).filter(|_| stencil.is_none()),
+            fields: Field::all(params, sheet, guide.as_ref(), stencil.as_ref(), context),
             start_regions: Region::for_starts(sheet, decide("starts", params.starts, context), seed),
             first_pass: decide("first_pass", params.first_pass, context),
             starts: params.streams,
@@ -99,7 +106,21 @@ impl Plan {
             widths: decide("widths", params.widths, context),
             length: decide("length", params.length, context),
             detail: guide.map(|guide| (guide, params.detail)),
+            stencil,
         }
+    }
+
+    /// Whether a whole shape is within the frame or the stencil.
+    #[inline]
+    pub(super) fn holds(&self, shape: &Shape) -> bool {
+        self.frame.is_none_or(|frame| frame.holds(shape))
+            && self.stencil.as_ref().is_none_or(|stencil| stencil.holds(shape))
+    }
+
+    /// The fewest shapes that a stream is kept with. In a stencil the later ones need fewer, so that its corners fill.
+    pub(super) fn shortest_for(&self, start: Option<u32>) -> usize {
+        let Some(start) = start.filter(|_| self.stencil.is_some()) else { return self.shortest };
+        (self.shortest as f32 * (1.0 - 1.5 * start as f32 / self.starts as f32)).max(1.0) as usize
     }
 
     /// The least and greatest diameter of a shape's enclosing circle, with the gap around it.
@@ -130,7 +151,8 @@ impl Plan {
     /// How far a stream must run to be kept. Asking more of the early ones lays long ribbons before short ones block them.
     pub(super) fn least_length(&self, stream: &Character, start: u32) -> f32 {
         let share = self.long_first.saturating_sub(start) as f32 / self.long_first.max(1) as f32;
-        share * stream.cap.min(0.7 * self.sheet.short_side())
+        let room = self.stencil.as_ref().map_or(f32::INFINITY, |stencil| 4.0 * stencil.thickness());
+        share * stream.cap.min(0.7 * self.sheet.short_side()).min(room)
     }
 
     /// The size that a stream would like at a place.

@@ -44,7 +44,7 @@ fn outline(mark: &Mark) -> (Vec<Place>, f64) {
 }
 
 /// The distance between two marks, below zero if they overlap. It shares no code or method with the sketch.
-fn clearance(a: &Mark, b: &Mark) -> f64 {
+pub(crate) fn clearance(a: &Mark, b: &Mark) -> f64 {
     let ((a, a_radius), (b, b_radius)) = (outline(a), outline(b));
     let sides = |corners: &[Place]| -> Vec<(Place, Place)> {
         corners.iter().copied().zip(corners.iter().copied().cycle().skip(1)).collect()

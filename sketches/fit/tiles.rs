@@ -1,7 +1,8 @@
 //! The colours of a mosaic: each shape takes the photograph's, from under it.
 
-use super::frame::{Region, SIDE, sheet_for};
+use super::frame::{SIDE, sheet_for};
 use super::params::Params;
+use super::plan::Plan;
 use super::shape::{Form, Shape};
 use crate::marks::{Canvas, Color, Mark, Point};
 use crate::sketch::Context;
@@ -37,7 +38,7 @@ impl Tiles {
     }
 
     /// Patches that tint the ground within the frame, to go under every shape.
-    pub(super) fn grout(&self, ground: Color, frame: Option<Region>) -> impl Iterator<Item = Mark> {
+    pub(super) fn grout(&self, ground: Color, plan: &Plan) -> impl Iterator<Item = Mark> {
         let lines = |length: f32| if self.grout > 0.0 { (length / PATCH).ceil() as u32 } else { 0 };
         let (columns, rows) = (lines(self.sheet.width), lines(self.sheet.height));
         let patches = (0..columns * rows).map(move |patch| {
@@ -50,7 +51,7 @@ impl Tiles {
             Shape { form: Form::Square { facing: Point::new(1.0, 0.0) }, at, size: 0.6 * PATCH }
         });
         patches
-            .filter(move |patch| frame.is_none_or(|frame| frame.holds(patch)))
+            .filter(move |patch| plan.holds(patch))
             .map(move |patch| patch.mark(ground.mix(self.mean_under(patch), self.grout)))
     }
 

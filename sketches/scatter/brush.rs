@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-use super::density::{BLANK, Clouds};
+use super::density::{BLANK, Clouds, EVEN};
 use super::params::{Driver, Heading, Params, Style};
 use super::sampling::Sample;
 use super::spacing::Spacing;
@@ -45,7 +45,13 @@ impl Brush {
     /// The mark for point number `index`, which is `at` a place in the panel with this `corner`.
     pub(super) fn mark(&self, index: usize, at: Point, corner: Point) -> Mark {
         let Params { color_by, size_by, speckle, variation, weight, length, .. } = self.params;
-        let density = self.spacing.map.as_ref().map(|map| map.at(at));
+        // Where nothing was painted on an even map, marks stay as they were without it.
+        let is_even = self.spacing.map.as_ref().is_some_and(|map| map.is_even());
+        let density = self
+            .spacing
+            .map
+            .as_ref()
+            .map(|map| if is_even { (map.at(at) - EVEN + 0.5).max(0.0) } else { map.at(at) });
         let order = index as f32 / (self.count - 1).max(1) as f32;
         let driven = |driver, noise: &Clouds| match driver {
             Driver::Density => density,
@@ -53,7 +59,10 @@ impl Brush {
             Driver::Noise => Some(noise.at(at)),
         };
         let stray = speckle * Random::numbered(self.seed, index as u64).between(-1.0, 1.0);
-        let shade = driven(color_by, &self.color_noise).unwrap_or(order) + stray;
+        let shade = driven(color_by, &self.color_noise)
+            .filter(|_| !is_even || color_by != Driver::Density)
+            .unwrap_or(order)
+            + stray;
         let color = self.gradient.at(shade.clamp(0.0, 1.0));
         let swell = driven(size_by, &self.size_noise).map_or(0.0, |value| variation * (2.0 * value - 1.0));
         let size = self.params.size * self.spacing.distance * (1.0 + swell);
@@ -78,7 +87,7 @@ impl Brush {
             Heading::Noise => 0.75 * TAU * self.heading_noise.at(at),
             Heading::Outward => (at - self.spacing.area.center()).angle(),
             Heading::Contours => {
-                let map = self.spacing.map.as_ref();
+                let map = self.spacing.map.as_ref().filter(|map| !map.is_even());
                 let level = |place| map.map_or_else(|| self.heading_noise.at(place), |map| map.level(place));
                 let rise = |step: Point| level(at + step) - level(at - step);
                 let step = self.spacing.distance;

@@ -1,8 +1,10 @@
 //! The density map: a number at every place, from 0 where points are sparse to 1 where they crowd.
 
+use super::layout::Layout;
 use super::params::{Density, Method, Params};
 use crate::error::{Result, refuse};
 use crate::marks::{Canvas, Point};
+use crate::toolkit::hand::Wash;
 use crate::toolkit::noise::ValueNoise;
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
@@ -11,6 +13,9 @@ use crate::toolkit::random::Random;
 pub(super) const BLANK: f32 = -1.0 / 15.0;
 /// From this much of `whites` on, white paper has no points. Below it they thin out, so that the slider makes no jump.
 const FULL_WHITES: f32 = 0.01;
+
+/// The density at which points keep just the minimum distance.
+pub(super) const EVEN: f32 = 2.0 / 3.0;
 
 /// Two octaves of noise, spread to use most of 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +43,8 @@ impl Clouds {
 
 #[derive(Clone, Debug, PartialEq)]
 enum Source {
+    /// There is only what was painted by hand.
+    Even,
     /// Rises by this much for each unit across and down.
     Gradient(Point),
     Radial,
@@ -61,17 +68,27 @@ pub(super) struct Map {
     bands: u32,
     /// Below zero it inverts the map.
     contrast: f32,
+    /// What was painted by hand, and where the area's corner lies on it.
+    shading: Option<(Wash, Point)>,
+    /// What the sparse end is lifted to.
+    least: f32,
 }
 
 impl Map {
-    /// The map that `params` ask for over `area`, if any.
-    pub(super) fn new(params: &Params, area: Canvas, seed: u32) -> Result<Option<Self>> {
+    /// The map that `params` ask for over a panel, if any.
+    pub(super) fn new(
+        params: &Params,
+        Layout { canvas, area, corner, .. }: Layout,
+        seed: u32,
+    ) -> Result<Option<Self>> {
+        let shading = Wash::new(&params.shading, canvas).map(|wash| (wash, corner));
         let clouds = |layer| Clouds::new(seed, layer, params.hills, area);
         let source = match (params.density, &params.picture) {
             (Density::Picture, None) => {
                 refuse!("density=picture needs a photograph: choose one, or give --set picture=PATH")
             }
             _ if params.method == Method::Uniform => return Ok(None),
+            (Density::None, _) if shading.is_some() => Source::Even,
             (Density::None, _) => return Ok(None),
             (Density::Gradient, _) => {
                 let way = Point::polar(1.0, params.angle.to_radians());
@@ -86,7 +103,20 @@ impl Map {
         };
         let warp = (params.warp > 0.0).then(|| (clouds(1), params.warp));
         let contrast = if params.invert { -params.contrast } else { params.contrast };
-        Ok(Some(Self { area, source, warp, bands: params.bands, contrast }))
+        Ok(Some(Self { area, source, warp, bands: params.bands, contrast, shading, least: 0.0 }))
+    }
+
+    pub(super) fn lifted_to(self, least: f32) -> Self {
+        Self { least, ..self }
+    }
+
+    /// Whether it is only what was painted by hand.
+    pub(super) fn is_even(&self) -> bool {
+        self.source == Source::Even
+    }
+
+    fn shaded(&self, place: Point, value: f32) -> f32 {
+        self.shading.as_ref().map_or(value, |(wash, corner)| wash.shaded(*corner + place, value, [0.0, 1.0]))
     }
 
     pub(super) fn at(&self, place: Point) -> f32 {
@@ -98,24 +128,26 @@ impl Map {
             let climb = level * self.bands as f32;
             self.contrasted(climb - climb.floor())
         };
-        match self.source {
+        let plain = match self.source {
+            Source::Even => EVEN,
             // Warp takes a gradient past its ends, where its bands go on.
             Source::Gradient(_) if self.bands > 1 => banded(level),
             _ => banded(level.clamp(0.0, 0.9999)),
-        }
+        };
+        self.shaded(place, plain)
     }
 
     /// How dark a photograph is to be drawn, up to 1. At 0 the points are as far apart as they go, and lighter tones
     /// are below that, down to [`BLANK`].
     pub(super) fn ink(&self, place: Point) -> Option<f32> {
         let Source::Picture(Picture { whites, .. }) = self.source else { return None };
-        let tone = self.contrasted(self.level(place));
+        let tone = self.shaded(place, self.contrasted(self.level(place)));
         let blank = BLANK * (whites / FULL_WHITES).min(1.0);
         Some(blank + (1.0 - blank) * ((tone - whites) / (1.0 - whites)).max(0.0))
     }
 
     fn contrasted(&self, value: f32) -> f32 {
-        (0.5 + (value - 0.5) * self.contrast).clamp(0.0, 1.0)
+        self.least + (1.0 - self.least) * (0.5 + (value - 0.5) * self.contrast).clamp(0.0, 1.0)
     }
 
     /// The smooth height under the map, before bands and contrast.
@@ -123,6 +155,7 @@ impl Map {
         let from_center = place - self.area.center();
         let plain = match &self.source {
             Source::Gradient(slope) => 0.5 + from_center.dot(*slope),
+            Source::Even => return EVEN,
             Source::Radial => 1.0 - from_center.length() / (0.5 * self.area.long_side()),
             Source::Noise(clouds) => clouds.at(place),
             Source::Picture(Picture { photo, auto_levels: true, .. }) => {

@@ -6,6 +6,7 @@ use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
 use super::crowd::Crowd;
 use super::spacing::Site;
+use super::within::Within;
 use crate::marks::{Canvas, Point};
 
 /// The force has faded to nothing at this many local spacings.
@@ -19,6 +20,7 @@ const LANES: usize = 8;
 pub(super) struct Forces<'a> {
     crowd: &'a Crowd,
     area: Canvas,
+    stencil: Option<&'a Within>,
     level: Level,
     /// The crowd's sites by column, with spare lanes at the end.
     xs: Vec<f32>,
@@ -30,7 +32,11 @@ impl<'a> Forces<'a> {
     pub(super) fn new(crowd: &'a Crowd, area: Canvas, level: Level) -> Self {
         let sites = crowd.sites.iter().copied().chain([Site::default(); LANES]);
         let (xs, ys, radii) = sites.map(|site| (site.at.x, site.at.y, site.radius)).collect();
-        Self { crowd, area, level, xs, ys, radii }
+        Self { crowd, area, stencil: None, level, xs, ys, radii }
+    }
+
+    pub(super) fn within(self, stencil: Option<&'a Within>) -> Self {
+        Self { stencil, ..self }
     }
 
     /// The sum of all pushes on one of the crowd's sites.
@@ -51,6 +57,18 @@ impl<'a> Forces<'a> {
                     let push = self.push_of_crowd(Site { at: Point::new(x, y), ..site });
                     sum = sum + Point::new(push.x * flip_x, push.y * flip_y);
                 }
+            }
+        }
+        // A stencil's outline is a mirror too, where it is nearest.
+        if let Some(stencil) = self.stencil
+            && let depth = stencil.depth(site.at)
+            && depth < reach
+        {
+            let inward = stencil.inward(site.at);
+            let image = site.at - inward * (2.0 * depth);
+            if !stencil.contains(image) {
+                let push = self.push_of_crowd(Site { at: image, ..site });
+                sum = sum + push - inward * (2.0 * push.dot(inward));
             }
         }
         sum

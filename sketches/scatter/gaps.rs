@@ -17,12 +17,19 @@ pub(super) struct Gaps {
     columns: u32,
     rows: u32,
     next: u32,
+    /// The stencil's islands are probed last, since the lattice may miss a small one.
+    next_island: usize,
 }
 
 impl Gaps {
     pub(super) fn new(spacing: &Spacing) -> Self {
         let probes = |side: f32| (side / Grid::cell_side(spacing)) as u32 + 1;
-        Self { columns: probes(spacing.area.width), rows: probes(spacing.area.height), next: 0 }
+        Self {
+            columns: probes(spacing.area.width),
+            rows: probes(spacing.area.height),
+            next: 0,
+            next_island: 0,
+        }
     }
 
     /// A site in the next gap.
@@ -41,11 +48,27 @@ impl Gaps {
             self.next += 1;
             let place =
                 |across, down| Point::new((column as f32 + across) * pitch.x, (row as f32 + down) * pitch.y);
-            let probe = spacing.site(place(0.5, 0.5));
+            let middle = place(0.5, 0.5);
+            let probe = spacing
+                .stencil
+                .as_ref()
+                .map_or(Some(middle), |stencil| stencil.near(middle, pitch.length() / 2.0));
+            let Some(probe) = probe.map(|at| spacing.site(spacing.inside(at))) else { continue };
             if grid.has_room(simd, Site { radius: ROOMY * probe.radius, ..probe }) {
                 // Off the lattice if possible, so that no rows show.
                 let nearby = spacing.site(spacing.inside(place(random.unit(), random.unit())));
-                return Some(if grid.has_room(simd, nearby) { nearby } else { probe });
+                return Some(if spacing.is_in_stencil(nearby.at) && grid.has_room(simd, nearby) {
+                    nearby
+                } else {
+                    probe
+                });
+            }
+        }
+        while let Some(heart) = spacing.stencil.as_ref()?.heart(self.next_island) {
+            self.next_island += 1;
+            let site = spacing.site(spacing.inside(heart));
+            if grid.has_room(simd, site) {
+                return Some(site);
             }
         }
         None
@@ -62,5 +85,9 @@ pub(super) fn corners(spacing: &Spacing) -> [Site; 4] {
 pub(super) fn leaving_room(spacing: &Spacing, first: Site) -> Site {
     let corners = corners(spacing);
     let leaves_room = |site: &Site| corners.iter().any(|corner| !site.overlaps(*corner));
-    std::iter::once(first).chain(corners).find(leaves_room).unwrap_or(first)
+    std::iter::once(first)
+        .chain(corners)
+        .filter(|site| spacing.is_in_stencil(site.at))
+        .find(leaves_room)
+        .unwrap_or(first)
 }

@@ -20,6 +20,7 @@ mod spacing;
 mod stages;
 #[cfg(test)]
 mod tests;
+pub(super) mod within;
 
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -82,16 +83,18 @@ impl Sketch for Scatter {
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
+        let params = &context.stencil().map_or(params.clone(), |stencil| within::scaled(params, &stencil));
         let layout = Layout::new(context.canvas(), params.margin, params.split);
         let sample = stages::sample(stages::plan(params, layout, context)?, context)?;
         let frames = stages::relax(&sample, params, context)?;
-        if params.method == Method::Uniform && params.density != Density::None {
+        if params.method == Method::Uniform && (params.density != Density::None || !params.shading.is_empty())
+        {
             context.note("Uniform points ignore the density map: choose rejection or poisson to use it.");
         }
 
         let compared = if params.split { sample.points.len() } else { 0 };
         let mut random = Random::new(context.seed("points"), "baseline");
-        let baseline = (0..compared).map(|_| random.point(layout.area)).collect();
+        let baseline = (0..compared).map(|_| sample.plan.spacing.draw(&mut random)).collect();
 
         let swatches = context.swatches(&params.palette, params.ground);
         Ok(Self {

@@ -1,6 +1,7 @@
 //! Scatter's controls. The defaults are the published ones.
 
 use crate::marks::Color;
+use crate::toolkit::hand::{Brush, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -47,6 +48,8 @@ crate::params! {
             density: Density = choice(Density::None)
                 .among(&[Density::None, Density::Gradient, Density::Radial, Density::Noise, Density::Noise])
                 .when("method", SPACED),
+            /// Strokes that paint the map denser or, with a strength below 0, sparser.
+            shading: Strokes = strokes(Brush::Shade).when("method", SPACED),
             /// A photograph to stipple, dense where it is dark.
             picture: Option<Photo> = picture().selects("density", &[Density::Picture]).when("method", SPACED),
             /// Stretches the photograph's tones to run from black to white.

@@ -83,11 +83,13 @@ impl Relaxation {
     /// Moves every point once. With a `grid` of the points, none may come closer to another than their distance.
     fn step(self, points: &mut [Point], spacing: &Spacing, mut grid: Option<&mut Grid>) {
         let (crowd, level) = (Crowd::new(points, spacing), simd::level());
-        let forces = Forces::new(&crowd, spacing.area, level);
+        let forces = Forces::new(&crowd, spacing.area, level).within(spacing.stencil.as_ref());
         let target = |(index, site): (usize, &Site)| {
             let step = forces.net_push(index) * self.strength;
             let step = step * (LONGEST_MOVE * site.radius / step.length()).min(1.0);
-            spacing.site(spacing.inside(site.at + step))
+            let to = spacing.inside(site.at + step);
+            let to = spacing.stencil.as_ref().map_or(Some(to), |stencil| stencil.near(to, site.radius));
+            spacing.site(to.map_or(site.at, |to| spacing.inside(to)))
         };
         let targets: Vec<Site> = crowd.sites.par_iter().enumerate().with_min_len(BATCH).map(target).collect();
         for ((&site, &origin), mut target) in crowd.sites.iter().zip(&crowd.origins).zip(targets) {
@@ -96,7 +98,9 @@ impl Relaxation {
                 // A move that would come too close is cut short, or else not made.
                 let shorter =
                     [0.5, 0.2].into_iter().map(|share| spacing.site(site.at.toward(target.at, share)));
-                let has_room = |site: &Site| dispatch!(level, simd => grid.has_room(simd, *site));
+                let has_room = |site: &Site| {
+                    spacing.is_in_stencil(site.at) && dispatch!(level, simd => grid.has_room(simd, *site))
+                };
                 target = std::iter::once(target).chain(shorter).find(has_room).unwrap_or(site);
                 grid.insert(target);
             }

@@ -99,7 +99,7 @@ impl Sampler {
     /// Places the first point.
     pub(super) fn new(plan: Plan) -> Self {
         let (spacing, mut random) = (&plan.spacing, Random::new(plan.seed, "points"));
-        let first = spacing.site(random.point(spacing.area));
+        let first = spacing.site(spacing.draw(&mut random));
         let mut sampler = Self {
             level: simd::level(),
             random,
@@ -131,13 +131,13 @@ impl Sampler {
     }
 
     fn drop_anywhere(&mut self) -> Event {
-        self.points.push(self.random.point(self.plan.spacing.area));
+        self.points.push(self.plan.spacing.draw(&mut self.random));
         Event::Dropped
     }
 
     #[inline(always)]
     fn throw(&mut self, simd: impl Simd, on_refusal: &mut impl FnMut(Point)) -> Event {
-        let candidate = self.plan.spacing.site(self.random.point(self.plan.spacing.area));
+        let candidate = self.plan.spacing.site(self.plan.spacing.draw(&mut self.random));
         let kept = self.grid.has_room(simd, candidate);
         if kept {
             self.keep(candidate);
@@ -162,7 +162,7 @@ impl Sampler {
             for lane in 0..LANES.min(k - tried) {
                 let at = candidates.at(lane);
                 if blocked & (1 << lane) == 0
-                    && spacing.area.contains(at)
+                    && spacing.holds(at)
                     && let candidate = spacing.site(at)
                     && self.grid.has_room(simd, candidate)
                 {
@@ -179,8 +179,11 @@ impl Sampler {
     #[inline(always)]
     fn fill_gap(&mut self, simd: impl Simd) -> Option<Event> {
         let (spacing, grid, is_alone) = (&self.plan.spacing, &self.grid, self.points.len() == 1);
-        let far_corner =
-            || gaps::corners(spacing).into_iter().find(|&corner| is_alone && grid.has_room(simd, corner));
+        let far_corner = || {
+            gaps::corners(spacing)
+                .into_iter()
+                .find(|&corner| is_alone && spacing.is_in_stencil(corner.at) && grid.has_room(simd, corner))
+        };
         let site = self.gaps.next(simd, spacing, grid, &mut self.random).or_else(far_corner)?;
         self.keep(site);
         Some(Event::Filled)

@@ -1,6 +1,7 @@
 //! How much room a point claims at each place.
 
 use super::density::{Map, stretch};
+use super::within::Within;
 use crate::marks::{Canvas, Point};
 use crate::toolkit::random::Random;
 
@@ -33,13 +34,43 @@ pub(super) struct Spacing {
     pub(super) area: Canvas,
     pub(super) distance: f32,
     pub(super) map: Option<Map>,
+    pub(super) stencil: Option<Within>,
     /// Added to every distance, so that it survives rounding when points are moved to their panel and printed.
     allowance: f32,
 }
 
 impl Spacing {
     pub(super) fn new(canvas: Canvas, area: Canvas, distance: f32, map: Option<Map>) -> Self {
-        Self { area, distance, map, allowance: 3.0 * f32::EPSILON * (canvas.long_side() + distance) }
+        Self {
+            area,
+            distance,
+            map,
+            stencil: None,
+            allowance: 3.0 * f32::EPSILON * (canvas.long_side() + distance),
+        }
+    }
+
+    pub(super) fn within(self, stencil: Option<Within>) -> Self {
+        Self { stencil, ..self }
+    }
+
+    /// A place where a point may be, with equal chances everywhere.
+    pub(super) fn draw(&self, random: &mut Random) -> Point {
+        match &self.stencil {
+            Some(stencil) => self.inside(stencil.draw(random)),
+            None => random.point(self.area),
+        }
+    }
+
+    /// Whether a point may be at a place.
+    #[inline]
+    pub(super) fn holds(&self, at: Point) -> bool {
+        self.area.contains(at) && self.is_in_stencil(at)
+    }
+
+    #[inline]
+    pub(super) fn is_in_stencil(&self, at: Point) -> bool {
+        self.stencil.as_ref().is_none_or(|stencil| stencil.contains(at))
     }
 
     /// The distance at which Bridson's sampling would put about `count` points on `area`.
@@ -73,8 +104,8 @@ impl Spacing {
     /// About how many points the area takes under its map.
     pub(super) fn expected_count(&self) -> f64 {
         let mut random = Random::new(0, "survey");
-        let counts = (0..256).map(|_| self.capacity(2.0 * self.site(random.point(self.area)).radius));
-        counts.sum::<f64>() / 256.0
+        let counts = (0..256).map(|_| self.capacity(2.0 * self.site(self.draw(&mut random)).radius));
+        counts.sum::<f64>() / 256.0 * f64::from(self.stencil.as_ref().map_or(1.0, Within::share))
     }
 
     /// The nearest place inside the area.

@@ -9,6 +9,7 @@ use super::params::{Method, Params};
 use super::relaxation::{Frame, KEPT_POSITIONS, Relaxation};
 use super::sampling::{Plan, Sample};
 use super::spacing::Spacing;
+use super::within::Within;
 use crate::error::{Result, refuse};
 use crate::sketch::{Context, Cost};
 use crate::text::grouped;
@@ -24,9 +25,16 @@ const MOST_MOVES: u64 = 400_000_000;
 pub(super) fn plan(params: &Params, layout: Layout, context: &Context) -> Result<Plan> {
     let Params { method, count, k, .. } = *params;
     let is_uniform = method == Method::Uniform;
-    let distance = if is_uniform { Spacing::distance_for(count, layout.area) } else { params.min_distance };
-    let map = Map::new(params, layout.area, context.seed("density"))?;
-    let spacing = Spacing::new(layout.canvas, layout.area, distance, map);
+    let stencil = context.stencil().map(|region| Within::new(region, layout));
+    let share = stencil.as_ref().map_or(1.0, |stencil| stencil.share());
+    let distance = if is_uniform {
+        Spacing::distance_for(count, layout.area) * share.sqrt()
+    } else {
+        params.min_distance
+    };
+    let map = Map::new(params, layout, context.seed("density"))?;
+    let map = map.map(|map| map.lifted_to(context.stencil().map_or(0.0, |region| region.least_tone())));
+    let spacing = Spacing::new(layout.canvas, layout.area, distance, map).within(stencil);
 
     let check = |figure: f64, most: u64, what: &str, advice: &str| {
         if figure > most as f64 {
@@ -35,6 +43,14 @@ pub(super) fn plan(params: &Params, layout: Layout, context: &Context) -> Result
         }
         Ok(())
     };
+    if share < 1.0 && is_uniform {
+        check(
+            spacing.capacity(distance),
+            4 * MOST_POINTS,
+            "cells of the grid",
+            "lower count or enlarge the stencil",
+        )?;
+    }
     if !is_uniform {
         let advice = "raise min_distance or use a smaller canvas";
         check(spacing.capacity(spacing.tightest()), MOST_POINTS, "points", advice)?;

@@ -5,7 +5,7 @@ use crate::marks::{Canvas, Point};
 /// A grid that spans 0..1 along the canvas's shorter side, and goes on at the same spacing along the longer.
 ///
 /// Cells are numbered up each column, from the bottom left.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Layout {
     pub(super) grid: Grid,
     pub(super) canvas: Canvas,
@@ -57,6 +57,17 @@ impl Layout {
     #[inline]
     pub(super) fn place(self, x: f32, y: f32) -> Point {
         Point::new((x - self.crop) * self.scale, self.canvas.height - (y - self.crop) * self.scale)
+    }
+
+    /// The x and y in the field for a canvas point.
+    pub(super) fn in_field(self, at: Point) -> [f32; 2] {
+        [at.x, self.canvas.height - at.y].map(|length| length / self.scale + self.crop)
+    }
+
+    /// The nearest cell.
+    pub(super) fn cell_at(self, at: Point) -> usize {
+        let [x, y] = self.in_field(at).map(|place| (place * self.grid.gaps as f32 + 0.5) as usize);
+        x.min(self.grid.across - 1) * self.grid.up + y.min(self.grid.up - 1)
     }
 
     pub(super) fn cell_center(self, cell: usize) -> Point {

@@ -4,7 +4,9 @@
 //! and varies their colours. Here they go on, so that the flow still shows.
 
 use super::params::{Params, Source};
+use super::shading::tinted;
 use crate::marks::{Canvas, Color, Point};
+use crate::toolkit::hand::Wash;
 use crate::toolkit::palette::Gradient;
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
@@ -15,6 +17,7 @@ const MOST_SPECKLE: f32 = 0.4;
 pub(super) struct Likeness {
     photo: Photo,
     canvas: Canvas,
+    shading: Option<Wash>,
     has_own_colors: bool,
     /// The most that a stroke may differ from the picture under it, in levels of one channel.
     tolerance: f32,
@@ -29,12 +32,21 @@ impl Likeness {
         let photo =
             params.picture.clone().filter(|_| source != Source::Smudge && likeness + speckle > 0.0)?;
         let tolerance = 255.0 * (1.0 - likeness) * (1.0 - likeness);
-        Some(Self { photo, canvas, has_own_colors: source == Source::Colors, tolerance, speckle, seed })
+        Some(Self {
+            photo,
+            canvas,
+            shading: Wash::new(&params.shading, canvas),
+            has_own_colors: source == Source::Colors,
+            tolerance,
+            speckle,
+            seed,
+        })
     }
 
     /// The colour at a place of the stroke that set out from `cell` with the colour `carried`.
     pub(super) fn color(&self, cell: usize, carried: Color, at: Point, gradient: &Gradient) -> Color {
         let under = self.photo.color_at(self.canvas, at);
+        let under = self.shading.as_ref().map_or(under, |wash| tinted(under, wash, at));
         let under = if self.has_own_colors { under } else { gradient.at(under.brightness()) };
         let difference = (0..3).map(|channel| under.0[channel].abs_diff(carried.0[channel])).fold(1, u8::max);
         let color = under.mix(carried, (self.tolerance / f32::from(difference)).min(1.0));

@@ -10,6 +10,7 @@ pub(crate) mod flow;
 pub(crate) mod layout;
 mod likeness;
 pub(crate) mod params;
+mod shading;
 mod strokes;
 #[cfg(test)]
 mod tests;
@@ -22,7 +23,7 @@ use crate::marks::{self, Color, Explanation, Scene};
 use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
 use base::Base;
 use brush::Brush;
-use flow::Trails;
+use flow::{Spill, Trails};
 use layout::Layout;
 use likeness::Likeness;
 use params::{Params, View};
@@ -62,15 +63,24 @@ impl Sketch for Splatter {
     };
 
     fn grow(params: &Params, context: &Context) -> Result<Self> {
+        let stencil = context.stencil();
+        let params = &stencil
+            .as_ref()
+            .map_or(params.clone(), |stencil| Spill::scaled(params, stencil, context.canvas()));
         let layout = Layout::new(context.canvas(), params.grid, params.crop);
-        let discs = layout.count() as f64 * f64::from(params.steps + 1);
+        let spill = stencil.map(|stencil| Spill::new(stencil, layout, context.seed("flow")));
+        let particles = spill.as_ref().map_or(0, Spill::count).max(layout.count());
+        let discs = particles as f64 * f64::from(params.steps + 1);
         marks::check_count(discs, "lower grid or steps")?;
         context.make_room(discs)?;
 
-        let (base, trails): (Result<Arc<Base>>, Result<Arc<Trails>>) =
-            rayon::join(|| base::stage(params, layout, context), || flow::stage(params, layout, context));
+        let (base, trails): (Result<Arc<Base>>, Result<Arc<Trails>>) = rayon::join(
+            || base::stage(params, layout, context),
+            || flow::stage(params, layout, spill, context),
+        );
         let swatches = context.swatches(&params.palette, params.ground);
-        let brush = Arc::new(Brush::new(params, layout, base?, trails?, swatches.colors));
+        let base = shading::shaded(base?, &params.shading, layout, &swatches.colors);
+        let brush = Arc::new(Brush::new(params, layout, base, trails?, swatches.colors));
         let likeness = Likeness::new(params, layout.canvas, context.seed("base"));
         let discs = Arc::new(Swarm::new(Strokes::new(&brush, likeness)));
         Ok(Self { view: params.view, ground: swatches.ground, ink: swatches.ink, brush, discs })

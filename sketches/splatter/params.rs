@@ -1,6 +1,7 @@
 //! Splatter's controls. The defaults are the published constants.
 
 use crate::marks::Color;
+use crate::toolkit::hand::{Brush, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
@@ -58,6 +59,8 @@ crate::params! {
             likeness: f32 = number(0.0, 0.0..=1.0).with_picture().when("source", PHOTOGRAPHS),
             /// How far each stroke's colour strays from the photograph's.
             speckle: f32 = number(0.0, 0.0..=1.0).with_picture().when("source", PHOTOGRAPHS),
+            /// Strokes that paint the base darker or, with a strength below 0, lighter.
+            shading: Strokes = strokes(Brush::Shade),
             /// Cells across the shorter side. Each cell is one particle.
             grid: u32 = whole(100, 2..=500).taste(70..=120).log(),
             /// How many times a cell is smudged over its neighbours, for every 10,000 cells.

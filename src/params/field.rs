@@ -25,6 +25,7 @@ fn field<T>(kind: Kind, default: Value) -> Field<T> {
             steady: false,
             when: Vec::new(),
             needs_picture: false,
+            needs_stencil: false,
         },
         PhantomData,
     )
@@ -151,6 +152,12 @@ impl<T> Field<T> {
     /// Shows the control only while there is a photograph. Shuffles leave it alone, as they do the photograph.
     pub(crate) fn with_picture(mut self) -> Self {
         self.0.needs_picture = true;
+        self.steady()
+    }
+
+    /// Shows the control only while there is a stencil. Shuffles leave it alone, as they do the stencil.
+    pub(crate) fn with_stencil(mut self) -> Self {
+        self.0.needs_stencil = true;
         self.steady()
     }
 

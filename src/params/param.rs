@@ -68,6 +68,7 @@ pub struct Param {
     pub(crate) when: Vec<(String, Vec<String>)>,
     /// It matters only while the sketch has a photograph.
     pub(crate) needs_picture: bool,
+    pub(crate) needs_stencil: bool,
 }
 
 impl Param {

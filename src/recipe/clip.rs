@@ -48,3 +48,32 @@ impl Clip {
         scene
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::marks::{Canvas, Color, Point};
+    use crate::stencil::Stencil;
+    use crate::stencil::tests::{obstacle_course, true_depth};
+    use crate::toolkit::random::Random;
+
+    #[test]
+    fn only_the_marks_inside_stay_and_playback_keeps_one_list() {
+        let (canvas, mut random) = (Canvas::new(1.0, 1.0), Random::new(1, "clip"));
+        let stencil = Stencil::from_json(&obstacle_course(), canvas, None).unwrap();
+        let clip = Clip::new(stencil.region(canvas).unwrap().unwrap());
+        let places =
+            (0..2000).map(|_| random.point(canvas)).filter(|&at: &Point| true_depth(at).abs() > 0.001);
+        let marks: Marks = places.map(|at| Mark::disc(at, 0.01, Color::BLACK)).collect();
+        let [early, late] = [500, 1500].map(|count| {
+            let scene =
+                Scene::new(Color::WHITE).settled(&marks, count).moving(marks[count..][..99].iter().copied());
+            let clipped = clip.apply(scene);
+            assert!(
+                clipped.artwork().eq(marks[..count + 99].iter().filter(|mark| true_depth(mark.at) > 0.0))
+            );
+            clipped
+        });
+        assert!(early.settled.is(&late.settled));
+    }
+}

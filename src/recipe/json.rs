@@ -8,6 +8,7 @@ use super::Recipe;
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Canvas;
+use crate::params::Param;
 use crate::sketch::Catalog;
 use crate::stencil::Stencil;
 use crate::text::{
@@ -61,11 +62,11 @@ impl Recipe {
 
     /// The recipe with everything spelled out, but for what could have been done by hand and was not.
     pub(crate) fn to_json(&self) -> Json {
-        let written =
-            || self.params().filter(|(param, value)| !param.is_by_hand() || **value != param.default);
+        let steers = |param: &Param| param.is_by_hand() || param.needs_stencil;
+        let written = || self.params().filter(|(param, value)| !steers(param) || **value != param.default);
         let params: Map<_, _> =
             written().map(|(param, value)| (param.name.clone(), value.to_json())).collect();
-        let is_steered = !self.stencil.is_empty() || written().any(|(param, _)| param.is_by_hand());
+        let is_steered = !self.stencil.is_empty() || written().any(|(param, _)| steers(param));
         // Through text, so that 0.1 stays 0.1 when it is widened.
         let side = |side: f32| number_to_json(side.to_string().parse().unwrap_or(side.into()));
         let mut json = json!({

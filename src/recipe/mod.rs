@@ -122,7 +122,9 @@ impl Recipe {
         let is_met = |(key, wanted): &(String, Vec<String>)| {
             self.value(key).is_some_and(|value| wanted.contains(&value.to_string()))
         };
-        param.when.iter().all(is_met) && (!param.needs_picture || self.photo().is_some())
+        param.when.iter().all(is_met)
+            && (!param.needs_picture || self.photo().is_some())
+            && !(param.needs_stencil && self.stencil.is_empty())
     }
 
     pub(crate) fn photo(&self) -> Option<&Photo> {

@@ -18,12 +18,12 @@ struct Run {
 }
 
 impl Cells {
-    /// Those that are above zero.
-    pub(super) fn inside(depths: &[f32], columns: usize) -> Self {
+    /// Those whose depth is `wanted`.
+    pub(super) fn of(depths: &[f32], columns: usize, wanted: impl Fn(f32) -> bool) -> Self {
         let (mut cells, mut start) = (Self::default(), 0);
-        for run in depths.chunks(columns).flat_map(|row| row.chunk_by(|a, b| (*a > 0.0) == (*b > 0.0))) {
+        for run in depths.chunks(columns).flat_map(|row| row.chunk_by(|a, b| wanted(*a) == wanted(*b))) {
             let end = start + run.len() as u32;
-            if run[0] > 0.0 {
+            if wanted(run[0]) {
                 cells.push(start, end);
             }
             start = end;
@@ -38,6 +38,10 @@ impl Cells {
 
     pub(super) fn iter(&self) -> impl Iterator<Item = usize> {
         self.runs.iter().flat_map(|run| run.start as usize..run.end as usize)
+    }
+
+    pub(super) fn has(&self, cell: u32) -> bool {
+        self.runs.get(self.runs.partition_point(|run| run.end <= cell)).is_some_and(|run| run.start <= cell)
     }
 
     /// Any one, with equal chances. There must be some.

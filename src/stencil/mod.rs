@@ -16,6 +16,8 @@ mod part;
 mod parts;
 mod region;
 mod svg;
+#[cfg(test)]
+pub(crate) mod tests;
 mod trace;
 mod words;
 

@@ -8,6 +8,9 @@ use super::trace;
 use crate::marks::{Canvas, Point};
 use crate::toolkit::random::{Random, fingerprint};
 
+/// How many times the marks of the plain piece a finer scale may make.
+const MOST_GROWTH: f32 = 6.0;
+
 /// The part of the canvas that is inside the stencil. It is never empty.
 ///
 /// It is cheap to copy and to compare, and can be among the inputs of a [stage](crate::Context::stage).
@@ -23,7 +26,10 @@ struct Grid {
     /// At the middle of each cell, in cells.
     depths: Vec<f32>,
     inside: Cells,
-    thickness: f32,
+    /// Of the parts inside, and of those outside.
+    thickness: [f32; 2],
+    /// The cells that are just inside the outline.
+    shore: OnceLock<Cells>,
     islands: OnceLock<Vec<Island>>,
     outline: OnceLock<Vec<Vec<Point>>>,
     fingerprint: u64,
@@ -32,7 +38,6 @@ struct Grid {
 /// A piece of a region that touches no other.
 pub(crate) struct Island {
     cells: Cells,
-    pub(crate) area: f32,
     /// The place that is farthest from the outline.
     pub(crate) heart: Point,
 }
@@ -47,10 +52,14 @@ impl Region {
         name: String,
     ) -> Self {
         let depths = depths(coverage, [columns, rows]);
-        let inside = Cells::inside(&depths, columns);
-        // Across a band, the mean depth is a quarter of the width.
-        let mean =
-            inside.iter().map(|index| f64::from(depths[index])).sum::<f64>() / f64::from(inside.count.max(1));
+        let inside = Cells::of(&depths, columns, |depth| depth > 0.0);
+        // Across a band, the mean depth is a quarter of the width. Every few cells are enough for a mean.
+        let thickness = [1.0, -1.0].map(|side: f32| {
+            let within =
+                depths.iter().step_by(7).map(|depth| f64::from(depth * side)).filter(|depth| *depth > 0.0);
+            let (sum, count) = within.fold((0.0, 0.0), |(sum, count), depth| (sum + depth, count + 1.0));
+            (4.0 * (sum / count) as f32 * cell).min(canvas.short_side())
+        });
         Self(Arc::new(Grid {
             canvas,
             cell,
@@ -58,7 +67,8 @@ impl Region {
             rows,
             depths,
             inside,
-            thickness: (4.0 * mean as f32 * cell).min(canvas.short_side()),
+            thickness,
+            shore: OnceLock::new(),
             islands: OnceLock::new(),
             outline: OnceLock::new(),
             fingerprint: fingerprint(name.as_bytes()),
@@ -91,7 +101,7 @@ impl Region {
     }
 
     /// The depth's rise for each unit across and down, measured over `reach` each way. It fades midway between outlines.
-    pub(crate) fn slope(&self, at: Point, reach: f32) -> Point {
+    fn slope(&self, at: Point, reach: f32) -> Point {
         let rise = |step: Point| (self.depth(at + step) - self.depth(at - step)) / (2.0 * reach);
         Point::new(rise(Point::new(reach, 0.0)), rise(Point::new(0.0, reach)))
     }
@@ -103,6 +113,13 @@ impl Region {
 
     pub(crate) fn random_point_on(&self, island: &Island, random: &mut Random) -> Point {
         self.point_among(&island.cells, random)
+    }
+
+    /// A place just inside the outline or, if there is no outline, anywhere.
+    pub(crate) fn random_point_on_shore(&self, random: &mut Random) -> Point {
+        let Grid { depths, columns, inside, shore, .. } = &*self.0;
+        let shore = shore.get_or_init(|| Cells::of(depths, *columns, |depth| depth > 0.0 && depth < 1.5));
+        self.point_among(if shore.count > 0 { shore } else { inside }, random)
     }
 
     fn point_among(&self, cells: &Cells, random: &mut Random) -> Point {
@@ -129,17 +146,51 @@ impl Region {
         (inside.count as f32 * cell * cell).min(canvas.width * canvas.height)
     }
 
-    /// How wide its parts typically are, such as the stems of letters.
+    /// How wide the stencil's parts typically are, such as the stems of letters, whether or not it is inverted.
     pub(crate) fn thickness(&self) -> f32 {
-        self.0.thickness
+        self.0.thickness[0].min(self.0.thickness[1])
+    }
+
+    /// The least that a sketch's tones should be, from 0 to 1, so that thin parts do not fade out where they are light.
+    pub(crate) fn least_tone(&self) -> f32 {
+        0.45 * (1.0 - self.thickness() / (0.3 * self.0.canvas.short_side())).max(0.0)
+    }
+
+    /// What to multiply a sketch's `length` by, so that about enough of it fit `across` the parts to draw them.
+    ///
+    /// It is never above 1, and never makes over [`MOST_GROWTH`] times the marks of the plain piece.
+    pub(crate) fn finer(&self, length: f32, across: f32) -> f32 {
+        let canvas = self.0.canvas;
+        let wanted = (self.thickness() / across).max(canvas.short_side() / 1500.0) / length;
+        // Going only most of the way leaves a slider some say. Going by steps keeps the scale steady under a brush.
+        let wanted = libm::exp2f(libm::roundf(0.8 * 4.0 * libm::log2f(wanted)) / 4.0);
+        wanted.max((self.area() / (MOST_GROWTH * canvas.width * canvas.height)).sqrt()).min(1.0)
+    }
+
+    /// Whether all of a straight line is inside.
+    pub(crate) fn contains_line(&self, from: Point, to: Point) -> bool {
+        let (length, mut along) = (from.distance(to), 0.0);
+        while along < length {
+            match self.depth(from.toward(to, along / length)) {
+                depth if depth > 0.0 => along += depth.max(0.25 * self.0.cell),
+                _ => return false,
+            }
+        }
+        self.contains(to)
+    }
+
+    pub(crate) fn is_on(&self, island: &Island, at: Point) -> bool {
+        let Grid { cell, columns, rows, .. } = *self.0;
+        let line = |place: f32, count: usize| ((place / cell) as usize).min(count - 1);
+        island.cells.has((line(at.y, rows) * columns + line(at.x, columns)) as u32)
     }
 
     /// From the top of the canvas down.
     pub(crate) fn islands(&self) -> &[Island] {
-        let Grid { cell, columns, depths, inside, islands, .. } = &*self.0;
+        let Grid { columns, depths, inside, islands, .. } = &*self.0;
         let island = |cells: Cells| {
             let deepest = cells.iter().max_by(|&a, &b| depths[a].total_cmp(&depths[b])).unwrap_or(0);
-            Island { area: cells.count as f32 * cell * cell, heart: self.middle(deepest), cells }
+            Island { heart: self.middle(deepest), cells }
         };
         islands.get_or_init(|| inside.islands(*columns as u32).into_iter().map(island).collect())
     }

@@ -29,7 +29,7 @@ pub(super) fn outline(bytes: &[u8]) -> Result<Outline> {
     if bytes.len() as u64 > limits::STENCIL_SVG_BYTES {
         refuse!("the file is over the limit of {} MB", limits::STENCIL_SVG_BYTES >> 20);
     }
-    let text = decode_loosely(bytes)?;
+    let text = decoded(bytes)?;
     check_size(&text)?;
     catch_panic("the SVG could not be read, since its reader", || {
         let tree = Tree::from_str(text.trim_start(), &Face::AsNamed.options())
@@ -48,6 +48,23 @@ pub(super) fn outline(bytes: &[u8]) -> Result<Outline> {
             _ => refuse!("the SVG has no shapes or text in its frame; pictures and links in it are left out"),
         }
     })
+}
+
+/// The text, in the code page that its first line declares if it is not Unicode.
+fn decoded(bytes: &[u8]) -> Result<String> {
+    let text = decode_loosely(bytes)?;
+    if std::str::from_utf8(bytes).is_ok() || !text.contains(char::REPLACEMENT_CHARACTER) {
+        return Ok(text);
+    }
+    let declaration = text.split_once("?>").and_then(|(start, _)| start.split_once("encoding"));
+    let label = declaration.and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    match label
+        .and_then(|label| encoding_rs::Encoding::for_label(label.as_bytes()))
+        .map(|page| page.decode(bytes))
+    {
+        Some((text, _, false)) => Ok(text.into_owned()),
+        _ => refuse!("its text is not UTF-8, nor in a code page that it declares; save it as UTF-8"),
+    }
 }
 
 /// Refuses what would overflow the reader's stack, or take it minutes. Other faults are left for it to name.

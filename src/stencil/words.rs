@@ -73,7 +73,7 @@ fn set(lines: &[String], face: Face) -> Result<Vec<Vec<Point>>> {
     };
     // The letters are spaced a little, so that what grows in one stays clear of the next.
     let svg = format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' font-size='{EM}' letter-spacing='20' text-anchor='middle'>{}</svg>",
+        "<svg xmlns='http://www.w3.org/2000/svg' font-size='{EM}' letter-spacing='35' text-anchor='middle'>{}</svg>",
         lines.iter().enumerate().map(line).collect::<String>()
     );
     let mut loops = Vec::new();

@@ -7,6 +7,7 @@ pub mod live;
 pub mod scatter;
 pub mod session;
 pub mod splatter;
+pub mod stencil;
 
 use crate::recipe::Recipe;
 

@@ -15,7 +15,7 @@ const MOST_ARROWS: usize = 8000;
 pub(super) fn explain(run: &Scatter, moment: Moment, overlay: &mut Explanation) {
     let (points, spacing, corner) = (run.points(moment), &run.sample.plan.spacing, run.layout.corner);
     let crowd = Crowd::new(&points, spacing);
-    let forces = Forces::new(&crowd, spacing.area, simd::level());
+    let forces = Forces::new(&crowd, spacing.area, simd::level()).within(spacing.stencil.as_ref());
     let tip = |index: usize| arrow_tip(crowd.sites[index], forces.net_push(index));
     for index in (0..points.len()).step_by(points.len().div_ceil(MOST_ARROWS)) {
         let site = crowd.sites[index];

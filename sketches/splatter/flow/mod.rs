@@ -3,6 +3,7 @@
 mod kernel;
 mod lattice;
 pub(crate) mod plain;
+mod spill;
 #[cfg(test)]
 mod tests;
 mod trails;
@@ -24,6 +25,7 @@ use crate::toolkit::simd;
 use crate::work::Progress;
 use kernel::{Batch, LANES, RUN};
 use lattice::Lattice;
+pub(super) use spill::Spill;
 pub(crate) use trails::{Thinning, Trails};
 
 /// A first guess at the seconds that one octave of one step of one particle takes.
@@ -59,12 +61,17 @@ struct Octave {
     lattice: Lattice,
 }
 
-pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Result<Arc<Trails>> {
+pub(super) fn stage(
+    params: &Params,
+    layout: Layout,
+    spill: Option<Spill>,
+    context: &Context,
+) -> Result<Arc<Trails>> {
     let flow = Flow::new(params, layout.grid, context.seed("flow"));
     let per_octave = if flow.derivative == Derivative::Published { PUBLISHED_COST } else { ANALYTIC_COST };
-    let cost =
-        Duration::from_secs_f64(layout.count() as f64 * (flow.steps * flow.octaves) as f64 * per_octave);
-    context.draftable_stage("flow", flow, Cost::rough(cost), |share| {
+    let particles = spill.as_ref().map_or(layout.count(), Spill::count);
+    let cost = Duration::from_secs_f64(particles as f64 * (flow.steps * flow.octaves) as f64 * per_octave);
+    context.draftable_stage("flow", (flow, spill.clone()), Cost::rough(cost), |share| {
         // The exact gradient is nearer to the published paths than any thinning of them, and far quicker.
         let (flow, share) = match flow.derivative {
             Derivative::Published if share < 1.0 => (
@@ -73,7 +80,14 @@ pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Resul
             ),
             _ => (flow, share),
         };
-        flow.trace(simd::level(), Thinning::for_share(share, flow.grid), context.progress)
+        let thinning = Thinning::for_share(share, flow.grid);
+        let Some(spill) = spill else { return flow.trace(simd::level(), thinning, context.progress) };
+        let (cells, starts) = spill.starts(thinning.stride);
+        let start = |(&cell, [x, y]): (&usize, [f64; 2])| [x, y, flow.start(cell)[2]];
+        let starts: Vec<_> = cells.iter().zip(starts).map(start).collect();
+        let mut trails = flow.trace_from(cells, &starts, simd::level(), thinning, context.progress)?;
+        spill.retime(&mut trails);
+        Ok(trails)
     })
 }
 
@@ -124,14 +138,28 @@ impl Flow {
 
     /// Follows the particles through all the steps. Only the exact gradient can leap.
     pub(crate) fn trace(&self, level: Level, thinning: Thinning, progress: &Progress) -> Result<Trails> {
-        let Thinning { leap, stride } = thinning;
+        let stride = thinning.stride;
         let Grid { across, up, .. } = self.grid;
         let cells: Vec<usize> = (0..across)
             .step_by(stride)
             .flat_map(|x| (0..up).step_by(stride).map(move |y| x * up + y))
             .collect();
+        let starts: Vec<_> = cells.iter().map(|&cell| self.start(cell)).collect();
+        self.trace_from(cells, &starts, level, thinning, progress)
+    }
+
+    /// Follows particles from these starts, which are on these cells.
+    fn trace_from(
+        &self,
+        cells: Vec<usize>,
+        starts: &[[f64; 3]],
+        level: Level,
+        thinning: Thinning,
+        progress: &Progress,
+    ) -> Result<Trails> {
+        let leap = thinning.leap;
         let starts: Vec<Batch<f64>> =
-            cells.chunks(LANES).map(|cells| batch(cells, |&cell| self.start(cell))).collect();
+            starts.chunks(LANES).map(|starts| batch(starts, |&start| start)).collect();
         let field = self.field();
         let mut places = vec![[[0.0; LANES]; 3]; starts.len() * (self.steps.div_ceil(leap) + 1)];
         places.iter_mut().zip(&starts).for_each(|(place, start)| *place = narrow(start));

@@ -5,6 +5,7 @@ mod losses;
 mod model;
 mod presenting;
 mod presets;
+mod steering;
 mod versions;
 
 use std::path::Path;
