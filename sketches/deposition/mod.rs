@@ -6,6 +6,7 @@ pub(crate) mod growth;
 pub(crate) mod params;
 mod placing;
 mod shade;
+mod stage;
 pub(super) mod steering;
 #[cfg(test)]
 mod tests;
@@ -13,17 +14,16 @@ pub(crate) mod tree;
 mod walk;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use crate::error::Result;
 use crate::marks::{Canvas, Color, Explanation, Mark, Marks, Scene};
-use crate::sketch::{About, Context, Cost, Moment, Sketch, Timeline, presets};
+use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
 use crate::text::grouped;
 use crate::toolkit::palette::Gradient;
 use growth::{Growth, Pip};
-use params::{ColorBy, Params, Rule};
+use params::{ColorBy, Params};
 use shade::Shade;
-use tree::Tree;
+use stage::Grown;
 
 pub(crate) struct Deposition {
     params: Params,
@@ -75,7 +75,7 @@ impl Sketch for Deposition {
         let mut growth = Growth::new(params, context.canvas(), context.seed("growth")).shaded(shade.clone());
         growth.starts = steering::starts(&growth, params, stencil.as_ref(), context);
         growth.placing.stencil = stencil;
-        let pips = grow_pips(&growth, params.count as usize, context)?;
+        let Grown { pips, coarseness } = stage::grow(&growth, params.count as usize, context)?;
         if pips.len() < params.count as usize && !context.is_draft() {
             context.note(format!(
                 "The container is full: growth stopped at {} pips.",
@@ -86,7 +86,7 @@ impl Sketch for Deposition {
         let colors = color_pips(&pips, params.color_by, &swatches.colors);
         let (mut settled, mut first_mark) = (Vec::new(), vec![0]);
         for ((pip, &color), family) in pips.iter().zip(&colors).zip(family_sizes(&pips)) {
-            let weight = shade.as_ref().map_or(1.0, |shade| shade.weight(pip.at));
+            let weight = coarseness * shade.as_ref().map_or(1.0, |shade| shade.weight(pip.at));
             if let Some(parent) = pip.parent.filter(|_| params.links) {
                 let width = weight * params.link_width * libm::powf(family as f32, params.thickening);
                 settled.push(Mark::line(pips[parent as usize].at, pip.at, width, color));
@@ -145,18 +145,6 @@ impl Deposition {
     fn born(&self, moment: Moment) -> usize {
         if moment.phase == 0 { moment.done + 1 } else { self.pips.len() }
     }
-}
-
-/// A change of count alone goes on from the last run. A draft stops early.
-fn grow_pips(growth: &Growth, count: usize, context: &Context) -> Result<Arc<Vec<Pip>>> {
-    let earlier = context.earlier_stage("growth", |(earlier, _): &(Growth, usize)| earlier == growth);
-    let earlier: Arc<Vec<Pip>> = earlier.unwrap_or_default();
-    let wanted = count.saturating_sub(earlier.len());
-    let each = Duration::from_nanos(if growth.rule == Rule::Walk { 4000 } else { 400 });
-    context.draftable_stage("growth", (growth.clone(), count), Cost::rough(each * wanted as u32), |share| {
-        let left_out = (wanted as f32 * (1.0 - share)) as usize;
-        growth.grow((count - left_out).max(1), &earlier, Tree::new(), context.progress)
-    })
 }
 
 /// For each pip, 1 and the number of its descendants.
