@@ -112,7 +112,8 @@ fn joined_checksum(first: u32, second: u32, length: usize) -> u32 {
         [first, second].map(|checksum| (u64::from(checksum & 0xffff), u64::from(checksum >> 16)));
     // Each sum starts at 1, which the second must not count again.
     let carried = sum + MODULUS - 1;
-    (((sums + more_sums + carried * length as u64) % MODULUS) << 16 | (carried + more) % MODULUS) as u32
+    let (high, low) = ((sums + more_sums + carried * length as u64) % MODULUS, (carried + more) % MODULUS);
+    (high << 16 | low) as u32
 }
 
 /// Deflate blocks that end on a whole byte and leave the stream open.
