@@ -54,6 +54,8 @@ pub(crate) const STENCIL_LETTERS: usize = 400;
 pub(crate) const STENCIL_SVG_BYTES: u64 = 16 << 20;
 /// Elements in such an SVG.
 pub(crate) const STENCIL_SVG_ELEMENTS: usize = 100_000;
+/// Clips, masks, patterns, markers and filters in such an SVG.
+pub(crate) const STENCIL_SVG_CLIPS: usize = 2000;
 /// Levels of elements in such an SVG.
 pub(crate) const STENCIL_SVG_NESTING: usize = 64;
 /// Points in a parameter of them.

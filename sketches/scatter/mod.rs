@@ -64,7 +64,7 @@ impl Sketch for Scatter {
 
     const ABOUT: About = About {
         leading: &["count", "min_distance", "size", "variation", "relax_steps", "style", "density"],
-        opens_on: Some("ember"),
+        opens_on: Some("current"),
         ..About::new("scatter", "Points keep their distance, and settle into even stipple")
             .seeds(&["points", "density", "field", "palette"])
             .presets(presets![

@@ -88,11 +88,11 @@ impl Document {
         self.setups.get(sketch)
     }
 
-    /// The piece that a sketch last had, or the one that it opens on. If the open piece has a stencil, it has that.
+    /// The piece that a sketch last had, or the one that it opens on. Unless it has a stencil, it takes the open piece's.
     pub(crate) fn last_piece_of(&self, sketch: &Arc<Definition>) -> Recipe {
         let last =
             self.setup_of(&sketch.name).map_or_else(|| Recipe::opening(sketch), |setup| setup.recipe.clone());
-        last.in_place_of(self.recipe())
+        if last.stencil.is_empty() { last.in_place_of(self.recipe()) } else { last }
     }
 
     pub(crate) fn locks(&self) -> &Arc<Locks> {
@@ -144,7 +144,7 @@ impl Document {
             Edit::Sketch(sketch) => {
                 let piece = self.last_piece_of(&sketch);
                 // A copy that stayed behind would come back after the stencil had been removed.
-                if !self.recipe().stencil.is_empty() {
+                if !piece.stencil.is_empty() && piece.stencil == self.recipe().stencil {
                     self.setup_mut().recipe.stencil = Stencil::default();
                 }
                 self.apply(Edit::Piece(piece))?;

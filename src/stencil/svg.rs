@@ -24,6 +24,10 @@ const FAINT: f32 = 0.1;
 /// The most crossings of a row by an edge, which is some seconds' work. Each clip counts as `CLIP_COST`.
 const MOST_WORK: usize = 60_000_000;
 const CLIP_COST: usize = 20_000;
+/// Elements that others are painted through. Each may refer to the next.
+const REFERRED_TO: [&str; 5] = ["clipPath", "mask", "pattern", "marker", "filter"];
+/// Enough for a chain of the most such elements, each nested as deep as may be. Only what is used takes memory.
+const STACK_BYTES: usize = 512 << 20;
 
 pub(super) fn outline(bytes: &[u8]) -> Result<Outline> {
     if bytes.len() as u64 > limits::STENCIL_SVG_BYTES {
@@ -31,6 +35,14 @@ pub(super) fn outline(bytes: &[u8]) -> Result<Outline> {
     }
     let text = decoded(bytes)?;
     check_size(&text)?;
+    // The reader follows a chain of references by recursion.
+    std::thread::scope(|scope| {
+        let reader = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || read(&text));
+        reader.map_err(Error::invalid)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+fn read(text: &str) -> Result<Outline> {
     catch_panic("the SVG could not be read, since its reader", || {
         let tree = Tree::from_str(text.trim_start(), &Face::AsNamed.options())
             .map_err(|fault| Error::Invalid(format!("it is damaged, or not an SVG ({fault})")))?;
@@ -70,10 +82,17 @@ fn decoded(bytes: &[u8]) -> Result<String> {
 /// Refuses what would overflow the reader's stack, or take it minutes. Other faults are left for it to name.
 fn check_size(text: &str) -> Result<()> {
     let (mut reader, mut depth, mut elements) = (quick_xml::Reader::from_str(text), 0_usize, 0);
+    let mut referred = 0;
     loop {
         let event = reader.read_event();
         elements += usize::from(matches!(event, Ok(Event::Start(_) | Event::Empty(_))));
+        if let Ok(Event::Start(tag) | Event::Empty(tag)) = &event {
+            referred += usize::from(REFERRED_TO.iter().any(|name| tag.local_name().as_ref() == *name));
+        }
         match event {
+            Ok(Event::DocType(declarations)) if has_markup_in_entities(&declarations) => {
+                refuse!("its DOCTYPE hides elements in entities; save it as a plain SVG")
+            }
             Ok(Event::Start(_)) => depth += 1,
             Ok(Event::End(_)) => depth = depth.saturating_sub(1),
             Ok(Event::Eof) | Err(_) => return Ok(()),
@@ -82,10 +101,21 @@ fn check_size(text: &str) -> Result<()> {
         if depth > limits::STENCIL_SVG_NESTING {
             refuse!("its elements are nested deeper than the limit of {}", limits::STENCIL_SVG_NESTING);
         }
+        if referred > limits::STENCIL_SVG_CLIPS {
+            refuse!(
+                "it is over the limit of {} clips, masks and their like",
+                grouped(limits::STENCIL_SVG_CLIPS as u64)
+            );
+        }
         if elements > limits::STENCIL_SVG_ELEMENTS {
             refuse!("it is over the limit of {} elements", grouped(limits::STENCIL_SVG_ELEMENTS as u64));
         }
     }
+}
+
+/// Illustrator's entities are plain text. In any other a `<` would start an element that was never counted.
+fn has_markup_in_entities(declarations: &str) -> bool {
+    declarations.split('<').skip(1).any(|rest| !rest.starts_with(['!', '?']))
 }
 
 /// Each cell's coverage by paint that is darker than `paper`, and the least and greatest brightness of any paint.
@@ -204,7 +234,10 @@ impl Painter {
 
 /// A gradient counts as the mean of its stops, and a pattern as middling.
 fn brightness(paint: &Paint) -> f32 {
-    let of = |color: usvg::Color| Color([color.red, color.green, color.blue]).brightness();
+    // Yellow is nearly as bright as white, but is no paper.
+    let of = |usvg::Color { red, green, blue }| {
+        Color([red, green, blue]).brightness().min(0.5 + f32::from(red.min(green).min(blue)) / 510.0)
+    };
     let mean = |stops: &[usvg::Stop]| {
         stops.iter().map(|stop| of(stop.color())).sum::<f32>() / stops.len().max(1) as f32
     };

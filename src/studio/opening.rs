@@ -123,7 +123,10 @@ impl Studio {
         let piece = piece.as_ref().unwrap_or(self.recipe()).with_time(1.0);
         let portrait = Recipe::preset(&self.catalog, piece.name(), PORTRAIT).ok();
         let portrait = portrait.filter(|_| wants_portrait && piece.photo().is_none());
-        let (is_portrait, mut recipe) = (portrait.is_some(), portrait.unwrap_or(piece));
+        let (is_portrait, mut recipe) = (portrait.is_some(), portrait.unwrap_or(piece.clone()));
+        for (param, value) in piece.params().filter(|(param, _)| param.is_by_hand()) {
+            recipe.values.set(&param.name, value.clone());
+        }
         match self.notices.check(recipe.use_photo(photo)) {
             Some(()) if is_portrait => self.adopt_in_stencil(PresetId::BuiltIn(PORTRAIT.into()), recipe),
             Some(()) => _ = self.edit(Edit::Piece(recipe)),

@@ -33,10 +33,10 @@ fn scatter_opens_on_a_preset_and_presets_and_slides_are_pictures() {
     let desktop = Desktop::new(1366, 768);
     let window = desktop.open(&["deposition"], &[]);
     window.keys("3 End");
-    let mut ember: serde_json::Value =
-        serde_json::from_str(include_str!("../../sketches/scatter/presets/ember.json")).unwrap();
-    ember["seed"] = 1.into();
-    window.wait_to_show_recipe(&ember);
+    let mut opening: serde_json::Value =
+        serde_json::from_str(include_str!("../../sketches/scatter/presets/current.json")).unwrap();
+    opening["seed"] = 1.into();
+    window.wait_to_show_recipe(&opening);
     window.click("preset");
     wait_for_picture(&window, "preset foam");
     window.click("preset foam");

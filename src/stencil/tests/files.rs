@@ -56,6 +56,17 @@ fn an_svg_may_be_white_or_be_text_in_a_font_that_is_not_there() {
 }
 
 #[test]
+fn yellow_beside_a_darker_colour_is_paint_and_not_paper() {
+    let area = |fill: &str| {
+        let body = format!(
+            "<rect width='20' height='99' fill='blue'/><circle cx='60' cy='60' r='25' fill='{fill}'/>"
+        );
+        opened("a.svg", svg(&body)).unwrap().area()
+    };
+    assert!(area("yellow") == area("red") && area("white") < area("red"));
+}
+
+#[test]
 fn an_svgs_text_is_read_in_the_code_page_that_it_declares() {
     let text = svg("<text y='100' font-size='70'>é</text>");
     let latin: Vec<u8> = text.chars().map(|letter| letter as u8).collect();
@@ -87,6 +98,12 @@ fn a_picture_goes_by_its_transparency_or_else_its_darkness() {
 fn files_that_are_empty_damaged_or_too_much_are_named_and_links_are_not_followed() {
     let mut blank = std::io::Cursor::new(Vec::new());
     RgbaImage::new(9, 9).write_to(&mut blank, image::ImageFormat::Png).unwrap();
+    let chain = |clips: u32| {
+        let clip = |number| {
+            format!("<clipPath id='c{number}' clip-path='url(#c{})'><circle r='99'/></clipPath>", number + 1)
+        };
+        svg(&((0..clips).map(clip).collect::<String>() + "<circle r='99' clip-path='url(#c0)'/>"))
+    };
     let linked =
         concat!("<image width='99' height='99' href='", env!("CARGO_MANIFEST_DIR"), "/assets/strew.svg'/>");
     for (name, bytes, words) in [
@@ -97,6 +114,12 @@ fn files_that_are_empty_damaged_or_too_much_are_named_and_links_are_not_followed
         ("a.svg", svg("<circle r='99'/>")[..70].into(), "damaged"),
         ("a.svg", b"plain words".to_vec(), "not an SVG"),
         ("a.svg", svg(&"<g>".repeat(50_000)).into(), "limit of 64"),
+        (
+            "a.svg",
+            format!("<!DOCTYPE svg [<!ENTITY e '{}'>]>{}", "<g>".repeat(50_000), svg("&e;")).into(),
+            "entities",
+        ),
+        ("a.svg", chain(8000).into(), "limit of 2,000"),
         ("a.svg", svg(&"<g/>".repeat(100_001)).into(), "limit of 100,000"),
         (
             "a.svg",

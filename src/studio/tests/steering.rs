@@ -52,6 +52,19 @@ fn a_stencil_stays_through_sketches_presets_and_shuffles_until_it_is_removed() {
 }
 
 #[test]
+fn a_switch_never_replaces_the_stencil_that_a_piece_was_left_with() {
+    let (_home, mut studio) = fresh();
+    let pieces = [("fit", "text:A"), ("deposition", "text:B")].map(|(sketch, stencil)| {
+        crate::testing::recipe(serde_json::json!({"sketch": sketch, "stencil": stencil}))
+    });
+    pieces.iter().for_each(|piece| studio.run(Edit::Piece(piece.clone())));
+    for (index, piece) in [FIT, DEPOSITION].into_iter().zip(&pieces) {
+        studio.run(Command::SwitchSketch(index));
+        assert_eq!(studio.recipe().stencil, piece.stencil);
+    }
+}
+
+#[test]
 fn the_journal_holds_an_outline_or_a_stroke_once_and_damage_to_one_costs_only_its_part() {
     let (home, mut studio) = fresh();
     type_words(&mut studio, "Strew");

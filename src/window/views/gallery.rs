@@ -11,8 +11,8 @@ use crate::window::widgets::{self, Named, fields, theme};
 
 const LEAST_SIDE: f32 = 150.0;
 const GAP: f32 = 14.0;
-/// In seconds.
-const DOUBLE_CLICK: f64 = 0.3;
+/// In seconds. Desktops allow up to half of one.
+const DOUBLE_CLICK: f64 = 0.7;
 
 #[derive(Default)]
 pub(crate) struct GalleryView {
