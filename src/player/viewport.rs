@@ -37,7 +37,7 @@ impl Placement {
         self.corner + self.view.to_pixels(place)
     }
 
-    fn on_canvas(&self, pixel: Point) -> Point {
+    pub(crate) fn on_canvas(&self, pixel: Point) -> Point {
         self.view.origin + (pixel - self.corner) * (1.0 / self.view.scale)
     }
 }

@@ -50,7 +50,7 @@ impl Part {
     }
 
     /// Whether it is on, and has anything in it.
-    pub(super) fn shows(&self) -> bool {
+    pub(crate) fn shows(&self) -> bool {
         self.is_on && self.figure.point_count() > 0
     }
 

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::hand::Handling;
 use super::presenter::Presenting;
 use super::workspace::Gesture;
 use crate::document::{Edit, StepId};
@@ -29,6 +30,7 @@ pub(crate) enum Command {
     End(Gesture),
     /// Ends a drag, and takes back all that it did.
     CancelDrag,
+    Hand(Handling),
     Undo,
     Redo,
     /// Brings back what a step changed, and leaves all else as it is.
@@ -88,6 +90,12 @@ pub(crate) enum Command {
 impl From<Edit> for Command {
     fn from(edit: Edit) -> Self {
         Self::Edit(edit)
+    }
+}
+
+impl From<Handling> for Command {
+    fn from(handling: Handling) -> Self {
+        Self::Hand(handling)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::hand::Hand;
 use super::launch::{Launch, Start};
 use super::notices::Notices;
 use super::state::{Files, Search, Studio};
@@ -32,6 +33,7 @@ impl Studio {
             editor: Workspace::new(opened.history, &wake),
             presenter: None,
             last_slide: 0,
+            hand: Hand::default(),
             session: opened.session,
             search,
             files: Files::default(),

@@ -1,9 +1,10 @@
 //! The one way in: carrying out a [`Command`].
 
 use super::command::Command;
-use super::presenter::Presenting;
+use super::hand::Handling;
+use super::presenter::{Presenter, Presenting};
 use super::state::Studio;
-use super::workspace::Glance;
+use super::workspace::{Gesture, Glance};
 use crate::document::{Edit, History, Part, StepId};
 use crate::explore::{PresetId, fresh_seed};
 use crate::player::Playback;
@@ -12,6 +13,7 @@ use crate::show::Show;
 
 impl Studio {
     pub(crate) fn run(&mut self, command: impl Into<Command>) {
+        let slide = self.presenter.as_ref().map(Presenter::index);
         match command.into() {
             Command::Edit(edit) => _ = self.edit(edit),
             Command::Begin(gesture) => self.active_mut().begin(gesture),
@@ -20,7 +22,11 @@ impl Studio {
                 self.editor.end(gesture);
                 self.active_mut().end(gesture);
             }
-            Command::CancelDrag => self.active_mut().cancel_drag(),
+            Command::CancelDrag => {
+                self.hand.let_go();
+                self.active_mut().cancel_drag();
+            }
+            Command::Hand(handling) => self.handle(handling),
             Command::Undo => self.travel("Undid", History::previous),
             Command::Redo => self.travel("Redid", History::next),
             Command::GoToStep(step) => self.go_to_step(step),
@@ -80,7 +86,27 @@ impl Studio {
             Command::Warn(error) => self.notices.warn(&error),
             Command::ClearNotices => self.notices.clear(),
         }
+        // A slide comes up bare.
+        if slide != self.presenter.as_ref().map(Presenter::index) {
+            self.hand.put_away();
+        }
         self.pass_on_changes();
+    }
+
+    fn handle(&mut self, handling: Handling) {
+        // Several strokes may come in one frame, and each is a step.
+        match handling {
+            Handling::Press { .. } => self.active_mut().begin(Gesture::Drag),
+            Handling::Release => self.active_mut().end(Gesture::Drag),
+            _ => {}
+        }
+        let mut hand = std::mem::take(&mut self.hand);
+        let edit = hand.handle(handling, self.active());
+        if !self.notices.check(edit).is_some_and(|edit| edit.is_none_or(|edit| self.edit(edit))) {
+            hand.let_go();
+        }
+        hand.note(self.recipe());
+        self.hand = hand;
     }
 
     fn fresh_seed(&mut self, current: u32) -> u32 {

@@ -4,6 +4,7 @@ mod command;
 mod cycle;
 mod dispatch;
 mod gallery;
+mod hand;
 mod incoming;
 mod launch;
 mod notices;
@@ -21,6 +22,7 @@ mod workspace;
 
 pub(crate) use command::{Command, ExportJob};
 pub(crate) use gallery::Saved;
+pub(crate) use hand::{Body, Guide, Hand, Handling, Role, Tool, Touch, pick};
 pub(crate) use launch::{Launch, Start};
 pub(crate) use presenter::{Presenter, Presenting};
 pub(crate) use saving::without_flags;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::gallery::Saved;
+use super::hand::{Hand, Tool};
 use super::notices::{Notice, Notices};
 use super::presenter::Presenter;
 use super::watch::Watch;
@@ -25,6 +26,7 @@ pub(crate) struct Studio {
     pub(super) presenter: Option<Presenter>,
     /// The slide that was up when presenting last stopped.
     pub(super) last_slide: usize,
+    pub(super) hand: Hand,
     pub(super) session: Session,
     pub(super) search: Search,
     pub(super) files: Files,
@@ -96,6 +98,15 @@ impl Studio {
 
     pub(crate) fn player(&self) -> &Player {
         self.active().player()
+    }
+
+    pub(crate) fn hand(&self) -> &Hand {
+        &self.hand
+    }
+
+    /// The tool that is in use on the canvas.
+    pub(crate) fn tool(&self) -> Option<Tool> {
+        self.hand.tool(self.recipe())
     }
 
     pub(crate) fn mutation(&self) -> f32 {

@@ -101,7 +101,7 @@ impl Workspace {
         }
     }
 
-    pub(super) fn is_dragging(&self) -> bool {
+    pub(crate) fn is_dragging(&self) -> bool {
         self.gesture == Some(Gesture::Drag)
     }
 

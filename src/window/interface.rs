@@ -6,7 +6,7 @@ use super::request::{Action, Dialog, Page, Request};
 use super::views::Views;
 use crate::error::Result;
 use crate::player::Playback;
-use crate::studio::{Command, Presenting, Studio};
+use crate::studio::{Command, Handling, Presenting, Studio, Tool};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 use crate::work::Wake;
@@ -72,6 +72,12 @@ impl Interface {
                     self.page = Page::Canvas;
                     self.views.close_dialogs();
                 }
+                if matches!(
+                    command,
+                    Command::Hand(Handling::Take(_) | Handling::Toggle | Handling::SelectPart(_))
+                ) {
+                    self.page = Page::Canvas;
+                }
                 self.studio.run(command);
             }
             Request::Action(action) => self.perform(action),
@@ -85,9 +91,14 @@ impl Interface {
         let is_bare_stage = is_presenting && !self.on_stage.shows_controls;
         let is_blank = self.studio.presenter().is_some_and(|presenter| presenter.is_blank);
         let explains = self.studio.player().explain;
+        let stencil = &self.studio.recipe().stencil;
+        let has_own_stencil = self.studio.presenter().is_some_and(|it| it.slide().recipe.stencil != *stencil);
         let command: Command = match action {
             // A clicker sends F5 again and again, and a stray key must not wreck the slide or put a dialog on it.
             Action::Present { .. } | Action::Variations | Action::Gallery if is_presenting => return,
+            Action::Words | Action::Handles | Action::RemoveHandle if is_blank => return,
+            // A speaker who has typed a word wants to see each sketch grow it.
+            Action::Sketch(index) if has_own_stencil => Command::SwitchSketch(index),
             Action::Sketch(_)
             | Action::Shuffle
             | Action::Mutate
@@ -105,6 +116,14 @@ impl Interface {
             Action::Seek(time) => Playback::Seek(time).into(),
             Action::Loop => Playback::ToggleLoop.into(),
             Action::Explain => Playback::Explain(!explains).into(),
+            Action::Words => Handling::Take(Tool::Words).into(),
+            Action::Handles => Handling::Toggle.into(),
+            Action::ResizeBrush(factor) => {
+                let Some(radius) = self.studio.hand().brush_radius(self.studio.recipe()) else { return };
+                Handling::BrushRadius(radius * factor).into()
+            }
+            Action::RemoveHandle if self.page != Page::Canvas => return,
+            Action::RemoveHandle => Handling::RemoveSelected.into(),
             Action::Zoom(factor) => Playback::Zoom { factor, at: None }.into(),
             Action::FitWindow => Playback::Fit.into(),
             Action::Reseed => Command::Reseed,
@@ -159,6 +178,10 @@ impl Interface {
             Dialog::Photograph => {
                 dialogs.choose_file("A photograph", saved, Photo::EXTENSIONS, Command::OpenPhoto)
             }
+            Dialog::Stencil => {
+                let extensions = [&["svg"], Photo::EXTENSIONS].concat();
+                dialogs.choose_file("An SVG or a picture", saved, &extensions, Command::OpenStencil);
+            }
             Dialog::Show => dialogs.choose_file("A show", saved, &["json"], Command::Open),
             Dialog::ExportFolder => {
                 dialogs.choose_folder(self.studio.export_folder(), Command::SetExportFolder)
@@ -180,6 +203,8 @@ impl Interface {
     fn go_back(&mut self) {
         if self.views.has_dialog() {
             self.views.close_dialogs();
+        } else if self.studio.tool().is_some() && self.page == Page::Canvas {
+            self.studio.run(Handling::PutAway);
         } else if self.studio.presenter().is_some() {
             self.studio.run(Command::StopPresenting);
             self.on_stage = ON_STAGE;

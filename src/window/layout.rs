@@ -4,16 +4,18 @@ use nannou_egui::egui::{self, CentralPanel, Context, Rect, ScrollArea, SidePanel
 
 use super::interface::Interface;
 use super::platform::gpu::CanvasTexture;
-use super::platform::input::Press;
+use super::platform::input::{Key, Press};
 use super::request::{Action, Outbox, Page, Request};
 use super::shortcuts;
 use super::views::{
-    Views, canvas, help, history, messages, params, seeds, size, slide, sweep, tabs, timeline, toolbar,
+    Views, canvas, handles, help, history, messages, params, seeds, size, slide, stencil, sweep, tabs,
+    timeline, toolbar, tools,
 };
+use super::widgets::picture::PixelRect;
 use super::widgets::theme;
 use super::widgets::thumbnails::ThumbnailCache;
 use crate::player::PixelSize;
-use crate::studio::{Command, Gesture, Studio};
+use crate::studio::{Command, Gesture, Studio, Tool};
 
 /// The panel takes this share of the window's width, within [`PANEL_WIDTHS`]. What it gains goes to the sliders.
 const PANEL_SHARE: f32 = 0.31;
@@ -69,7 +71,7 @@ impl Layout {
     fn end_gestures(&mut self, context: &Context, studio: &mut Studio) {
         let (is_down, is_released) =
             context.input(|input| (input.pointer.any_down(), input.pointer.any_released()));
-        if is_released || !is_down {
+        if !is_down || (is_released && !studio.hand().is_holding()) {
             studio.run(Command::End(Gesture::Drag));
         }
         let typing = context
@@ -107,13 +109,20 @@ impl Layout {
                 timeline::show(context, studio, out);
             }
         }
+        if page == Page::Canvas && !presenter.is_some_and(|presenter| presenter.is_blank) {
+            tools::show(context, studio, out);
+        }
         let middle = context.available_rect();
         CentralPanel::default().frame(egui::Frame::none()).show(context, |ui| match (presenter, page) {
             (Some(presenter), _) => {
-                slide::show(ui, presenter, studio.player(), self.texture, shows_controls, out)
+                if let Some(area) = slide::show(ui, presenter, studio, self.texture, shows_controls, out) {
+                    handles::show(ui, studio, area, out);
+                }
             }
             (None, Page::Canvas) => {
-                self.area = canvas::show(ui, studio.player(), self.texture, shows_controls, out)
+                let area = canvas::show(ui, studio, self.texture, shows_controls, out);
+                self.area = PixelRect::new(area, context.pixels_per_point()).size;
+                handles::show(ui, studio, area, out);
             }
             (None, Page::Variations) => views.variations.show(ui, studio, &mut self.thumbnails, out),
             (None, Page::Gallery) => views.gallery.show(ui, studio, &mut self.thumbnails, out),
@@ -128,13 +137,24 @@ impl Layout {
 fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
     interface.collect_dialogs();
     let has_menu = context.memory(|memory| memory.any_popup_open());
+    let mut characters = 0;
     for Press { key, is_repeat } in keys {
+        characters += usize::from(matches!(key, Key::Typed(_)));
         let Some(action) = shortcuts::for_key(key, interface.studio.presenter().is_some()) else { continue };
         // A menu that a key hid would otherwise stay open unseen. Escape that closes one has done its job.
         context.memory_mut(|memory| memory.close_popup());
         interface.studio.run(if is_repeat { Command::Begin } else { Command::End }(Gesture::HeldKey));
-        if !(has_menu && action == Action::Back) {
+        if action == Action::Back && interface.studio.active().is_dragging() {
+            context.memory_mut(|memory| memory.stop_dragging());
+            interface.studio.run(Command::CancelDrag);
+        } else if !(has_menu && action == Action::Back) {
             interface.carry_out(Request::Action(action));
+        }
+        if action == Action::Words && interface.studio.tool() == Some(Tool::Words) {
+            // The keys that follow in this frame are words already, and no shortcuts.
+            skip_characters(context, characters);
+            tools::focus_words(context, &interface.studio);
+            break;
         }
     }
     // Of several dropped files only one can be shown.
@@ -142,6 +162,18 @@ fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
         interface.studio.run(Command::Open(path));
         interface.page = Page::Canvas;
     }
+}
+
+/// Keeps this frame's first `count` characters from any field.
+fn skip_characters(context: &Context, count: usize) {
+    let mut seen = 0;
+    context.input_mut(|input| {
+        input.events.retain(|event| {
+            let is_text = matches!(event, egui::Event::Text(_));
+            seen += usize::from(is_text);
+            !is_text || seen > count
+        });
+    });
 }
 
 fn side_panel(
@@ -172,7 +204,9 @@ fn side_panel(
             ui.spacing_mut().item_spacing.y = 2.0;
             seeds::show(ui, studio.recipe(), out);
             ui.add_space(4.0);
-            params::show(ui, studio, out);
+            params::leading(ui, studio, out);
+            stencil::show(ui, studio, out);
+            params::grouped(ui, studio, out);
             size::show(ui, studio.recipe().canvas, out);
         }
     });

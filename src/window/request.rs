@@ -29,6 +29,11 @@ pub(crate) enum Action {
     Variations,
     Gallery,
     Explain,
+    Words,
+    Handles,
+    /// By this factor.
+    ResizeBrush(f32),
+    RemoveHandle,
     Zoom(f32),
     FitWindow,
     Save,
@@ -42,7 +47,9 @@ pub(crate) enum Action {
     Help,
     Back,
     Quit,
-    Present { resume: bool },
+    Present {
+        resume: bool,
+    },
     NextSlide,
     PreviousSlide,
     GoToSlide(usize),
@@ -55,6 +62,7 @@ pub(crate) enum Action {
 pub(crate) enum Dialog {
     AnyFile,
     Photograph,
+    Stencil,
     Show,
     ExportFolder,
 }

@@ -33,6 +33,12 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
             ("Ctrl+Z", "Undo", &[(Command(Code::Z), Undo)]),
             ("Ctrl+Shift+Z", "Redo", &[(CommandShift(Code::Z), Redo), (Command(Code::Y), Redo)]),
         ]),
+        ("Steer", &[
+            ("T", "Type words to grow", &[(Typed('t'), Words)]),
+            ("H", "Show or hide the handles", &[(Typed('h'), Handles)]),
+            ("[  ]", "Smaller or larger brush", &[(Typed('['), ResizeBrush(0.8)), (Typed(']'), ResizeBrush(1.25))]),
+            ("Delete", "Remove the point or part", &[(Plain(Code::Delete), RemoveHandle), (Plain(Code::Back), RemoveHandle)]),
+        ]),
         ("Keep", &[
             ("S", "Save the frame", &[(Typed('s'), Save), (Command(Code::S), Save)]),
             ("G", "Gallery", &[(Typed('g'), Gallery)]),
@@ -48,7 +54,7 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
             ("Tab", "Hide or show the panel", &[(Plain(Code::Tab), Controls)]),
             ("F11", "Full screen", &[(Plain(Code::F11), FullScreen)]),
             ("?", "List the keys", &[(Typed('?'), Help), (Plain(Code::F1), Help)]),
-            ("Escape", "Go back", &[(Plain(Code::Escape), Back)]),
+            ("Escape", "Cancel a drag, or go back", &[(Plain(Code::Escape), Back)]),
             ("Ctrl+Q", "Quit", &[(Command(Code::Q), Quit)]),
         ]),
     ]
@@ -76,7 +82,15 @@ pub(crate) fn for_key(key: Key, is_presenting: bool) -> Option<Action> {
 
 /// Whether holding its key does an action again and again. Only small steps that are easily taken back do.
 pub(crate) fn repeats(action: Action) -> bool {
-    matches!(action, Action::Step(_) | Action::NudgeSeed(_) | Action::Undo | Action::Redo | Action::Zoom(_))
+    matches!(
+        action,
+        Action::Step(_)
+            | Action::NudgeSeed(_)
+            | Action::Undo
+            | Action::Redo
+            | Action::Zoom(_)
+            | Action::ResizeBrush(_)
+    )
 }
 
 #[cfg(test)]
@@ -85,7 +99,9 @@ mod tests {
 
     /// The keys that a row of the manual names, as the window would report them.
     fn keys_in(cell: &str) -> Vec<Key> {
-        const NAMED: [(&str, Code); 13] = [
+        const NAMED: [(&str, Code); 15] = [
+            ("Delete", Code::Delete),
+            ("Backspace", Code::Back),
             ("Home", Code::Home),
             ("End", Code::End),
             ("Left", Code::Left),

@@ -9,6 +9,7 @@ mod keeping;
 mod keys;
 mod panel;
 mod presenting;
+mod steering;
 mod studio;
 mod wayland;
 

@@ -1,6 +1,7 @@
 mod editing;
 mod faulty;
 mod files;
+mod hand;
 mod losses;
 mod model;
 mod presenting;

@@ -2,24 +2,24 @@
 
 use nannou_egui::egui::{Align2, FontId, Rect, Ui, vec2};
 
-use crate::player::{PixelSize, Player};
+use crate::studio::Studio;
 use crate::window::platform::gpu::CanvasTexture;
 use crate::window::request::Outbox;
-use crate::window::widgets::picture::{self, PixelRect};
+use crate::window::widgets::picture;
 use crate::window::widgets::{centered, theme};
 
 /// The height of the overlay's words under the canvas.
 const WORDS_HEIGHT: f32 = 64.0;
 
-/// Gives the pixels that the canvas may take up.
+/// Gives the area that the canvas may take up.
 pub(crate) fn show(
     ui: &Ui,
-    player: &Player,
+    studio: &Studio,
     texture: CanvasTexture,
     has_margin: bool,
     out: &mut Outbox,
-) -> PixelSize {
-    let whole = ui.max_rect();
+) -> Rect {
+    let (player, whole) = (studio.player(), ui.max_rect());
     let mut area = whole.shrink(if has_margin { 14.0 } else { 0.0 });
     if player.explain {
         area.max.y = whole.bottom() - WORDS_HEIGHT;
@@ -29,13 +29,13 @@ pub(crate) fn show(
             top.y += centered(ui, top, text, 14.5, color, vec2(area.width(), 36.0)) + 2.0;
         }
     }
-    if let Some(playback) = picture::show(ui, player, texture, area) {
+    if let Some(playback) = picture::show(ui, studio, texture, area) {
         out.send(playback);
     }
     if player.viewport.zoom > 1.0 {
         zoom_plate(ui, area, player.viewport.zoom);
     }
-    PixelRect::new(area, ui.ctx().pixels_per_point()).size
+    area
 }
 
 fn zoom_plate(ui: &Ui, area: Rect, zoom: f32) {

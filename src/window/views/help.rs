@@ -10,7 +10,7 @@ pub(crate) fn show(context: &Context, is_open: &mut bool, is_presenting: bool) {
     if is_presenting {
         groups.insert(0, ("During a show", SHOW_KEYS));
     }
-    let (left, right) = groups.split_at(2);
+    let (left, right) = groups.split_at(3);
     let window = egui::Window::new("Keys")
         .open(is_open)
         .collapsible(false)

@@ -13,7 +13,7 @@ pub(crate) fn show(context: &Context, studio: &Studio, over: Rect) {
     let notices = studio.notices().iter().filter(|notice| studio.problem() != Some(&notice.text));
     let notices = notices.map(|notice| (notice.text.as_str(), notice.is_error));
     let hint = is_hovering_file
-        .then_some(("Drop a saved picture, a recipe, a show, a photograph or a palette.", false));
+        .then_some(("Drop a saved picture, a recipe, a show, a photograph, an SVG or a palette.", false));
     // What a run has to say, such as why it stopped, is for when it has played.
     let finished =
         studio.player().shown.as_ref().filter(|frame| frame.time == 1.0 && studio.presenter().is_none());

@@ -3,6 +3,7 @@
 pub(super) mod canvas;
 mod export;
 mod gallery;
+pub(super) mod handles;
 pub(super) mod help;
 pub(super) mod history;
 pub(super) mod messages;
@@ -12,10 +13,12 @@ pub(super) mod size;
 mod sketch;
 pub(super) mod slide;
 mod slides;
+pub(super) mod stencil;
 pub(super) mod sweep;
 pub(super) mod tabs;
 pub(super) mod timeline;
 pub(super) mod toolbar;
+pub(super) mod tools;
 mod variations;
 
 /// What the views remember from frame to frame. None of it is the user's work.

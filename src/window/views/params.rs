@@ -1,33 +1,39 @@
 //! A control for each parameter, made from its declaration.
 
-use nannou_egui::egui::Ui;
+use nannou_egui::egui::{Button, Ui};
 
 use crate::document::Edit;
 use crate::error::Result;
 use crate::marks::Color;
 use crate::params::{Kind, Param, Value};
 use crate::recipe::Recipe;
-use crate::studio::Studio;
+use crate::studio::{Handling, Studio, Tool};
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::{self, Named, colors, theme};
 
 /// The group that gathers a photograph and the parameters that work on it.
 const PHOTOGRAPH: &str = "Photograph";
-/// Lines that are kept in sight for the sections that follow the parameters.
-const LINES_BELOW: usize = 2;
+/// Lines that are kept in sight for the section that follows the parameters.
+const LINES_BELOW: usize = 1;
 
-/// The sketch's leading parameters, and then the rest in their groups. Those that fit in sight start open.
-pub(crate) fn show(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+fn controls(ui: &mut Ui, studio: &Studio, params: &[&Param], out: &mut Outbox) {
     // During a sweep the sliders move with the picture.
-    let (recipe, now) = (studio.recipe(), studio.active().recipe_now());
-    let mut controls = |ui: &mut Ui, params: &[&Param]| {
-        for param in params {
-            ui.push_id(&param.name, |ui| control(ui, studio, param, &now.values[&param.name], out));
-        }
-    };
-    let leading = recipe.sketch.leading.iter().filter_map(|name| recipe.sketch.param(name));
-    controls(ui, &leading.filter(|param| recipe.uses(param)).collect::<Vec<_>>());
+    let now = studio.active().recipe_now();
+    for param in params {
+        ui.push_id(&param.name, |ui| control(ui, studio, param, &now.values[&param.name], out));
+    }
+}
 
+/// The parameters that matter most.
+pub(crate) fn leading(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+    let recipe = studio.recipe();
+    let leading = recipe.sketch.leading.iter().filter_map(|name| recipe.sketch.param(name));
+    controls(ui, studio, &leading.filter(|param| recipe.uses(param)).collect::<Vec<_>>(), out);
+}
+
+/// The other parameters, in their groups. Those that fit in sight start open.
+pub(crate) fn grouped(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+    let recipe = studio.recipe();
     let (groups, has_photo) = (groups(recipe), recipe.photo().is_some());
     let room = (ui.max_rect().height() - (ui.cursor().top() - ui.max_rect().top()))
         / (widgets::ROW + ui.spacing().item_spacing.y);
@@ -39,7 +45,9 @@ pub(crate) fn show(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
                 params.iter().map(|param| if matches!(param.kind, Kind::Palette) { 3 } else { 1 }).sum();
             let starts_open = (number == 0 || lines <= spare) && (has_photo || *title != PHOTOGRAPH);
             spare = spare.saturating_sub(if starts_open { lines } else { 0 });
-            widgets::section(ui, title, &summary(recipe, params), starts_open, |ui| controls(ui, params));
+            widgets::section(ui, title, &summary(recipe, params), starts_open, |ui| {
+                controls(ui, studio, params, out)
+            });
         }
     });
 }
@@ -149,6 +157,12 @@ fn editor(
             None
         }
         (_, Value::Points(_) | Value::Strokes(_)) => {
+            let tool = Tool::of(param)?;
+            let is_in_use = studio.tool().as_ref() == Some(&tool);
+            let button = Button::new(if matches!(value, Value::Points(_)) { "Place" } else { "Draw" });
+            if ui.add(button.selected(is_in_use)).on_hover_text("On the canvas").named(name).clicked() {
+                out.send(if is_in_use { Handling::PutAway } else { Handling::Take(tool) });
+            }
             ui.label(widgets::dim(value.to_string()));
             None
         }

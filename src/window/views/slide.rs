@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use nannou_egui::egui::{Align2, CursorIcon, FontId, Rect, Ui, pos2, vec2};
 
-use crate::player::{PixelSize, Player};
+use crate::player::PixelSize;
 use crate::show::Slide;
-use crate::studio::Presenter;
+use crate::studio::{Presenter, Studio};
 use crate::window::platform::gpu::CanvasTexture;
 use crate::window::request::Outbox;
 use crate::window::widgets::picture::{self, PixelRect};
@@ -48,15 +48,16 @@ pub(crate) fn picture_size(screen: Rect, pixels_per_point: f32, slide: &Slide, e
     PixelRect::new(Bands::new(screen, slide, explain).picture(screen), pixels_per_point).size
 }
 
+/// Gives the area of the picture, unless the screen is blank.
 pub(crate) fn show(
     ui: &Ui,
     presenter: &Presenter,
-    player: &Player,
+    studio: &Studio,
     texture: CanvasTexture,
     has_controls: bool,
     out: &mut Outbox,
-) {
-    let (screen, slide) = (ui.max_rect(), presenter.slide());
+) -> Option<Rect> {
+    let (screen, slide, player) = (ui.max_rect(), presenter.slide(), studio.player());
     let bands = Bands::new(screen, slide, player.explain);
     let (picture, unit) = (bands.picture(screen), bands.unit);
 
@@ -96,7 +97,7 @@ pub(crate) fn show(
                 theme::FAINT,
             );
         }
-        if let Some(playback) = picture::show(ui, player, texture, picture) {
+        if let Some(playback) = picture::show(ui, studio, texture, picture) {
             out.send(playback);
         }
     }
@@ -107,4 +108,5 @@ pub(crate) fn show(
     } else if !has_controls {
         ui.ctx().set_cursor_icon(CursorIcon::None);
     }
+    (!presenter.is_blank).then_some(picture)
 }

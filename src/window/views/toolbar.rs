@@ -33,6 +33,13 @@ pub(crate) fn show(context: &Context, studio: &Studio, page: Page, out: &mut Out
             ui.separator();
             button(
                 ui,
+                "Steer",
+                "Handles, a brush and words on the canvas (H)",
+                studio.tool().is_some(),
+                Action::Handles,
+            );
+            button(
+                ui,
                 "Explain",
                 "Show how the algorithm works (E)",
                 studio.player().explain,

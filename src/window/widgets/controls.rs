@@ -81,11 +81,15 @@ pub(crate) fn padlock(ui: &mut Ui, is_shut: bool, color: egui::Color32, help: &s
     response
 }
 
+/// A slider's id is its name, so that a drag survives controls appearing above it.
+pub(crate) fn track_id(name: &str) -> egui::Id {
+    egui::Id::new(("track", name))
+}
+
 /// A slider from 0 to 1. While it is held, it gives the place of the pointer.
 pub(crate) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f64> {
     let (rect, _) = ui.allocate_exact_size(vec2(width, ROW), Sense::hover());
-    // Its id is its name, so that a drag survives controls appearing above it.
-    let response = ui.interact(rect, egui::Id::new(("track", name)), Sense::drag()).named(name);
+    let response = ui.interact(rect, track_id(name), Sense::drag()).named(name);
     let rail = rect.shrink2(vec2(6.0, ROW / 2.0 - 1.5));
     let held = response
         .interact_pointer_pos()

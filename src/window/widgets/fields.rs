@@ -37,6 +37,17 @@ pub(crate) fn focus(context: &Context, id: Id) {
     context.memory_mut(|memory| memory.request_focus(id));
 }
 
+/// As [`focus`], with all of the field's `text` selected.
+pub(crate) fn focus_on_all(context: &Context, id: Id, text: &str) {
+    focus(context, id);
+    select_all(context, id, text);
+}
+
+fn select_all(context: &Context, id: Id, text: &str) {
+    let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
+    start_afresh(context, id, Some(CCursorRange::two(ends[0], ends[1])));
+}
+
 /// Empties a field's own undo, which may hold the text of another slide or piece that it once showed.
 fn start_afresh(context: &Context, id: Id, cursor: Option<CCursorRange>) {
     let mut state = TextEditState::default();
@@ -70,8 +81,7 @@ pub(crate) fn entry(ui: &mut Ui, name: &str, width: f32, current: &str, hint: &s
     let output = field.margin(vec2(4.0, 3.0)).show(ui);
     let response = output.response.named(format_args!("{name} field"));
     if response.gained_focus() {
-        let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
-        start_afresh(ui.ctx(), id, Some(CCursorRange::two(ends[0], ends[1])));
+        select_all(ui.ctx(), id, &text);
     }
     // Not `Response::has_focus`, which is false while the whole window is out of focus.
     if ui.memory(|memory| memory.has_focus(id)) {

@@ -9,11 +9,14 @@ mod sections;
 mod text;
 pub(super) mod theme;
 pub(super) mod thumbnails;
+mod words;
 
 pub(super) use controls::{
-    ICON_WIDTH, LABEL_WIDTH, NUMBER_WIDTH, ROW, button, icon, menu, padlock, row, slider, slot, toggle, track,
+    ICON_WIDTH, LABEL_WIDTH, NUMBER_WIDTH, ROW, button, icon, menu, padlock, row, slider, slot, toggle,
+    track, track_id,
 };
 pub(super) use fields::{entry, number_entry};
 pub(super) use places::Named;
 pub(super) use sections::{heading, section};
 pub(super) use text::{centered, clipped, dim, spelled};
+pub(super) use words::Words;

@@ -1,10 +1,11 @@
 //! A player's picture, pixel for pixel, with zoom and pan.
 
-use nannou_egui::egui::{Color32, CursorIcon, Pos2, Rect, Sense, Ui, Vec2, pos2, vec2};
+use nannou_egui::egui::{Color32, CursorIcon, PointerButton, Pos2, Rect, Sense, Ui, Vec2, pos2, vec2};
 
 use super::{places, theme};
-use crate::marks::Point;
+use crate::marks::{Canvas, Point};
 use crate::player::{Frame, PixelSize, Placement, Playback, Player};
+use crate::studio::{Studio, Tool};
 use crate::window::platform::gpu::CanvasTexture;
 
 /// A part of the window, cut to whole pixels.
@@ -37,8 +38,36 @@ impl PixelRect {
     }
 }
 
+/// Between the canvas and the window, at the player's zoom.
+#[derive(Clone, Copy)]
+pub(crate) struct Lens {
+    pixels: PixelRect,
+    placement: Placement,
+}
+
+impl Lens {
+    pub(crate) fn new(ui: &Ui, player: &Player, canvas: Canvas, area: Rect) -> Self {
+        let pixels = PixelRect::new(area, ui.ctx().pixels_per_point());
+        Self { pixels, placement: player.viewport.place(canvas, pixels.size) }
+    }
+
+    pub(crate) fn on_screen(&self, place: Point) -> Pos2 {
+        self.pixels.on_screen(self.placement.in_area(place))
+    }
+
+    pub(crate) fn on_canvas(&self, pointer: Pos2) -> Point {
+        self.placement.on_canvas(self.pixels.pixel_at(pointer))
+    }
+
+    /// Points to one canvas unit.
+    pub(crate) fn scale(&self) -> f32 {
+        self.placement.view.scale / self.pixels.pixels_per_point
+    }
+}
+
 /// Draws the latest frame in `area`. Gives what the pointer asks of the player.
-pub(crate) fn show(ui: &Ui, player: &Player, texture: CanvasTexture, area: Rect) -> Option<Playback> {
+pub(crate) fn show(ui: &Ui, studio: &Studio, texture: CanvasTexture, area: Rect) -> Option<Playback> {
+    let player = studio.player();
     let pixels = PixelRect::new(area, ui.ctx().pixels_per_point());
     if let Some(frame) = &player.shown {
         draw(ui, frame, player.viewport.place(frame.piece.recipe.canvas, pixels.size), texture, pixels);
@@ -46,7 +75,7 @@ pub(crate) fn show(ui: &Ui, player: &Player, texture: CanvasTexture, area: Rect)
     if let Some(share) = player.progress() {
         progress_bar(ui, ui.max_rect(), share);
     }
-    steer(ui, player.viewport.zoom > 1.0, pixels, area)
+    steer(ui, studio, pixels, area)
 }
 
 /// The frame may have been painted for another zoom or size. Until the next comes, it is moved to where it belongs.
@@ -69,15 +98,20 @@ fn draw(ui: &Ui, frame: &Frame, placement: Placement, texture: CanvasTexture, pi
     places::note("canvas", whole);
 }
 
-fn steer(ui: &Ui, is_zoomed: bool, pixels: PixelRect, area: Rect) -> Option<Playback> {
+fn steer(ui: &Ui, studio: &Studio, pixels: PixelRect, area: Rect) -> Option<Playback> {
+    let is_zoomed = studio.player().viewport.zoom > 1.0;
+    let has_tool = studio.tool().is_some_and(|tool| tool != Tool::Words);
     let response = ui.interact(area, ui.id().with("canvas"), Sense::click_and_drag());
     if is_zoomed && (response.dragged() || response.hovered()) {
         ui.ctx().set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab });
     }
     let factor = ui.input(|input| input.zoom_delta() * (input.scroll_delta.y / 200.0).exp());
-    let by = response.drag_delta() * pixels.pixels_per_point;
+    // A tool has the main button from its press on, unless that took hold of nothing.
+    let is_pressed = ui.input(|input| input.pointer.button_pressed(PointerButton::Primary));
+    let is_taken = has_tool && (is_pressed || studio.hand().is_holding());
+    let by = if is_taken { Vec2::ZERO } else { response.drag_delta() * pixels.pixels_per_point };
     match response.hover_pos() {
-        _ if response.double_clicked() => Some(Playback::Fit),
+        _ if response.double_clicked() && !has_tool => Some(Playback::Fit),
         Some(pointer) if factor != 1.0 => Some(Playback::Zoom { factor, at: Some(pixels.pixel_at(pointer)) }),
         _ => (is_zoomed && by != Vec2::ZERO).then_some(Playback::Pan(Point::new(by.x, by.y))),
     }
