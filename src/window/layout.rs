@@ -15,7 +15,7 @@ use super::widgets::picture::PixelRect;
 use super::widgets::theme;
 use super::widgets::thumbnails::ThumbnailCache;
 use crate::player::PixelSize;
-use crate::studio::{Command, Gesture, Studio, Tool};
+use crate::studio::{Command, Gesture, Handling, Studio, Tool};
 
 /// The panel takes this share of the window's width, within [`PANEL_WIDTHS`]. What it gains goes to the sliders.
 const PANEL_SHARE: f32 = 0.31;
@@ -71,13 +71,14 @@ impl Layout {
     fn end_gestures(&mut self, context: &Context, studio: &mut Studio) {
         let (is_down, is_released) =
             context.input(|input| (input.pointer.any_down(), input.pointer.any_released()));
+        // The canvas may have gone out of sight before the release.
+        if !is_down && studio.hand().is_holding() {
+            studio.run(Handling::Release);
+        }
         if !is_down || (is_released && !studio.hand().is_holding()) {
             studio.run(Command::End(Gesture::Drag));
         }
-        let typing = context
-            .memory(|memory| memory.focus())
-            .filter(|_| !is_down)
-            .map(|id| Gesture::Typing(egui::util::hash(id)));
+        let typing = typing(context).filter(|_| !is_down);
         if let Some(ended) = std::mem::replace(&mut self.typing, typing).filter(|last| Some(*last) != typing)
         {
             studio.run(Command::End(ended));
@@ -134,6 +135,10 @@ impl Layout {
     }
 }
 
+fn typing(context: &Context) -> Option<Gesture> {
+    context.memory(|memory| memory.focus()).map(|id| Gesture::Typing(egui::util::hash(id)))
+}
+
 fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
     interface.collect_dialogs();
     let has_menu = context.memory(|memory| memory.any_popup_open());
@@ -154,6 +159,7 @@ fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
             // The keys that follow in this frame are words already, and no shortcuts.
             skip_characters(context, characters);
             tools::focus_words(context, &interface.studio);
+            typing(context).into_iter().for_each(|typing| interface.studio.run(Command::Begin(typing)));
             break;
         }
     }

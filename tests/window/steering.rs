@@ -256,7 +256,9 @@ fn a_speaker_types_a_word_and_moves_it_on_a_bare_stage() {
     window.type_text("bead");
     window.keys("Escape");
     let state = window.wait("the word", |state| part(&state["shown"])["text"] == "bead");
-    assert!(state["slide"] == 0 && state["recipe"]["sketch"] == "scatter" && state["places"]["Done"].is_null());
+    assert!(
+        state["slide"] == 0 && state["recipe"]["sketch"] == "scatter" && state["places"]["Done"].is_null()
+    );
 
     window.keys("2 h");
     window.wait("the word again", |state| {

@@ -32,7 +32,8 @@ fn a_knob_of_a_part_stays_under_the_pointer_that_drags_it() {
     let (canvas, mut random) = (studio.recipe().canvas, Random::new(1, "knobs"));
     for round in 0..120 {
         let center = Point::new(random.between(0.4, 0.6), random.between(0.4, 0.6));
-        let placement = Placement { center, scale: random.between(0.2, 0.3), turn: random.between(-360.0, 360.0) };
+        let placement =
+            Placement { center, scale: random.between(0.2, 0.3), turn: random.between(-360.0, 360.0) };
         studio.run(Edit::Stencil(StencilEdit::Place { index: 0, placement }));
         let (guide, count) = (guides(&studio).remove(0), steps(&studio));
         let (role, from) = guide.knobs[round % 6];

@@ -85,7 +85,7 @@ fn part_rows(
     if let Some(words) = &words {
         ui.horizontal(|ui| {
             ui.add_space(INDENT);
-            edits.extend(words.font_menu(ui, &format!("part {index} font"), width + 8.0));
+            edits.extend(words.font_menu(ui, &format!("part {index} font"), width));
         });
     }
     ui.horizontal(|ui| {

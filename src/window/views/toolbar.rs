@@ -14,6 +14,9 @@ pub(crate) fn show(context: &Context, studio: &Studio, page: Page, out: &mut Out
         }
     };
     TopBottomPanel::top("toolbar").frame(theme::bar(10.0, 6.0)).show(context, |ui| {
+        if ui.available_width() < 760.0 {
+            ui.spacing_mut().button_padding.x = 4.0;
+        }
         ui.horizontal(|ui| {
             ui.add_enabled_ui(studio.editor().history().previous().is_some(), |ui| {
                 button(ui, "Undo", "Ctrl+Z", false, Action::Undo)

@@ -1,6 +1,6 @@
 //! The bar under the canvas while a tool is in use. It needs no panel, so it serves on stage too.
 
-use nannou_egui::egui::{self, Align, Button, Context, Layout, ScrollArea, TopBottomPanel, Ui};
+use nannou_egui::egui::{self, Button, Context, ScrollArea, TopBottomPanel, Ui};
 
 use crate::document::Edit;
 use crate::studio::{Hand, Handling, Studio, Tool};
@@ -9,6 +9,9 @@ use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named, Words, fields, theme};
 
 const WORDS: &str = "words";
+/// In a bar that is narrower than this, a tool's settings take the place of its hint.
+const NARROW: f32 = 660.0;
+const DONE_WIDTH: f32 = 48.0;
 
 /// Gives the keys to the words, with all of them selected, so that typing replaces them.
 pub(crate) fn focus_words(context: &Context, studio: &Studio) {
@@ -19,33 +22,52 @@ pub(crate) fn focus_words(context: &Context, studio: &Studio) {
 pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
     let Some(tool) = studio.tool() else { return };
     TopBottomPanel::bottom("tools").frame(theme::bar(10.0, 6.0)).show(context, |ui| {
-        ui.horizontal_top(|ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            for offered in Tool::all(studio.recipe()) {
-                let label = label(&offered);
-                let button =
-                    ui.add(Button::new(&label).selected(offered == tool)).on_hover_text(hint(&offered));
-                if button.named(format_args!("tool {label}")).clicked() {
-                    if offered == Tool::Words {
-                        focus_words(context, studio);
-                    }
-                    out.send(Handling::Take(offered));
-                }
+        let is_narrow = ui.available_width() < NARROW;
+        ui.spacing_mut().item_spacing.x = 4.0;
+        if is_narrow {
+            ui.spacing_mut().button_padding.x = 4.0;
+        }
+        let first_line = |ui: &mut Ui| {
+            let chosen = choose(ui, studio, &tool);
+            if !is_narrow {
+                ui.add_space(12.0);
+                settings(ui, studio, &tool, ui.available_width(), out);
             }
-            ui.add_space(12.0);
-            settings(ui, studio, &tool, out);
-        });
-        ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if widgets::button(ui, "Done", "Hide the handles (H or Escape)") {
-                    out.send(Handling::PutAway);
-                }
+            chosen
+        };
+        let chosen = ui.horizontal_top(first_line).inner;
+        ui.horizontal_top(|ui| {
+            let width = ui.available_width() - DONE_WIDTH - 4.0;
+            if is_narrow {
+                settings(ui, studio, &tool, width, out);
+            } else {
                 let pan = if studio.player().viewport.zoom > 1.0 { " The right button pans." } else { "" };
                 let hint = egui::Label::new(widgets::dim(format!("{}{pan}", hint(&tool))).size(12.5));
-                widgets::slot(ui, ui.available_width(), |ui| ui.add(hint.truncate(true)));
-            });
+                widgets::slot(ui, width, |ui| ui.add(hint.truncate(true)));
+            }
+            ui.add_space((ui.available_width() - DONE_WIDTH).max(0.0));
+            if widgets::button(ui, "Done", "Hide the handles (H or Escape)") {
+                out.send(Handling::PutAway);
+            }
         });
+        if let Some(chosen) = chosen {
+            // The field has been drawn by now, or it would take this click for one that leaves it.
+            if chosen == Tool::Words {
+                focus_words(context, studio);
+            }
+            out.send(Handling::Take(chosen));
+        }
     });
+}
+
+/// A button for each tool. Gives the one that was clicked.
+fn choose(ui: &mut Ui, studio: &Studio, in_use: &Tool) -> Option<Tool> {
+    let is_clicked = |tool: &Tool| {
+        let label = label(tool);
+        let button = ui.add(Button::new(&label).selected(tool == in_use)).on_hover_text(hint(tool));
+        button.named(format_args!("tool {label}")).clicked()
+    };
+    Tool::all(studio.recipe()).filter(is_clicked).last()
 }
 
 fn label(tool: &Tool) -> String {
@@ -76,10 +98,10 @@ fn hint(tool: &Tool) -> &'static str {
     }
 }
 
-fn settings(ui: &mut Ui, studio: &Studio, tool: &Tool, out: &mut Outbox) {
-    let hand = studio.hand();
+fn settings(ui: &mut Ui, studio: &Studio, tool: &Tool, room: f32, out: &mut Outbox) {
+    let (hand, right) = (studio.hand(), ui.cursor().left() + room);
     let ways: &[&str] = match tool {
-        Tool::Words => return words(ui, studio, out),
+        Tool::Words => return words(ui, studio, room, out),
         Tool::Brush => &["Add", "Erase"],
         Tool::Strokes(_, Brush::Shade) => &["Darker", "Lighter"],
         _ => &[],
@@ -93,7 +115,7 @@ fn settings(ui: &mut Ui, studio: &Studio, tool: &Tool, out: &mut Outbox) {
         ui.add_space(8.0);
         widgets::slot(ui, 26.0, |ui| ui.label(widgets::dim("size")).on_hover_text("[ and ]"));
         let (least, ratio) = (*Hand::RADII.start(), Hand::RADII.end() / Hand::RADII.start());
-        let width = ui.available_width().clamp(30.0, 160.0);
+        let width = (right - ui.cursor().left()).clamp(30.0, 160.0);
         if let Some(share) = widgets::track(ui, "brush size", width, (radius / least).log(ratio).into()) {
             let wanted = least * ratio.powf(share as f32);
             if (wanted / radius - 1.0).abs() > 1e-4 {
@@ -103,15 +125,19 @@ fn settings(ui: &mut Ui, studio: &Studio, tool: &Tool, out: &mut Outbox) {
     }
 }
 
-fn words(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
+fn words(ui: &mut Ui, studio: &Studio, room: f32, out: &mut Outbox) {
     let words = Words::of(&studio.recipe().stencil, studio.hand().words_part(studio.recipe()));
-    let font_width = (0.4 * ui.available_width()).clamp(70.0, 180.0);
-    let width = (ui.available_width() - font_width - 16.0).clamp(60.0, 420.0);
+    let font_width = (0.4 * room).clamp(70.0, 180.0);
+    let width = (room - font_width - 16.0).clamp(60.0, 420.0);
     // The bar keeps to a few lines, however many there are.
     let height = 6.0 + 16.0 * words.text.split('\n').count().min(3) as f32;
     let area = ScrollArea::vertical().min_scrolled_height(height).max_height(height).max_width(width + 10.0);
     let (response, typed) = area.show(ui, |ui| ui.vertical(|ui| words.field(ui, WORDS, width)).inner).inner;
-    if let Some(edit) = typed.or(words.font_menu(ui, "font", font_width)) {
+    let font = words.font_menu(ui, "font", font_width);
+    if font.is_some() {
+        focus_words(ui.ctx(), studio);
+    }
+    if let Some(edit) = typed.or(font) {
         out.send(Edit::Stencil(edit));
     }
     if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {

@@ -10,7 +10,7 @@ use crate::toolkit::hand::Stroke;
 use crate::window::widgets::picture::Lens;
 use crate::window::widgets::{places, theme};
 
-const SHADOW: Color32 = Color32::from_black_alpha(150);
+const SHADOW: Color32 = Color32::from_black_alpha(190);
 /// Places on a line that are nearer than this, in points, are drawn as one.
 const FINEST: f32 = 2.5;
 
@@ -99,6 +99,8 @@ impl Pen {
                 Role::Size => ("size", polygon([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)], 4.5)),
                 Role::Turn => ("turn", polygon([(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)], 6.5)),
             };
+            // A dark surround sets it apart from a picture that is itself made of discs and squares.
+            self.painter.circle_filled(at, 10.5 * size, SHADOW);
             self.painter.add(shape);
             places::note(
                 format_args!("{kind} {} {name}", guide.index),

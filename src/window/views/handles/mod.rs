@@ -74,9 +74,10 @@ pub(crate) fn show(ui: &Ui, studio: &Studio, area: Rect, out: &mut Outbox) {
     }
 }
 
-/// Whether no dialog or menu is over a place.
+/// Whether no dialog is over a place, and no menu is open for a click there to close.
 fn is_uncovered(ui: &Ui, at: Pos2) -> bool {
     ui.ctx().layer_id_at(at).is_none_or(|layer| layer == ui.layer_id())
+        && !ui.memory(|memory| memory.any_popup_open())
 }
 
 /// Every event is passed on in order, so that a quick stroke keeps its curve however slow the frames are.
