@@ -127,17 +127,12 @@ fn settings(ui: &mut Ui, studio: &Studio, tool: &Tool, room: f32, out: &mut Outb
 
 fn words(ui: &mut Ui, studio: &Studio, room: f32, out: &mut Outbox) {
     let words = Words::of(&studio.recipe().stencil, studio.hand().words_part(studio.recipe()));
-    let font_width = (0.4 * room).clamp(70.0, 180.0);
-    let width = (room - font_width - 16.0).clamp(60.0, 420.0);
+    let width = (room - 12.0).clamp(60.0, 420.0);
     // The bar keeps to a few lines, however many there are.
     let height = 6.0 + 16.0 * words.text.split('\n').count().min(3) as f32;
     let area = ScrollArea::vertical().min_scrolled_height(height).max_height(height).max_width(width + 10.0);
     let (response, typed) = area.show(ui, |ui| ui.vertical(|ui| words.field(ui, WORDS, width)).inner).inner;
-    let font = words.font_menu(ui, "font", font_width);
-    if font.is_some() {
-        focus_words(ui.ctx(), studio);
-    }
-    if let Some(edit) = typed.or(font) {
+    if let Some(edit) = typed {
         out.send(Edit::Stencil(edit));
     }
     if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
