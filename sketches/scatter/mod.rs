@@ -63,7 +63,7 @@ impl Sketch for Scatter {
     type Params = Params;
 
     const ABOUT: About = About {
-        leading: &["count", "min_distance", "size", "variation", "relax_steps", "style", "density"],
+        leading: &["count", "min_distance", "size", "relax_steps", "style", "density"],
         opens_on: Some("ember"),
         ..About::new("scatter", "Points keep their distance, and settle into even stipple")
             .seeds(&["points", "density", "field", "palette"])

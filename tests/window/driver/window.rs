@@ -97,7 +97,9 @@ impl Window<'_> {
     }
 
     pub(crate) fn type_text(&self, text: &str) {
-        self.send(text.len() as u64, || drop(self.desktop.command("xdotool").args(["type", text]).status()));
+        self.send(text.len() as u64, || {
+            drop(self.desktop.command("xdotool").args(["type", "--", text]).status())
+        });
     }
 
     pub(crate) fn resize(&self, width: u32, height: u32) {
