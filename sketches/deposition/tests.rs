@@ -1,6 +1,6 @@
 use serde_json::{Value as Json, json};
 
-use super::tree::Nearest;
+use super::tree::{Nearest, Tree};
 use super::*;
 use crate::marks::Point;
 use crate::recipe::Recipe;

@@ -84,7 +84,8 @@ fn a_plotted_stipple_keeps_its_tones_and_leaves_white_paper_blank() {
     let ramp = image::GrayImage::from_fn(120, 30, |x, _| image::Luma([(x * 255 / 100).min(255) as u8]));
     ramp.save(studio.path("ramp.png")).unwrap();
     studio.render("scatter/portrait --set picture=ramp.png --plotter --fill concentric --margin 0 -o a.svg");
-    let tree = resvg::usvg::Tree::from_data(&studio.read("a.svg"), &Default::default()).unwrap();
+    let tree = resvg::usvg::Tree::from_data(&studio.read("a.svg"), &Default::default(), &Default::default())
+        .unwrap();
     let mut sheet = resvg::tiny_skia::Pixmap::new(2400, 1700).unwrap();
     let scale = 2400.0 / tree.size().width();
     resvg::render(&tree, resvg::tiny_skia::Transform::from_scale(scale, scale), &mut sheet.as_mut());
