@@ -101,6 +101,14 @@ impl Canvas {
         self.width.min(self.height)
     }
 
+    /// The canvas with this width over height. Its shorter side stays, as far as the limits allow.
+    pub(crate) fn reshaped(self, aspect: f32) -> Self {
+        let (stretch, longest) = (aspect.max(1.0 / aspect), *crate::limits::CANVAS_SIDE.end() as f32);
+        let short = self.short_side().min((longest / stretch).floor().max(1.0));
+        let long = if short >= 100.0 { (short * stretch).round() } else { short * stretch }.min(longest);
+        if aspect >= 1.0 { Self::new(long, short) } else { Self::new(short, long) }
+    }
+
     pub(crate) fn long_side(self) -> f32 {
         self.width.max(self.height)
     }

@@ -46,7 +46,12 @@ impl Stencil {
         match edit {
             StencilEdit::Add(figure) => parts.push(Part::new(figure)),
             StencilEdit::Words { index, text, font } if index == parts.len() => {
-                parts.push(Part::new(Figure::words(&text, font.as_deref(), canvas)?));
+                let mut part = Part::new(Figure::words(&text, font.as_deref(), canvas)?);
+                // Words over other words could not be read.
+                if parts.iter().any(|part| part.shows() && matches!(part.figure, Figure::Words { .. })) {
+                    part.placement = Placement { center: Point::new(0.5, 0.85), scale: 0.4, turn: 0.0 };
+                }
+                parts.push(part);
             }
             StencilEdit::Words { index, text, font } => {
                 parts[checked(index)?].figure = Figure::words(&text, font.as_deref(), canvas)?;

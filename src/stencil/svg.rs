@@ -234,9 +234,10 @@ impl Painter {
 
 /// A gradient counts as the mean of its stops, and a pattern as middling.
 fn brightness(paint: &Paint) -> f32 {
-    // Yellow is nearly as bright as white, but is no paper.
     let of = |usvg::Color { red, green, blue }| {
-        Color([red, green, blue]).brightness().min(0.5 + f32::from(red.min(green).min(blue)) / 510.0)
+        // Yellow is nearly as bright as white, but is no paper.
+        let most = if red.min(green).min(blue) < 200 { PAPER.next_down() } else { 1.0 };
+        Color([red, green, blue]).brightness().min(most)
     };
     let mean = |stops: &[usvg::Stop]| {
         stops.iter().map(|stop| of(stop.color())).sum::<f32>() / stops.len().max(1) as f32

@@ -76,8 +76,9 @@ impl Studio {
             None => {}
         }
         self.notices.advance(seconds);
+        let is_steered = self.tool().is_some();
         match &mut self.presenter {
-            Some(presenter) => presenter.advance(seconds),
+            Some(presenter) => presenter.advance(seconds, is_steered),
             None => {
                 if let Some(next_lap) =
                     self.editor.advance(seconds).filter(|next| next.recipe().sketch.endless)

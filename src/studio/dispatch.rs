@@ -2,6 +2,7 @@
 
 use super::command::Command;
 use super::hand::Handling;
+use super::hand::{Handling, Tool};
 use super::presenter::{Presenter, Presenting};
 use super::state::Studio;
 use super::workspace::{Gesture, Glance};
@@ -26,7 +27,13 @@ impl Studio {
                 self.hand.let_go();
                 self.active_mut().cancel_drag();
             }
-            Command::Hand(handling) => self.handle(handling),
+            Command::Hand(handling) => {
+                // Each key should show the whole word, and not the first few marks of it.
+                if matches!(handling, Handling::Take(Tool::Words)) && self.player().playhead.is_playing {
+                    self.active_mut().control(Playback::Finish);
+                }
+                self.handle(handling);
+            }
             Command::Undo => self.travel("Undid", History::previous),
             Command::Redo => self.travel("Redid", History::next),
             Command::GoToStep(step) => self.go_to_step(step),

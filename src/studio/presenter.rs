@@ -179,8 +179,9 @@ impl Presenter {
         self.ahead.is_working() || self.behind.is_working()
     }
 
-    pub(super) fn advance(&mut self, seconds: f64) {
-        if self.unattended && !self.is_blank && self.has_stayed_enough(seconds) {
+    /// A slide that `is_steered` has a tool out on it, and stays.
+    pub(super) fn advance(&mut self, seconds: f64, is_steered: bool) {
+        if self.unattended && !self.is_blank && !is_steered && self.has_stayed_enough(seconds) {
             self.control(Presenting::Next);
         }
         // A looping slide starts each lap with the next seed.

@@ -178,7 +178,12 @@ impl Studio {
             (edit @ (Edit::Lock { .. } | Edit::Locks(_) | Edit::Slides(_) | Edit::Show { .. }), _)
             | (edit, None) => self.editor.edit(edit),
             (Edit::Sketch(sketch), Some(_)) if self.active().document().setup_of(&sketch.name).is_none() => {
-                let piece = self.document().last_piece_of(&sketch).with_stencil(&self.recipe().stencil);
+                let mut piece = self.document().last_piece_of(&sketch).with_stencil(&self.recipe().stencil);
+                // The words keep their size on the screen only if the canvas keeps its shape.
+                if !piece.stencil.is_empty() {
+                    let shape = self.recipe().canvas;
+                    piece.canvas = piece.canvas.reshaped(shape.width / shape.height);
+                }
                 self.active_mut().edit(Edit::Piece(piece))
             }
             (edit, Some(_)) => self.active_mut().edit(edit),

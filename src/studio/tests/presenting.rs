@@ -72,3 +72,18 @@ fn an_unattended_show_goes_round_with_new_seeds() {
     (0..200).for_each(|_| studio.advance(1.0));
     assert_eq!(studio.recipe().seed, 31, "a pause holds the slide");
 }
+
+#[test]
+fn words_on_stage_show_whole_hold_the_slide_and_keep_its_shape_in_another_sketch() {
+    use crate::studio::hand::{Handling, Tool};
+    let (_home, mut studio) = fresh();
+    present(&mut studio, true);
+    studio.run(Edit::Canvas(crate::marks::Canvas::new(300.0, 100.0)));
+    studio.run(Handling::Take(Tool::Words));
+    assert_eq!((studio.player().playhead.time, studio.player().playhead.is_playing), (1.0, false));
+    studio.run(Edit::Stencil(crate::stencil::StencilEdit::Words { index: 0, text: "Hi".into(), font: None }));
+    (0..200).for_each(|_| studio.advance(1.0));
+    studio.run(Command::SwitchSketch(FIT));
+    assert_eq!(studio.presenter().unwrap().index(), 0);
+    assert_eq!(studio.recipe().canvas.width, 3.0 * studio.recipe().canvas.height);
+}

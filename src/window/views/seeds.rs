@@ -28,7 +28,7 @@ pub(crate) fn show(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().button_padding.x = 3.5;
         ui.add_space(14.0);
         for name in &recipe.sketch.seeds {
             reseed(ui, name, RichText::new(format!("new {name}")).small(), out);

@@ -31,7 +31,7 @@ pub(crate) fn show(ui: &mut Ui, canvas: Canvas, out: &mut Outbox) {
         widgets::row(ui, "shape", "The shorter side stays as it is.", |ui| {
             let shapes = SHAPES.map(|(name, aspect)| (aspect, name.to_owned()));
             if let Some(aspect) = widgets::menu(ui, "canvas shape", 178.0, shape, shapes) {
-                out.send(Edit::Canvas(reshaped(canvas, aspect)));
+                out.send(Edit::Canvas(canvas.reshaped(aspect)));
             }
         });
         widgets::row(
@@ -56,11 +56,4 @@ pub(crate) fn show(ui: &mut Ui, canvas: Canvas, out: &mut Outbox) {
             },
         );
     });
-}
-
-fn reshaped(canvas: Canvas, aspect: f32) -> Canvas {
-    let stretch = aspect.max(1.0 / aspect);
-    let short = canvas.short_side().min((*limits::CANVAS_SIDE.end() as f32 / stretch).floor());
-    let long = if short >= 100.0 { (short * stretch).round() } else { short * stretch };
-    if aspect >= 1.0 { Canvas::new(long, short) } else { Canvas::new(short, long) }
 }

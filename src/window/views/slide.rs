@@ -64,9 +64,12 @@ pub(crate) fn show(
     if !presenter.is_blank {
         let width = screen.width() - 10.0 * unit;
         let top = picture.center_bottom() + vec2(0.0, 1.4 * unit);
-        centered(ui, top, &slide.title, 5.3 * unit, theme::BRIGHT, vec2(width, 0.85 * bands.title));
+        // A slide's words are about its own sketch.
+        let [title, caption] = [&slide.title, &slide.caption]
+            .map(|words| if studio.recipe().name() == slide.recipe.name() { &words[..] } else { "" });
+        centered(ui, top, title, 5.3 * unit, theme::BRIGHT, vec2(width, 0.85 * bands.title));
         let top = top + vec2(0.0, (bands.title - 1.2 * unit).max(0.0));
-        centered(ui, top, &slide.caption, 3.5 * unit, theme::TEXT, vec2(width, 0.82 * bands.caption));
+        centered(ui, top, caption, 3.5 * unit, theme::TEXT, vec2(width, 0.82 * bands.caption));
         if let Some([sentence, counts]) =
             player.shown.as_ref().and_then(|frame| frame.words.as_ref()).filter(|_| player.explain)
         {

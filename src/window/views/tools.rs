@@ -137,5 +137,10 @@ fn words(ui: &mut Ui, studio: &Studio, room: f32, out: &mut Outbox) {
     }
     if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
         out.send(Handling::PutAway);
+    } else if ui.memory(|memory| memory.focus().is_none() && !memory.any_popup_open())
+        && !ui.input(|input| input.pointer.any_down())
+    {
+        // While the bar asks for words, a letter must not be a shortcut, even after a click elsewhere.
+        response.request_focus();
     }
 }
