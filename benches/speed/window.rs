@@ -121,9 +121,13 @@ pub(crate) fn drag(program: &str, preset: &str, slider: &str) -> f64 {
     let window = open(&desktop, program, preset);
     reveal(&window, preset, slider);
     window.wait_for_rest();
-    window.point_at(slider, share_of(&window, preset, slider).clamp(0.1, 0.9));
-    let one_way = |by: i32| format!(" mousemove_relative -- {by} 0 sleep 0.016").repeat(12);
-    let moves = format!("mousedown 1{}", [one_way(1), one_way(-1)].concat().repeat(12));
+    let (share, values) = place_of(&window, preset, slider);
+    window.point_at(slider, share.clamp(0.1, 0.9));
+    // A slider with few values would seldom move, so it goes to and fro among three of them.
+    let notch = (f64::from(window.place(slider)[2]) / values).ceil() as i32;
+    let (pixels, moves) = if notch > 4 { (notch, 2) } else { (1, 12) };
+    let one_way = |by: i32| format!(" mousemove_relative -- {by} 0 sleep 0.016").repeat(moves);
+    let moves = format!("mousedown 1{}", [one_way(pixels), one_way(-pixels)].concat().repeat(144 / moves));
     let mut hand = desktop.command("xdotool").args(moves.split(' ')).spawn().expect("xdotool");
     let (began, mut asked, mut shown, mut lags) =
         (Instant::now(), Vec::<(Json, Instant)>::new(), Json::Null, Vec::new());
@@ -152,8 +156,8 @@ pub(crate) fn drag(program: &str, preset: &str, slider: &str) -> f64 {
     rate
 }
 
-/// How far along its slider a parameter is.
-fn share_of(window: &Window, preset: &str, slider: &str) -> f32 {
+/// How far along its slider a parameter is, and how many steps the slider has.
+fn place_of(window: &Window, preset: &str, slider: &str) -> (f32, f64) {
     let sketch = sketch_of(preset);
     let param = sketch["params"]
         .as_array()
@@ -162,7 +166,8 @@ fn share_of(window: &Window, preset: &str, slider: &str) -> f32 {
     let numbers = [&window.state()["recipe"]["params"][slider], &param["min"], &param["max"]]
         .map(|number| number.as_f64().expect("a number"));
     let [now, low, high] = if param["scale"] == "log" { numbers.map(f64::ln) } else { numbers };
-    ((now - low) / (high - low)) as f32
+    let steps = if param["type"] == "integer" { numbers[2] - numbers[1] } else { f64::INFINITY };
+    (((now - low) / (high - low)) as f32, steps)
 }
 
 pub(crate) fn talk() {

@@ -7,7 +7,7 @@ use super::growth::{Growth, Pip};
 use super::params::Rule;
 use super::tree::Tree;
 use crate::error::Result;
-use crate::sketch::{Context, Cost};
+use crate::sketch::Context;
 
 #[derive(Clone)]
 pub(super) struct Grown {
@@ -24,7 +24,7 @@ pub(super) fn grow(growth: &Growth, count: usize, context: &Context) -> Result<G
     let wanted = count.saturating_sub(earlier.len());
     // The number of pips goes by this power of the size that they reach.
     let (nanoseconds, dimension) = if growth.rule == Rule::Walk { (3500, 1.7) } else { (800, 2.0) };
-    let cost = Cost::rough(Duration::from_nanos(nanoseconds * wanted as u64));
+    let cost = Duration::from_nanos(nanoseconds * wanted as u64);
     let grown = context.draftable_stage("growth", (growth.clone(), count), cost, |share| {
         let (mut growth, mut count, mut earlier, mut coarseness) = (growth.clone(), count, earlier, 1.0);
         if share < 1.0 {

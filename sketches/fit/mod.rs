@@ -25,7 +25,7 @@ use std::time::Duration;
 
 use crate::error::Result;
 use crate::marks::{self, Canvas, Color, Explanation, Marks, Scene};
-use crate::sketch::{About, Context, Cost, Moment, Sketch, Timeline, presets};
+use crate::sketch::{About, Context, Moment, Sketch, Timeline, presets};
 use crate::toolkit::random::Random;
 use crate::work::Progress;
 use coloring::Coloring;
@@ -86,11 +86,10 @@ impl Sketch for Fit {
         context.make_room(most_marks)?;
 
         let tries = 3.0 * f64::from(plan.starts) + plan.most_shapes() / 2.0;
-        let packing =
-            context.draftable_stage("packing", plan.clone(), Cost::rough(TRY.mul_f64(tries)), |share| {
-                let most_tries = if share < 1.0 { (tries * f64::from(share)) as u64 } else { u64::MAX };
-                pack(&plan, Grid::new(&plan), most_tries, context.progress)
-            })?;
+        let packing = context.draftable_stage("packing", plan.clone(), TRY.mul_f64(tries), |share| {
+            let most_tries = if share < 1.0 { (tries * f64::from(share)) as u64 } else { u64::MAX };
+            pack(&plan, Grid::new(&plan), most_tries, context.progress)
+        })?;
 
         if packing.beads.is_empty() && !context.is_draft() {
             context.note("No stream was kept: raise streams, or lower shortest or scale.");

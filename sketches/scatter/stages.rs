@@ -11,7 +11,7 @@ use super::sampling::{Plan, Sample};
 use super::spacing::Spacing;
 use super::within::Within;
 use crate::error::{Result, refuse};
-use crate::sketch::{Context, Cost};
+use crate::sketch::Context;
 use crate::text::grouped;
 
 /// Points that the canvas could take if its map were densest all over. The grid's memory goes by this.
@@ -69,7 +69,7 @@ pub(super) fn plan(params: &Params, layout: Layout, context: &Context) -> Result
 pub(super) fn sample(mut plan: Plan, context: &Context) -> Result<Arc<Sample>> {
     let tries = if plan.method == Method::Uniform { 1 } else { plan.k + 10 };
     let cost = cost(&plan, plan.expected_count() * f64::from(tries), 15.0);
-    context.draftable_stage("sampling", plan.clone(), Cost::rough(cost), |share| {
+    context.draftable_stage("sampling", plan.clone(), cost, |share| {
         plan.count = ((plan.count as f32 * share) as u32).max(1);
         plan.spacing.distance /= share.sqrt();
         plan.sample(context.progress)
@@ -85,7 +85,7 @@ pub(super) fn relax(sample: &Sample, params: &Params, context: &Context) -> Resu
     });
     let earlier: Arc<Vec<Frame>> = earlier.unwrap_or_default();
     let wanted = relaxation.steps.saturating_sub(earlier.len() as u32);
-    let cost = Cost::rough(cost(&sample.plan, count as f64 * f64::from(wanted), 120.0));
+    let cost = cost(&sample.plan, count as f64 * f64::from(wanted), 120.0);
     context.draftable_stage("relaxation", (sample.plan.clone(), relaxation), cost, |share| {
         let steps = relaxation.steps - (wanted as f32 * (1.0 - share)) as u32;
         Relaxation { steps, ..relaxation }.settle(&sample.points, &earlier, &sample.plan, context.progress)

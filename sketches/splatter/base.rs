@@ -7,7 +7,7 @@ use super::layout::{Grid, Layout};
 use super::params::{Neighborhood, Params, Source};
 use crate::error::{Result, refuse};
 use crate::marks::Color;
-use crate::sketch::{Context, Cost};
+use crate::sketch::Context;
 use crate::text::grouped;
 use crate::toolkit::r_random::RRandom;
 
@@ -50,17 +50,12 @@ pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Resul
             grouped(rounds)
         );
     }
-    context.draftable_stage(
-        "base",
-        smudging,
-        Cost::close(Duration::from_secs_f64(touches * 1.2e-9)),
-        |share| {
-            // The first rounds settle the composition, and the rest mostly smooth it.
-            let values =
-                smudge(Smudging { rounds: (rounds as f64 * f64::from(share)) as u64, ..smudging }, context)?;
-            Ok(Base { values, colors: None })
-        },
-    )
+    context.draftable_stage("base", smudging, Duration::from_secs_f64(touches * 1.2e-9), |share| {
+        // The first rounds settle the composition, and the rest mostly smooth it.
+        let values =
+            smudge(Smudging { rounds: (rounds as f64 * f64::from(share)) as u64, ..smudging }, context)?;
+        Ok(Base { values, colors: None })
+    })
 }
 
 /// Fills the grid with random values, then again and again blends one cell's value into the cells around it.

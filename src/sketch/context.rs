@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::stages::{Cost, Stages};
+use super::stages::Stages;
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
 use crate::params::Choice;
@@ -122,7 +122,7 @@ impl Context<'_> {
         compute: impl FnOnce() -> Result<T>,
     ) -> Result<Arc<T>> {
         // The released signature asks only for `Debug`, and lets `inputs` borrow, so their text is the key.
-        self.draftable_stage(name, format!("{inputs:?}"), Cost::rough(Duration::ZERO), |_| compute())
+        self.draftable_stage(name, format!("{inputs:?}"), Duration::ZERO, |_| compute())
     }
 
     /// A stage's last exact result, if its key `suits`, for a run that can go on from there.
@@ -136,12 +136,13 @@ impl Context<'_> {
 
     /// Computes a stage that can cut corners during a gesture, or reuses the last result if `key` is equal to its key.
     ///
-    /// `compute` is given the share which it should do: 1 for the exact result, less for a draft.
+    /// `cost` is a guess at the time for the exact result, which measured times then correct. `compute` is given the share
+    /// which it should do: 1 for the exact result, less for a draft.
     pub(crate) fn draftable_stage<K: PartialEq + Send + 'static, T: Send + Sync + 'static>(
         &self,
         name: &'static str,
         key: K,
-        cost: Cost,
+        cost: Duration,
         compute: impl FnOnce(f32) -> Result<T>,
     ) -> Result<Arc<T>> {
         if let Some(result) = self.stages.get(name, |kept: &K| *kept == key) {

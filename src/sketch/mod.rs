@@ -15,5 +15,5 @@ pub(crate) use catalog::Catalog;
 pub use context::Context;
 pub(crate) use context::Report;
 pub(crate) use definition::{Definition, Run};
-pub(crate) use stages::{Cost, Stages};
+pub(crate) use stages::Stages;
 pub use timeline::{Moment, Timeline};

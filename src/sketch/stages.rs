@@ -7,29 +7,12 @@ use std::time::Duration;
 
 use crate::work::lock;
 
-/// A sketch's guess at the time for a stage, which measured times then correct, and how readily it is drafted.
-#[derive(Clone, Copy)]
-pub(crate) struct Cost {
-    guess: Duration,
-    /// What a draft should take. A stage that is at most [`TOLERANCE`] times as long is done exactly.
-    budget: Duration,
-}
-
+/// What a stage should take in a draft. Most stages are chaotic, so that only the exact run has the same detail, and one
+/// that is at most [`TOLERANCE`] times as long is done exactly.
+const BUDGET: Duration = Duration::from_millis(22);
 const TOLERANCE: f32 = 1.6;
 /// The most of a stage that a draft does.
 const FINEST_DRAFT: f32 = 0.75;
-
-impl Cost {
-    /// Of a stage whose draft looks much like its result.
-    pub(crate) fn close(guess: Duration) -> Self {
-        Self { guess, budget: Duration::from_millis(11) }
-    }
-
-    /// Of a stage in which each choice depends on all before it. Its draft is plainly one, so it is worth more waiting.
-    pub(crate) fn rough(guess: Duration) -> Self {
-        Self { guess, budget: Duration::from_millis(22) }
-    }
-}
 
 /// The last exact result of each named stage of one version of one sketch.
 #[derive(Default)]
@@ -77,10 +60,10 @@ impl Stages {
         stage.result.clone().downcast().ok()
     }
 
-    /// The share of a stage's work that a draft should do.
-    pub(super) fn draft_share(&self, name: &str, Cost { guess, budget }: Cost) -> f32 {
+    /// The share of a stage's work that a draft should do, given its sketch's `guess` at the time for all of it.
+    pub(super) fn draft_share(&self, name: &str, guess: Duration) -> f32 {
         let last = lock(&self.0).paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, draft: None });
-        let budgets = |slowness: f32| guess.div_duration_f32(budget) * slowness;
+        let budgets = |slowness: f32| guess.div_duration_f32(BUDGET) * slowness;
         // The last share stays unless it is far out, or the picture would flicker between two.
         match last.draft {
             None if budgets(last.slowness) <= TOLERANCE => 1.0,
@@ -92,9 +75,9 @@ impl Stages {
     }
 
     /// Notes how long a `share` of a stage took.
-    pub(super) fn note_time(&self, name: &str, Cost { guess, budget }: Cost, share: f32, took: Duration) {
+    pub(super) fn note_time(&self, name: &str, guess: Duration, share: f32, took: Duration) {
         // In a short stage, the time to get going would pass for slowness. A short draft that was quick is news.
-        if guess.mul_f32(share) < budget / 5 && (share == 1.0 || took > budget / 2) {
+        if guess.mul_f32(share) < BUDGET / 5 && (share == 1.0 || took > BUDGET / 2) {
             return;
         }
         let (now, mut kept) = (took.div_duration_f32(guess) / share, lock(&self.0));
@@ -120,7 +103,7 @@ mod tests {
 
     #[test]
     fn drafts_go_by_the_time_that_a_stage_took_and_not_by_the_guess() {
-        let guess = Cost::rough(Duration::from_millis(300));
+        let guess = Duration::from_millis(300);
         for (truth, share) in [(15, 1.0), (28, 1.0), (220, 0.1), (2200, 0.01)] {
             let (stages, truth) = (Stages::default(), Duration::from_millis(truth));
             stages.note_time("stage", guess, 1.0, truth);
@@ -134,26 +117,25 @@ mod tests {
     #[test]
     fn a_draft_that_is_quicker_than_asked_gets_finer_but_does_not_bring_back_the_slow_exact_run() {
         let (stages, guess) = (Stages::default(), Duration::from_millis(80));
-        let cost = Cost::rough(guess);
-        stages.note_time("stage", cost, 1.0, guess);
+        stages.note_time("stage", guess, 1.0, guess);
         for _ in 0..50 {
-            let share = stages.draft_share("stage", cost);
+            let share = stages.draft_share("stage", guess);
             assert!(share < 1.0);
-            stages.note_time("stage", cost, share, guess / 20);
+            stages.note_time("stage", guess, share, guess / 20);
         }
-        assert_eq!(stages.draft_share("stage", cost), FINEST_DRAFT);
+        assert_eq!(stages.draft_share("stage", guess), FINEST_DRAFT);
     }
 
     #[test]
     fn drafts_recover_from_one_stall() {
         let (stages, truth) = (Stages::default(), Duration::from_millis(60));
-        let cost = Cost::rough(truth / 2);
-        stages.note_time("stage", cost, 1.0, 20 * truth);
+        let guess = truth / 2;
+        stages.note_time("stage", guess, 1.0, 20 * truth);
         for _ in 0..30 {
-            let share = stages.draft_share("stage", cost);
-            stages.note_time("stage", cost, share, truth.mul_f32(share));
+            let share = stages.draft_share("stage", guess);
+            stages.note_time("stage", guess, share, truth.mul_f32(share));
         }
-        assert!(stages.draft_share("stage", cost) > 0.18);
+        assert!(stages.draft_share("stage", guess) > 0.18);
     }
 
     #[test]

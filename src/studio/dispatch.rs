@@ -1,7 +1,6 @@
 //! The one way in: carrying out a [`Command`].
 
 use super::command::Command;
-use super::hand::Handling;
 use super::hand::{Handling, Tool};
 use super::presenter::{Presenter, Presenting};
 use super::state::Studio;

@@ -18,7 +18,7 @@ use rayon::prelude::*;
 use super::layout::{Grid, Layout};
 use super::params::{Derivative, Params};
 use crate::error::Result;
-use crate::sketch::{Context, Cost};
+use crate::sketch::Context;
 use crate::toolkit::r_random::RRandom;
 use crate::toolkit::random::Random;
 use crate::toolkit::simd;
@@ -71,7 +71,7 @@ pub(super) fn stage(
     let per_octave = if flow.derivative == Derivative::Published { PUBLISHED_COST } else { ANALYTIC_COST };
     let particles = spill.as_ref().map_or(layout.count(), Spill::count);
     let cost = Duration::from_secs_f64(particles as f64 * (flow.steps * flow.octaves) as f64 * per_octave);
-    context.draftable_stage("flow", (flow, spill.clone()), Cost::rough(cost), |share| {
+    context.draftable_stage("flow", (flow, spill.clone()), cost, |share| {
         // The exact gradient is nearer to the published paths than any thinning of them, and far quicker.
         let (flow, share) = match flow.derivative {
             Derivative::Published if share < 1.0 => (
