@@ -64,8 +64,7 @@ fn yellow_beside_a_darker_colour_is_paint_and_not_paper() {
         opened("a.svg", svg(&body)).unwrap().area()
     };
     assert!(area("yellow") == area("red") && area("white") < area("red"));
-    let on_yellow =
-        "<rect width='999' height='999' fill='yellow'/><circle cx='60' cy='60' r='25' fill='#ff8000'/>";
+    let on_yellow = "<rect x='-10' width='999' height='999' fill='yellow'/><circle cx='60' cy='60' r='25' fill='#ff8000'/>";
     assert!(opened("a.svg", svg(on_yellow)).unwrap().area() < area("red"));
 }
 
