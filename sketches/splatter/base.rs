@@ -51,7 +51,7 @@ pub(super) fn stage(params: &Params, layout: Layout, context: &Context) -> Resul
         );
     }
     context.draftable_stage("base", smudging, Duration::from_secs_f64(touches * 1.2e-9), |share| {
-        // The first rounds settle the composition, and the rest mostly smooth it.
+        // No shorter way gives the same composition, so a draft shows that of fewer rounds.
         let values =
             smudge(Smudging { rounds: (rounds as f64 * f64::from(share)) as u64, ..smudging }, context)?;
         Ok(Base { values, colors: None })

@@ -134,6 +134,7 @@ fn a_merged_or_split_pdf_reopens_as_its_page_or_not_at_all() {
     studio.run("gs", "-q -sDEVICE=pdfwrite -o g.pdf s1.pdf s2.pdf");
     studio.run("gs", "-q -sDEVICE=pdfwrite -o blank.pdf -c showpage");
     studio.run("gs", "-q -sDEVICE=pdfwrite -dCompressStreams=false -o plain.pdf s2.pdf");
+    studio.run("gs", "-q -sDEVICE=pdfwrite -dCompressStreams=false -o plain-both.pdf s1.pdf s2.pdf");
     studio.run("pdfunite", "s1.pdf blank.pdf covered.pdf");
     studio.run("pdfseparate", "covered.pdf c%d.pdf");
     for (name, seed) in
@@ -145,6 +146,7 @@ fn a_merged_or_split_pdf_reopens_as_its_page_or_not_at_all() {
         ("u.pdf", "several different"),
         ("both.pdf", "several different"),
         ("g.pdf", "2 pages"),
+        ("plain-both.pdf", "2 pages"),
         ("c2.pdf", "no longer"),
     ] {
         assert!(studio.refusal(&format!("{name} -o out.json")).contains(reason), "{name}");

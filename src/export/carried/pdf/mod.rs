@@ -50,14 +50,13 @@ pub(super) fn find(file: impl Read) -> io::Result<Option<String>> {
         match recipes.iter().position(|known| known.text == text) {
             Some(known) => recipes[known].pages += pages,
             None => {
-                let is_repacked = has_marks && !stream.filters().is_empty();
+                let is_repacked =
+                    has_marks && (!stream.filters().is_empty() || (pages == 0 && is_by_ghostscript(&bytes)));
                 recipes.push(Found {
                     text,
                     pages,
                     is_repacked,
-                    was_tied: stream.dict().contains_key(PDF_TIED_KEY)
-                        && pages == 0
-                        && !is_by_ghostscript(&bytes),
+                    was_tied: stream.dict().contains_key(PDF_TIED_KEY),
                 })
             }
         }
@@ -75,7 +74,7 @@ struct Found {
     pages: usize,
     /// Whether a tool has rewritten Strew's own attachment. Such a tool keeps one recipe of the files it merges.
     is_repacked: bool,
-    /// Whether a page referred to it when it was written, and no tool is known to have dropped that.
+    /// Whether a page referred to it when it was written.
     was_tied: bool,
 }
 

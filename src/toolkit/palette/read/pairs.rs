@@ -59,7 +59,7 @@ pub(super) fn captioned<'a>(lines: &'a [Vec<Cell>], headings: &[&str]) -> Option
 /// A line such as `#e63946 Red, #1d3557 Navy`, broken at its commas, since they show what belongs together.
 pub(super) fn one_to_a_line(text: &str) -> Option<String> {
     let parts: Vec<&str> = text.split([',', ';']).map(str::trim).collect();
-    let is_pair = |part: &&&str| matches!(&words(part)[..], [code, name] if code.is_hex() && name.is_name());
+    let is_pair = |part: &&&str| matches!(&words(part)[..], [a, b] if (a.is_hex() && b.is_name()) || (a.is_name() && b.is_hex()));
     let is_bare = !text.trim().contains(['\n', '(', '[', '{', ':', '=', '/']);
     (is_bare && parts.iter().filter(is_pair).count() > 1).then(|| parts.join("\n"))
 }
