@@ -69,7 +69,7 @@ pub(super) fn text(typed: &str) -> Result<Vec<Color>> {
     if let Some(colors) = swatch_file::read(&typed) {
         return colors;
     }
-    let typed = pairs::one_to_a_line(&typed).unwrap_or(typed);
+    pairs::check_unpaired(&typed)?;
     match (outlined(&typed), link::at_end(&typed)) {
         (Ok(colors), _) if !colors.is_empty() => Ok(colors),
         _ if link::are_several(&typed) => refuse!("the text has several links; give one at a time"),

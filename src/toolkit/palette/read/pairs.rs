@@ -56,12 +56,29 @@ pub(super) fn captioned<'a>(lines: &'a [Vec<Cell>], headings: &[&str]) -> Option
     (has_captions && (lines.len() == 1 || lines.iter().all(is_unmixed))).then_some(codes)
 }
 
-/// A line such as `#e63946 Red, #1d3557 Navy`, broken at its commas, since they show what belongs together.
-pub(super) fn one_to_a_line(text: &str) -> Option<String> {
-    let parts: Vec<&str> = text.split([',', ';']).map(str::trim).collect();
-    let is_pair = |part: &&&str| matches!(&words(part)[..], [a, b] if (a.is_hex() && b.is_name()) || (a.is_name() && b.is_hex()));
-    let is_bare = !text.trim().contains(['\n', '(', '[', '{', ':', '=', '/']);
-    (is_bare && parts.iter().filter(is_pair).count() > 1).then(|| parts.join("\n"))
+/// Refuses a line of nothing but colours in which commas twice pair a code with a name: `#e63946 Red, #1d3557 Navy`.
+pub(super) fn check_unpaired(text: &str) -> Result<()> {
+    if text.trim().contains(['\n', '(', '[', '{', ':', '=', '/']) || !words(text).iter().all(Cell::is_color) {
+        return Ok(());
+    }
+    let pair = |part| match <[Cell; 2]>::try_from(words(part)) {
+        Ok([code, name]) if code.is_hex() && name.is_name() => Some((name, code)),
+        Ok([name, code]) if code.is_hex() && name.is_name() => Some((name, code)),
+        _ => None,
+    };
+    match &Vec::from_iter(text.split([',', ';']).filter_map(pair))[..] {
+        [(name, code), _, ..] => ambiguous(std::slice::from_ref(name), &format!("#{}", code.text)),
+        _ => Ok(()),
+    }
+}
+
+fn ambiguous(name: &[Cell], code: &str) -> Result<()> {
+    refuse!(
+        "{} is ambiguous: the names beside the codes may be labels or more colours; \
+         write labels as in \"{}: {code}\", or write every colour as a code",
+        quote(name),
+        name[0].text
+    );
 }
 
 /// Refuses codes that take turns with words which are all names of colours.
@@ -73,13 +90,7 @@ pub(super) fn check_unambiguous(lines: &[Vec<Cell>]) -> Result<()> {
     let Some((codes, names)) = turns(lines).or_else(|| named_rows(lines)) else { return Ok(()) };
     if names.iter().all(|name| name.iter().all(|it| it.is_color()) && name.iter().any(|it| it.is_name())) {
         let name: Vec<Cell> = names[0].iter().copied().cloned().collect();
-        refuse!(
-            "{} is ambiguous: the names beside the codes may be labels or more colours; \
-             write labels as in \"{}: {}\", or write every colour as a code",
-            quote(&name),
-            name[0].text,
-            codes[0].text
-        );
+        return ambiguous(&name, &codes[0].text);
     }
     Ok(())
 }
