@@ -40,7 +40,7 @@ mod work;
 use std::process::ExitCode;
 
 pub use error::{Error, Result};
-pub use marks::{Canvas, Color, Explanation, Mark, Marks, Point, Scene};
+pub use marks::{Canvas, Color, Drawing, Explanation, Mark, Marks, Path, Point, Scene};
 pub use params::{Choice, Params, field};
 pub use sketch::{About, Context, Moment, Sketch, Timeline};
 pub use stencil::Region;

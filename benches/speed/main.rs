@@ -5,6 +5,7 @@ mod export;
 mod fit;
 mod live;
 mod measure;
+mod paths;
 mod release;
 mod scatter;
 mod session;
@@ -23,6 +24,7 @@ fn main() {
         ("release", release::run),
         ("flow", splatter::flow),
         ("painter", splatter::painter),
+        ("paths", paths::run),
         ("deposition", deposition::run),
         ("scatter", scatter::run),
         ("fit", fit::run),

@@ -4,7 +4,7 @@ use super::paper::MM_PER_INCH;
 use super::warning::{Concern, Warning};
 use super::{Options, Paper};
 use crate::error::{Result, refuse};
-use crate::marks::{Canvas, Mark, Point};
+use crate::marks::{Canvas, Drawing, Flattener, Mark, Point, StoredPath, widened};
 use crate::paint::View;
 
 /// The pixels that a still picture fits in, if its size is not given.
@@ -13,6 +13,10 @@ pub(super) const USUAL_BOX: [u32; 2] = [2000, 2000];
 const CSS_DPI: f64 = 96.0;
 /// With a bleed, a strip of paper under this many millimetres wide would look like a bad cut, and is covered.
 const SLIVER: f64 = 1.0;
+
+/// How far from the canvas a path may go, and how wide it may be, in the canvas's longer sides. Readers of SVG and PDF
+/// fail on far larger numbers.
+const PATH_REACH: f32 = 64.0;
 
 /// Lengths are in millimetres on paper, and otherwise in pixels.
 #[derive(Clone, Copy, Debug)]
@@ -114,6 +118,20 @@ impl Page {
 
     pub(super) fn place(&self, mark: &Mark) -> Mark {
         mark.scaled(self.scale, self.low)
+    }
+
+    /// Adds a path's mark to `drawing`, in the page's units.
+    pub(super) fn place_path(&self, mark: &Mark, stored: &StoredPath, drawing: &mut Drawing) {
+        let corner = (self.high - self.low) * (1.0 / self.scale);
+        let side = corner.x.max(corner.y);
+        let frame = widened((Point::default(), corner), (PATH_REACH + 1.0) * side);
+        let mut path = stored.path.confined(&Flattener::within(frame, 1e-5 * side));
+        path.map(|point| self.low + point * self.scale);
+        let width = 2.0 * mark.radius.min(PATH_REACH * side) * self.scale;
+        match stored.is_filled {
+            true => drawing.fill(path, mark.color, mark.opacity),
+            false => drawing.stroke(path, width, mark.color, mark.opacity),
+        }
     }
 
     /// Rounds a length to as many decimals as give six digits across the canvas.

@@ -81,13 +81,22 @@ impl Sameness {
 fn fingerprint(scene: &Scene) -> u64 {
     let mut hasher = DefaultHasher::new();
     scene.ground.hash(&mut hasher);
-    scene.for_each_mark(|Mark { shape, at, radius, color, opacity }| {
+    scene.for_each_mark(|mark| {
+        let Mark { shape, at, radius, color, opacity } = mark;
         let [kind, first, second] = match shape {
             Shape::Disc => [0.0; 3],
             Shape::Ring { width } => [1.0, width, 0.0],
             Shape::Square { angle } => [2.0, angle, 0.0],
             Shape::Line { to } => [3.0, to.x, to.y],
+            Shape::Stroke { .. } => [4.0, 0.0, 0.0],
+            Shape::Fill { .. } => [5.0, 0.0, 0.0],
         };
+        for (verb, points) in
+            mark.path_in(scene.settled.paths()).iter().flat_map(|stored| stored.path.steps())
+        {
+            verb.hash(&mut hasher);
+            points.iter().for_each(|point| [point.x, point.y].map(f32::to_bits).hash(&mut hasher));
+        }
         ([kind, first, second, at.x, at.y, radius, opacity].map(f32::to_bits), color).hash(&mut hasher);
     });
     for label in &scene.labels {

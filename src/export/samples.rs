@@ -7,7 +7,7 @@ use serde_json::json;
 use super::page::Page;
 use super::{Options, write};
 use crate::files::IfTaken;
-use crate::marks::{Canvas, Color, Label, Mark, Point, Scene};
+use crate::marks::{self, Canvas, Color, Label, Mark, Marks, Point, Scene};
 use crate::paint::View;
 use crate::recipe::Recipe;
 use crate::testing;
@@ -52,4 +52,16 @@ pub(super) fn exported(recipe: &Recipe, options: &Options, name: impl AsRef<Path
     let folder = tempfile::tempdir().unwrap();
     let exported = write(recipe, options, &folder.path().join(name), IfTaken::Refuse, &Progress::default());
     std::fs::read(exported.unwrap().path).unwrap()
+}
+
+/// Stroked and filled paths, of which this share is see-through.
+pub(super) fn scribbles(seed: u32, count: usize, see_through: f32) -> Marks {
+    let [gold, white, green] = INKS;
+    marks::samples::scribbles(
+        seed,
+        count,
+        CANVAS,
+        &[gold, white, green, gold, white, green, GROUND],
+        see_through,
+    )
 }

@@ -76,6 +76,23 @@ impl Mul<f32> for Point {
     }
 }
 
+/// The top left and bottom right of a box.
+pub(crate) type Bounds = (Point, Point);
+
+/// The least box around some points.
+pub(crate) fn bounds_of(points: impl IntoIterator<Item = Point>) -> Bounds {
+    let nothing = (Point::new(f32::MAX, f32::MAX), Point::new(f32::MIN, f32::MIN));
+    points.into_iter().fold(nothing, |(low, high), at| {
+        (Point::new(low.x.min(at.x), low.y.min(at.y)), Point::new(high.x.max(at.x), high.y.max(at.y)))
+    })
+}
+
+/// A box with each side moved outward.
+#[inline]
+pub(crate) fn widened((low, high): Bounds, by: f32) -> Bounds {
+    (low - Point::new(by, by), high + Point::new(by, by))
+}
+
 /// The size of a piece, in canvas units. It sets the composition; the size of the output does not.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Canvas {

@@ -1,18 +1,33 @@
 //! What a sketch hands to the painter and the writers: marks in canvas units, in paint order.
 
 mod color;
+mod drawing;
 mod explanation;
+mod flatten;
 pub(crate) mod font;
 mod geometry;
+mod path;
+#[cfg(test)]
+pub(crate) mod samples;
 mod scene;
 pub(crate) mod swarm;
+mod table;
+#[cfg(test)]
+mod tests;
 
 pub use color::Color;
+pub use drawing::Drawing;
 pub use explanation::Explanation;
 pub(crate) use explanation::arrow;
+pub(crate) use flatten::Flattener;
+pub(crate) use geometry::{Bounds, bounds_of, widened};
 pub use geometry::{Canvas, Point};
+pub use path::Path;
+pub(crate) use path::Verb;
 pub(crate) use scene::{Label, Settled};
 pub use scene::{Marks, Scene};
+use table::PathNumber;
+pub(crate) use table::StoredPath;
 
 use crate::error::{Result, refuse};
 use crate::limits;
@@ -34,9 +49,22 @@ pub(crate) enum Shape {
     Line {
         to: Point,
     },
+    /// A line along a path, whose points lie in the box from the mark's place to `to`. The radius is half the width.
+    Stroke {
+        to: Point,
+        path: PathNumber,
+    },
+    /// The inside of a path, in such a box. The radius is half the box's longer side.
+    Fill {
+        to: Point,
+        path: PathNumber,
+    },
 }
 
-/// One disc, ring, square or line.
+// The painter's speed depends on how many marks fit in the cache.
+const _: () = assert!(size_of::<Mark>() == 32);
+
+/// One disc, ring, square or line, or one path of a [`Drawing`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mark {
     pub(crate) shape: Shape,
@@ -73,6 +101,7 @@ impl Mark {
     }
 
     /// The mark in a copy of the picture that is `factor` times the size, with its top left at `corner`.
+    /// It is not for paths, whose points are not in the mark.
     pub(crate) fn scaled(self, factor: f32, corner: Point) -> Self {
         let shape = match self.shape {
             Shape::Ring { width } => Shape::Ring { width: width * factor },
@@ -86,7 +115,8 @@ impl Mark {
     #[inline]
     pub(crate) fn bounds(&self) -> (Point, Point) {
         let (end, reach) = match self.shape {
-            Shape::Line { to } => (to, self.radius),
+            Shape::Line { to } | Shape::Stroke { to, .. } => (to, self.radius),
+            Shape::Fill { to, .. } => (to, 0.0),
             Shape::Square { .. } => (self.at, self.radius * std::f32::consts::SQRT_2),
             Shape::Disc | Shape::Ring { .. } => (self.at, self.radius),
         };
@@ -103,7 +133,7 @@ impl Mark {
             Shape::Disc => 0.0,
             Shape::Ring { width } => width,
             Shape::Square { angle } => angle,
-            Shape::Line { to } => to.x + to.y,
+            Shape::Line { to } | Shape::Stroke { to, .. } | Shape::Fill { to, .. } => to.x + to.y,
         };
         (self.at.x + self.at.y + self.radius + self.opacity + extra).is_finite()
     }

@@ -3,22 +3,43 @@
 use std::sync::Arc;
 
 use super::swarm::{Swarm, Thinned};
-use super::{Color, Mark, Point};
+use super::{Color, Mark, Path, Point, StoredPath};
 
 /// A list of marks in paint order that is cheap to share between frames.
 #[derive(Clone, Debug, Default)]
-pub struct Marks(Arc<Vec<Mark>>);
+pub struct Marks(Arc<List>);
+
+#[derive(Debug, Default)]
+struct List {
+    marks: Vec<Mark>,
+    paths: Vec<StoredPath>,
+}
+
+impl Marks {
+    pub(crate) fn with_paths(marks: Vec<Mark>, paths: Vec<StoredPath>) -> Self {
+        Self(Arc::new(List { marks, paths }))
+    }
+
+    pub(crate) fn paths(&self) -> &[StoredPath] {
+        &self.0.paths
+    }
+
+    /// The path of one of this list's strokes or fills.
+    pub(crate) fn path(&self, mark: &Mark) -> Option<&Path> {
+        mark.path_in(self.paths()).map(|stored| &stored.path)
+    }
+}
 
 impl std::ops::Deref for Marks {
     type Target = [Mark];
     fn deref(&self) -> &[Mark] {
-        &self.0
+        &self.0.marks
     }
 }
 
 impl From<Vec<Mark>> for Marks {
     fn from(marks: Vec<Mark>) -> Self {
-        Self(Arc::new(marks))
+        Self::with_paths(marks, Vec::new())
     }
 }
 
@@ -42,6 +63,14 @@ impl Settled {
             (Self::List(one), Self::List(other)) => Arc::ptr_eq(&one.0, &other.0),
             (Self::Swarm(one), Self::Swarm(other)) => Arc::ptr_eq(one, other),
             _ => false,
+        }
+    }
+
+    /// The paths of these marks, and of any copies of them among a scene's other marks.
+    pub(crate) fn paths(&self) -> &[StoredPath] {
+        match self {
+            Self::List(marks) => marks.paths(),
+            Self::Swarm(_) => &[],
         }
     }
 

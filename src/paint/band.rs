@@ -2,29 +2,17 @@
 
 use std::ops::Range;
 
-use fearless_simd::{f32x16, prelude::*, u32x16};
+use fearless_simd::{f32x16, prelude::*};
 
+use super::block::{Block, centers, resolve};
 use super::coverage::{Coverage, Disc, Line, Ring, Square};
 use super::layer::{Content, HAUL, Haul, Layer};
 use super::open::{BLOCK, DEEP, FRINGE, OpenBlocks, blocks, words};
+use super::path::{PathPainter, Target};
 use super::pixels::{Backdrop, Pixel};
 use super::view::View;
 use crate::marks::swarm::DiscId;
-use crate::marks::{Mark, Shape};
-
-/// Once less light than this gets through a whole block, nothing under it can show.
-const OPAQUE: f32 = 1.0 / 2048.0;
-
-/// The paint gathered so far on 16 pixels.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Block {
-    /// The share of light that still gets through to what is below.
-    clear: [f32; 16],
-    rgb: [[f32; 16]; 3],
-}
-
-const EMPTY: Block = Block { clear: [1.0; 16], rgb: [[0.0; 16]; 3] };
+use crate::marks::{Mark, Shape, StoredPath};
 
 pub(super) struct Band {
     view: View,
@@ -38,12 +26,23 @@ pub(super) struct Band {
     /// If wanted, the discs of a swarm that have left paint, from the top down.
     pub(super) shown: Option<Vec<DiscId>>,
     haul: Haul,
+    path_painter: PathPainter,
 }
 
 impl Band {
     pub(super) fn new(view: View) -> Self {
         let open = OpenBlocks::default();
-        Self { view, top: 0, left: 0, width: 0, blocks: Vec::new(), open, shown: None, haul: Haul::default() }
+        Self {
+            view,
+            top: 0,
+            left: 0,
+            width: 0,
+            blocks: Vec::new(),
+            open,
+            shown: None,
+            haul: Haul::default(),
+            path_painter: PathPainter::default(),
+        }
     }
 
     /// Starts on some pixels of the view. Both ranges begin at a multiple of 4.
@@ -53,7 +52,7 @@ impl Band {
         self.width = columns.len();
         self.open.reset(columns.len(), rows.len());
         self.blocks.clear();
-        self.blocks.resize(self.open.columns * DEEP, EMPTY);
+        self.blocks.resize(self.open.columns * DEEP, Block::EMPTY);
     }
 
     /// Paints the marks that reach band `number`, then the backdrop, and writes the pixels.
@@ -73,16 +72,18 @@ impl Band {
                     haul.marks.clear();
                     discs.make(picked, &mut haul.marks);
                     for mark in &haul.marks {
-                        self.add(simd, mark);
+                        self.add(simd, mark, &[]);
                     }
                 }
             }
-            let mut unseen = layer.groups();
+            let (mut unseen, paths) = (layer.groups(), layer.content.paths());
             while unseen > 0 && self.open.count > 0 {
                 layer.fetch(simd, number, &self.open, &mut unseen, &mut haul);
                 for (index, mark) in haul.marks.iter().enumerate() {
                     let disc = haul.discs.get(index);
-                    if (disc.is_none() || layer.region.has_in_band(mark, number)) && self.add(simd, mark) {
+                    if (disc.is_none() || layer.region.has_in_band(mark, number))
+                        && self.add(simd, mark, paths)
+                    {
                         self.shown.iter_mut().for_each(|shown| shown.extend(disc));
                     }
                 }
@@ -97,18 +98,18 @@ impl Band {
     pub(super) fn paint_over<'a, S: Simd>(
         &mut self,
         simd: S,
-        marks: impl Iterator<Item = &'a Mark>,
+        marks: impl Iterator<Item = (&'a Mark, &'a [StoredPath])>,
         pixels: &mut [Pixel],
     ) {
-        for mark in marks {
-            self.add(simd, mark);
+        for (mark, paths) in marks {
+            self.add(simd, mark, paths);
         }
         self.finish(simd, Backdrop::Existing, pixels);
     }
 
-    /// Slips a mark under all the paint so far. Returns whether any of it shows.
+    /// Slips a mark under all the paint so far. Returns whether any of it shows, or for a path, may.
     #[inline(always)]
-    fn add<S: Simd>(&mut self, simd: S, mark: &Mark) -> bool {
+    fn add<S: Simd>(&mut self, simd: S, mark: &Mark, paths: &[StoredPath]) -> bool {
         let (low, high) = mark.bounds();
         let (low, high) = (self.view.to_pixels(low), self.view.to_pixels(high));
         let rows = blocks(low.y - self.top as f32, high.y - self.top as f32, self.open.rows);
@@ -125,7 +126,21 @@ impl Band {
             Shape::Line { to } => {
                 self.fill(simd, mark, rows, columns, Line::new(self.view.to_pixels(to) - at, radius))
             }
+            Shape::Stroke { .. } | Shape::Fill { .. } => self.add_path(simd, mark, paths),
         }
+    }
+
+    /// Kept out of line, so that the loop over other marks stays small.
+    #[inline(never)]
+    fn add_path<S: Simd>(&mut self, simd: S, mark: &Mark, paths: &[StoredPath]) -> bool {
+        let Some(path) = mark.path_in(paths) else { return false };
+        let Self { view, top, left, blocks, open, path_painter, .. } = self;
+        let target = Target { view: *view, top: *top, left: *left, blocks, open };
+        simd.vectorize(
+            #[inline(always)]
+            || path_painter.paint(simd, mark, path, target),
+        );
+        true
     }
 
     #[inline(always)]
@@ -163,8 +178,7 @@ impl Band {
         shape: &impl Coverage,
     ) -> bool {
         let at = self.view.to_pixels(mark.at);
-        let lane_x = f32x16::from_fn(simd, |lane| (lane % BLOCK) as f32 + 0.5);
-        let lane_y = f32x16::from_fn(simd, |lane| (lane / BLOCK) as f32 + 0.5);
+        let (lane_x, lane_y) = centers(simd);
         let rgb = mark.color.0.map(f32::from);
         let mut most_paint = f32x16::splat(simd, 0.0);
         for columns in words(columns) {
@@ -176,15 +190,9 @@ impl Band {
                 let x = lane_x + ((self.left as usize + (first + bit / DEEP) * BLOCK) as i32 as f32 - at.x);
                 let y = lane_y + ((self.top as usize + bit % DEEP * BLOCK) as i32 as f32 - at.y);
                 let block = &mut self.blocks[first * DEEP + bit];
-                let clear = f32x16::load_array(simd, block.clear);
-                let paint = shape.at(x, y) * mark.opacity * clear;
-                for (sum, channel) in block.rgb.iter_mut().zip(rgb) {
-                    *sum = (f32x16::load_array(simd, *sum) + paint * channel).to_array();
-                }
+                let (paint, is_opaque) = block.add(simd, shape.at(x, y) * mark.opacity, rgb);
                 most_paint = most_paint.max(paint);
-                let clear = clear - paint;
-                block.clear = clear.to_array();
-                closed |= u64::from(clear.simd_lt(OPAQUE).all_true()) << bit;
+                closed |= u64::from(is_opaque) << bit;
             }
             self.open.close(first, closed);
         }
@@ -220,35 +228,4 @@ fn copy(from: &[Pixel], to: &mut [Pixel], count: usize) {
         (Some(from), Some(to)) if count == BLOCK => *to = *from,
         _ => to[..count].copy_from_slice(&from[..count]),
     }
-}
-
-/// Puts the backdrop under a block's paint and rounds it to the 16 pixels of `tile`.
-#[inline(always)]
-fn resolve<S: Simd>(simd: S, block: &Block, backdrop: Backdrop, tile: &mut [Pixel]) {
-    let clear = f32x16::load_array(simd, block.clear);
-    let existing = u32x16::from_fn(simd, |lane| u32::from_le_bytes(tile[lane]));
-    let alpha = match backdrop {
-        Backdrop::Transparent => f32x16::splat(simd, 1.0) - clear,
-        _ => f32x16::splat(simd, 1.0),
-    };
-    let mut packed = to_byte(alpha * 255.0) << 24;
-    for channel in 0..3 {
-        let paint = f32x16::load_array(simd, block.rgb[channel]);
-        let shift = 8 * channel as u32;
-        let value = match backdrop {
-            Backdrop::Color(ground) => paint + clear * f32::from(ground.0[channel]),
-            Backdrop::Transparent => paint / alpha.max(1e-6),
-            Backdrop::Existing => paint + clear * ((existing >> shift) & 255).to_float::<f32x16<S>>(),
-        };
-        packed |= to_byte(value) << shift;
-    }
-    for (pixel, word) in tile.iter_mut().zip(packed.to_array()) {
-        *pixel = word.to_le_bytes();
-    }
-}
-
-/// Rounds to 0..=255. Adding 2²³ leaves the whole number in the low bits.
-#[inline(always)]
-fn to_byte<S: Simd>(value: f32x16<S>) -> u32x16<S> {
-    (value.max(0.0).min(255.0) + 8_388_608.0).to_bits() & 255
 }

@@ -66,7 +66,7 @@ impl Coverage for Ring {
 
 /// How much of a pixel at `distance` from the middle of a stripe lies within it.
 #[inline(always)]
-fn stripe<S: Simd>(distance: f32x16<S>, half_width: f32) -> f32x16<S> {
+pub(super) fn stripe<S: Simd>(distance: f32x16<S>, half_width: f32) -> f32x16<S> {
     (-distance + (half_width + 0.5)).max(0.0).min((2.0 * half_width).min(1.0))
 }
 
@@ -100,26 +100,27 @@ pub(super) struct Line {
 impl Line {
     #[inline(always)]
     pub(super) fn new(end: Point, half_width: f32) -> Self {
-        use std::f32::consts::PI;
-        // Round ends narrower than a pixel come out too heavy, which shows on very short lines.
-        let body = 2.0 * half_width * end.length();
-        let ends = PI * half_width * half_width;
-        let painted_ends = if half_width < 0.5 {
-            PI * half_width * (0.5 + 2.0 / 3.0 * half_width * half_width)
-        } else {
-            ends
-        };
-        let strength = (body + ends + 1e-12) / (body + painted_ends + 1e-12);
+        Self::with_strength(end, half_width, line_strength(end.length(), half_width))
+    }
+
+    #[inline(always)]
+    pub(super) fn with_strength(end: Point, half_width: f32, strength: f32) -> Self {
         Self { end, inverse_length_squared: 1.0 / end.dot(end).max(1e-12), half_width, strength }
+    }
+
+    /// The square of the distance to the line's middle.
+    #[inline(always)]
+    pub(super) fn distance_squared<S: Simd>(&self, x: f32x16<S>, y: f32x16<S>) -> f32x16<S> {
+        let along = ((x * self.end.x + y * self.end.y) * self.inverse_length_squared).max(0.0).min(1.0);
+        let (x, y) = (x - along * self.end.x, y - along * self.end.y);
+        x * x + y * y
     }
 }
 
 impl Coverage for Line {
     #[inline(always)]
     fn at<S: Simd>(&self, x: f32x16<S>, y: f32x16<S>) -> f32x16<S> {
-        let along = ((x * self.end.x + y * self.end.y) * self.inverse_length_squared).max(0.0).min(1.0);
-        let (x, y) = (x - along * self.end.x, y - along * self.end.y);
-        stripe((x * x + y * y).sqrt(), self.half_width) * self.strength
+        stripe(self.distance_squared(x, y).sqrt(), self.half_width) * self.strength
     }
 
     #[inline(always)]
@@ -131,4 +132,15 @@ impl Coverage for Line {
         let (a, b) = (x_at(top - self.half_width), x_at(bottom + self.half_width));
         Some((a.min(b) - self.half_width, a.max(b) + self.half_width))
     }
+}
+
+/// Round ends narrower than a pixel come out too heavy, which shows on very short lines. This factor makes up for it.
+#[inline(always)]
+pub(super) fn line_strength(length: f32, half_width: f32) -> f32 {
+    use std::f32::consts::PI;
+    let body = 2.0 * half_width * length;
+    let ends = PI * half_width * half_width;
+    let painted_ends =
+        if half_width < 0.5 { PI * half_width * (0.5 + 2.0 / 3.0 * half_width * half_width) } else { ends };
+    (body + ends + 1e-12) / (body + painted_ends + 1e-12)
 }

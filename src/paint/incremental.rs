@@ -38,7 +38,7 @@ impl IncrementalPainter {
             None => paint(&settled, view).into(),
         };
         let mut picture = kept.clone();
-        picture.paint_over(&[Content::List(&scene.moving), Content::List(&scene.guides)], view);
+        picture.paint_over(&Content::unsettled(scene), view);
         if !scene.labels.is_empty() {
             labels::paint(&scene.labels, view, 0..view.height, &mut picture.flatten().pixels);
         }

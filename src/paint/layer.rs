@@ -9,7 +9,7 @@ use super::open::{BLOCK, FRINGE, OpenBlocks, ROWS, blocks};
 use super::sieve::{self, Sieve};
 use super::view::View;
 use crate::marks::swarm::{BATCH, DiscId, Discs};
-use crate::marks::{Mark, Point, Settled};
+use crate::marks::{Mark, Point, Scene, Settled, StoredPath};
 
 /// Items whose bands are compared at once.
 const GROUP: usize = 32;
@@ -19,7 +19,8 @@ pub(super) const HAUL: usize = 256;
 /// What a layer is made of. Its items are single marks, or batches of a swarm's discs.
 #[derive(Clone)]
 pub(super) enum Content<'a> {
-    List(&'a [Mark]),
+    /// Marks, and the paths that they may refer to.
+    List(&'a [Mark], &'a [StoredPath]),
     Swarm {
         discs: &'a dyn Discs,
         steps: Range<usize>,
@@ -35,12 +36,21 @@ impl<'a> Content<'a> {
     /// Those of the settled marks that are in `range`.
     pub(super) fn of(settled: &'a Settled, range: Range<usize>) -> Self {
         match settled {
-            Settled::List(marks) => Self::List(&marks[range]),
+            Settled::List(marks) => Self::List(&marks[range], marks.paths()),
             Settled::Swarm(swarm) => {
                 let particles = swarm.discs.particles().max(1);
                 Self::Swarm { discs: &*swarm.discs, steps: range.start / particles..range.end / particles }
             }
         }
+    }
+
+    /// A scene's moving marks and its guides.
+    pub(super) fn unsettled(scene: &'a Scene) -> [Self; 2] {
+        [&scene.moving, &scene.guides].map(|marks| Self::List(marks, scene.settled.paths()))
+    }
+
+    pub(super) fn paths(&self) -> &'a [StoredPath] {
+        if let Self::List(_, paths) = self { paths } else { &[] }
     }
 }
 
@@ -166,7 +176,7 @@ impl<'a> Layer<'a> {
     pub(super) fn new(level: Level, content: Content<'a>, region: Region) -> Self {
         let mut sieves = Vec::new();
         let reaches = match &content {
-            Content::List(marks) => marks
+            Content::List(marks, _) => marks
                 .par_chunks(GROUP)
                 .with_min_len(256)
                 .map(|marks| Reach::of_marks(marks, region))
@@ -203,7 +213,7 @@ impl<'a> Layer<'a> {
         haul.marks.clear();
         haul.discs.clear();
         match &self.content {
-            Content::List(marks) => haul.marks.extend(haul.items.iter().map(|&item| marks[item as usize])),
+            Content::List(marks, _) => haul.marks.extend(haul.items.iter().map(|&item| marks[item as usize])),
             Content::Swarm { discs, steps } => {
                 let (particles, batches) =
                     (discs.particles() as u32, discs.particles().div_ceil(BATCH) as u32);

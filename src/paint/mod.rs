@@ -4,11 +4,13 @@
 //! The result does not depend on the number of threads, the instruction set or how the rows are split up.
 
 mod band;
+mod block;
 mod coverage;
 mod incremental;
 mod labels;
 mod layer;
 mod open;
+mod path;
 mod picture;
 mod pixels;
 mod recolor;

@@ -48,6 +48,12 @@ impl OpenBlocks {
         word & row_bits(rows) & u64::MAX.unbounded_shr(unwanted as u32)
     }
 
+    /// A bit for each open row of a column.
+    #[inline(always)]
+    pub(super) fn column(&self, column: usize) -> u8 {
+        self.bits[column]
+    }
+
     /// Closes blocks, given as [`Self::among`] gives them.
     #[inline(always)]
     pub(super) fn close(&mut self, column: usize, blocks: u64) {

@@ -13,11 +13,14 @@ use super::open::{FRINGE, ROWS};
 use super::pixels::{Backdrop, Image, Pixel};
 use super::scene::paint_marks;
 use super::view::View;
-use crate::marks::Mark;
+use crate::marks::{Mark, StoredPath};
 use crate::toolkit::simd;
 
 /// A tile is this many pixels wide, and one band high.
 const TILE: u32 = 64;
+
+/// The marks that reach a tile, each with the paths that it may refer to.
+type TileMarks<'a> = Vec<(&'a Mark, &'a [StoredPath])>;
 
 /// Some of a picture's pixels.
 #[derive(Clone, Debug, PartialEq)]
@@ -94,7 +97,7 @@ impl Picture {
                 &mut self.flatten().pixels,
             );
         };
-        let paint = |band: &mut Band, (tile, marks): ((u32, u32), Vec<&Mark>)| {
+        let paint = |band: &mut Band, (tile, marks): ((u32, u32), TileMarks)| {
             let (Patch { columns, rows }, mut pixels) = (self.patch(tile), self.pixels_of(tile));
             band.clear(columns, rows);
             dispatch!(simd::level(), simd => band.paint_over(simd, marks.iter().rev().copied(), &mut pixels));
@@ -109,13 +112,13 @@ impl Picture {
         &self,
         layers: &[Content<'a>],
         view: View,
-    ) -> Option<BTreeMap<(u32, u32), Vec<&'a Mark>>> {
+    ) -> Option<BTreeMap<(u32, u32), TileMarks<'a>>> {
         let (region, last_row, last_column) =
             (Region::new(view, 0..view.height), (view.height - 1) / ROWS as u32, (view.width - 1) / TILE);
         let (mut reached, tiles) =
             (BTreeMap::<_, Vec<_>>::new(), (last_row as usize + 1) * (last_column as usize + 1));
         for layer in layers {
-            let Content::List(marks) = layer else { return None };
+            let Content::List(marks, paths) = *layer else { return None };
             if marks.len() > 16 * tiles {
                 return None;
             }
@@ -126,7 +129,7 @@ impl Picture {
                     .map(|x| x as u32 / TILE);
                 for row in u32::from(top)..=last_row.min(bottom.into()) {
                     (left..=right.min(last_column))
-                        .for_each(|column| reached.entry((row, column)).or_default().push(mark));
+                        .for_each(|column| reached.entry((row, column)).or_default().push((mark, paths)));
                 }
                 if reached.len() > tiles / 2 {
                     return None;
@@ -183,13 +186,13 @@ mod tests {
             };
             let count = if frame % 40 == 39 { 400 } else { 2 };
             let [settled, moving] = [count, 2].map(|count| (0..count).map(&mut mark).collect::<Vec<_>>());
-            kept.paint_over(&[Content::List(&settled)], view);
+            kept.paint_over(&[Content::List(&settled, &[])], view);
             let mut shown = kept.clone();
-            shown.paint_over(&[Content::List(&moving)], view);
+            shown.paint_over(&[Content::List(&moving, &[])], view);
 
             paint_marks(
                 simd::level(),
-                &[Content::List(&settled)],
+                &[Content::List(&settled, &[])],
                 view,
                 0,
                 Backdrop::Existing,
@@ -198,7 +201,7 @@ mod tests {
             let mut expected = whole.clone();
             paint_marks(
                 simd::level(),
-                &[Content::List(&moving)],
+                &[Content::List(&moving, &[])],
                 view,
                 0,
                 Backdrop::Existing,

@@ -30,7 +30,8 @@ pub(crate) fn paint_rows(scene: &Scene, view: View, rows: Range<u32>, backdrop: 
 }
 
 pub(super) fn contents(scene: &Scene) -> [Content<'_>; 3] {
-    [Content::of(&scene.settled, 0..scene.shown), Content::List(&scene.moving), Content::List(&scene.guides)]
+    let [moving, guides] = Content::unsettled(scene);
+    [Content::of(&scene.settled, 0..scene.shown), moving, guides]
 }
 
 /// Paints `layers`, bottom first, into the rows of `view` that start at `top`.

@@ -69,6 +69,7 @@ fn oracle(marks: &[Mark]) -> Vec<[f32; 3]> {
                 arc(mark.at, radius, side, 0.5, true);
                 arc(to, radius, side + std::f32::consts::PI, 0.5, false);
             }
+            Shape::Stroke { .. } | Shape::Fill { .. } => unreachable!("paths have their own tests"),
             Shape::Square { angle } => {
                 path.push_rect(
                     skia::Rect::from_ltrb(x - radius, y - radius, x + radius, y + radius).unwrap(),

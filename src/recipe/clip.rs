@@ -1,10 +1,17 @@
 //! What a stencil does to a sketch that takes no notice of it: the marks outside are lost.
+//!
+//! A stroked path is cut where it leaves. A filled one stays whole if most of its outline is inside.
 
 use std::sync::Mutex;
 
-use crate::marks::{Mark, Marks, Scene, Settled, Shape};
+use rayon::prelude::*;
+
+use crate::marks::{Flattener, Mark, Marks, Path, Point, Scene, Settled, Shape, StoredPath, Verb, widened};
 use crate::stencil::Region;
 use crate::work::lock;
+
+/// How often a path is looked at over the length of the canvas's longer side.
+const SAMPLES: f32 = 1000.0;
 
 pub(super) struct Clip {
     region: Region,
@@ -24,24 +31,88 @@ impl Clip {
         Self { region, last: Mutex::default() }
     }
 
-    fn keeps(&self, mark: &Mark) -> bool {
+    fn keeps(&self, mark: &Mark, paths: &[StoredPath]) -> bool {
         match mark.shape {
             Shape::Line { to } => {
                 [0.0, 0.5, 1.0].iter().all(|&share| self.region.contains(mark.at.toward(to, share)))
+            }
+            Shape::Stroke { .. } | Shape::Fill { .. } => {
+                mark.path_in(paths).is_some_and(|stored| stored.path.point_count() > 0)
             }
             _ => self.region.contains(mark.at),
         }
     }
 
+    /// What is left of a path, which may be nothing.
+    fn cut(&self, stored: &StoredPath) -> Path {
+        let canvas = self.region.canvas();
+        let frame = widened((Point::default(), canvas.center() * 2.0), canvas.long_side());
+        let path = stored.path.confined(&Flattener::within(frame, 1e-5 * canvas.long_side()));
+        if !stored.is_filled {
+            return self.cut_stroke(&path);
+        }
+        let lead = |(_, points): (Verb, &[Point])| {
+            let inside: f32 = self.stretches(points).iter().map(|(from, to)| to - from).sum();
+            (inside - 0.5) * length(points)
+        };
+        if path.steps().map(lead).sum::<f32>() > 0.0 { stored.path.clone() } else { Path::new() }
+    }
+
+    fn cut_stroke(&self, path: &Path) -> Path {
+        // Whether the last step was kept to its end, and whether all of its contour has been kept.
+        let (mut cut, mut is_joined, mut is_whole) = (Path::new(), false, true);
+        for (verb, points) in path.steps() {
+            let stretches = if verb == Verb::Move { Vec::new() } else { self.stretches(points) };
+            is_whole = verb == Verb::Move || (is_whole && stretches == [(0.0, 1.0)]);
+            for &(from, to) in &stretches {
+                let at = |shares| blossom(points, shares);
+                if !is_joined || from > 0.0 {
+                    cut.move_to(at([from; 3]));
+                }
+                match verb {
+                    Verb::Curve => cut.curve_to(at([from, from, to]), at([from, to, to]), at([to; 3])),
+                    Verb::Close if is_whole => cut.close(),
+                    _ => cut.line_to(at([to; 3])),
+                }
+            }
+            is_joined = stretches.last().is_some_and(|&(_, to)| to == 1.0);
+        }
+        cut
+    }
+
+    /// From which share to which a line or curve is inside. Past the canvas's edge, the stencil runs straight on.
+    fn stretches(&self, points: &[Point]) -> Vec<(f32, f32)> {
+        let is_inside = |share: f32| self.region.depth(blossom(points, [share; 3])) > 0.0;
+        let count = (SAMPLES * length(points) / self.region.canvas().long_side()) as u32 + 1;
+        let (mut stretches, mut start) = (Vec::new(), is_inside(0.0).then_some(0.0));
+        for sample in 1..=count {
+            let [mut before, mut after] = [sample - 1, sample].map(|sample| sample as f32 / count as f32);
+            if is_inside(after) == start.is_some() {
+                continue;
+            }
+            for _ in 0..8 {
+                let middle = (before + after) / 2.0;
+                *(if is_inside(middle) == start.is_some() { &mut before } else { &mut after }) = middle;
+            }
+            match start.take() {
+                Some(start) => stretches.push((start, before)),
+                None => start = Some(after),
+            }
+        }
+        stretches.extend(start.map(|start| (start, 1.0)));
+        stretches
+    }
+
     pub(super) fn apply(&self, mut scene: Scene) -> Scene {
         let known = lock(&self.last).take().filter(|kept| kept.source.is(&scene.settled));
         let kept = known.unwrap_or_else(|| {
-            let inside =
-                scene.settled.listed().iter().copied().enumerate().filter(|(_, mark)| self.keeps(mark));
-            let (places, marks): (_, Vec<Mark>) = inside.unzip();
-            Kept { source: scene.settled.clone(), marks: marks.into(), places }
+            let cut = |stored: &StoredPath| stored.reduced_to(self.cut(stored));
+            let paths: Vec<StoredPath> = scene.settled.paths().par_iter().map(cut).collect();
+            let all = scene.settled.listed().iter().copied().enumerate();
+            let (places, marks) = all.filter(|(_, mark)| self.keeps(mark, &paths)).unzip();
+            Kept { source: scene.settled.clone(), marks: Marks::with_paths(marks, paths), places }
         });
-        scene.moving.retain(|mark| self.keeps(mark));
+        scene.moving.retain(|mark| self.keeps(mark, kept.marks.paths()));
         let shown = kept.places.partition_point(|&place| place < scene.shown);
         let scene = scene.settled(&kept.marks, shown);
         *lock(&self.last) = Some(kept);
@@ -49,10 +120,24 @@ impl Clip {
     }
 }
 
+/// The length of a line, or at least that of a curve.
+fn length(points: &[Point]) -> f32 {
+    points.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
+}
+
+/// With three equal shares, that point of a line or curve. With two values, a control point of the part between them.
+fn blossom(points: &[Point], [first, second, third]: [f32; 3]) -> Point {
+    let mix = |from: Point, to: Point, share: f32| from * (1.0 - share) + to * share;
+    let &[a, b, c, d] = points else { return mix(points[0], points[points.len() - 1], first) };
+    let (a, b, c) = (mix(a, b, first), mix(b, c, first), mix(c, d, first));
+    mix(mix(a, b, second), mix(b, c, second), third)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::marks::{Canvas, Color, Point};
+    use crate::marks::samples::{self, fine_pieces, polyline, scene_of};
+    use crate::marks::{Canvas, Color, Drawing};
     use crate::stencil::Stencil;
     use crate::stencil::tests::{obstacle_course, true_depth};
     use crate::toolkit::random::Random;
@@ -75,5 +160,46 @@ mod tests {
             clipped
         });
         assert!(early.settled.is(&late.settled));
+    }
+
+    #[test]
+    fn a_stroke_is_cut_at_the_outline_and_a_fill_stays_or_goes_whole() {
+        let (canvas, mut random) = (Canvas::new(1.0, 1.0), Random::new(2, "clip"));
+        let stencil = Stencil::from_json(&obstacle_course(), canvas, None).unwrap();
+        let clip = Clip::new(stencil.region(canvas).unwrap().unwrap());
+        let left = |path: &Path, width| {
+            let mut drawing = Drawing::new();
+            samples::draw(&mut drawing, path.clone(), width, Color::BLACK, 1.0);
+            let scene = clip.apply(scene_of(Color::WHITE, drawing));
+            scene.artwork().next().map(|mark| mark.path_in(scene.settled.paths()).unwrap().path.clone())
+        };
+        for _ in 0..30 {
+            let path = samples::scribble(&mut random, canvas.center(), 0.4);
+            let (all, kept) = (fine_pieces(&path), fine_pieces(&left(&path, Some(0.01)).unwrap_or_default()));
+            let is_on = |pieces: &[[Point; 2]], at: Point| {
+                pieces.iter().any(|&[a, b]| at.distance_to_segment(a, b) < 0.002)
+            };
+            let middle = |&[a, b]: &[Point; 2]| a.toward(b, 0.5);
+            let is_well_on = |at: &Point| (0.01..0.99).contains(&at.x) && (0.01..0.99).contains(&at.y);
+            assert!(
+                kept.iter()
+                    .map(middle)
+                    .filter(is_well_on)
+                    .all(|at| true_depth(at) > -0.003 && is_on(&all, at))
+            );
+            assert!(
+                all.iter()
+                    .map(middle)
+                    .filter(is_well_on)
+                    .all(|at| true_depth(at) < 0.003 || is_on(&kept, at))
+            );
+        }
+        for at in (0..200).map(|_| random.point(canvas)).filter(|&at| true_depth(at).abs() > 0.02) {
+            let speck = polyline(&[(at.x, at.y), (at.x + 0.01, at.y), (at.x, at.y + 0.01)], true);
+            for width in [None, Some(0.01)] {
+                assert_eq!(left(&speck, width), (true_depth(at) > 0.0).then(|| speck.clone()));
+            }
+        }
+        assert!(clip.apply(scene_of(Color::WHITE, samples::oddities(1, 300))).shown < 300);
     }
 }

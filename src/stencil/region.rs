@@ -75,6 +75,10 @@ impl Region {
         }))
     }
 
+    pub(crate) fn canvas(&self) -> Canvas {
+        self.0.canvas
+    }
+
     /// Whether a place is on the canvas and inside the stencil.
     pub fn contains(&self, at: Point) -> bool {
         self.0.canvas.contains(at) && self.depth(at) > 0.0

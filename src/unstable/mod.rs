@@ -4,6 +4,7 @@
 pub mod deposition;
 pub mod fit;
 pub mod live;
+pub mod paths;
 pub mod scatter;
 pub mod session;
 pub mod splatter;

@@ -1,4 +1,4 @@
-//! The region that a mark paints.
+//! The region that a disc, ring, square or line paints.
 
 use std::f32::consts::{FRAC_PI_2, PI};
 
@@ -8,9 +8,18 @@ use crate::marks::{Mark, Point, Shape};
 /// A stretch of an edge, from one share of it to another.
 pub(crate) type Span = (f32, f32);
 
+/// The shapes whose outline is a few lines and arcs, which a path's is not.
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    Disc,
+    Ring { width: f32 },
+    Square,
+    Line { to: Point },
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Figure {
-    shape: Shape,
+    form: Form,
     at: Point,
     radius: f32,
     /// The direction of a square's sides.
@@ -20,27 +29,25 @@ pub(crate) struct Figure {
 impl Figure {
     /// The mark with every edge moved outward by `swell`, or inward if that is negative.
     pub(crate) fn of(mark: &Mark, swell: f32) -> Self {
-        let (shape, along) = match mark.shape {
+        let (form, along) = match mark.shape {
             Shape::Ring { width } if width + swell < mark.radius => {
-                (Shape::Ring { width: width + 2.0 * swell }, Point::default())
+                (Form::Ring { width: width + 2.0 * swell }, Point::default())
             }
-            Shape::Square { angle } => (mark.shape, Point::polar(1.0, angle)),
-            Shape::Line { to } if to != mark.at => (mark.shape, Point::default()),
-            _ => (Shape::Disc, Point::default()),
+            Shape::Square { angle } => (Form::Square, Point::polar(1.0, angle)),
+            Shape::Line { to } if to != mark.at => (Form::Line { to }, Point::default()),
+            _ => (Form::Disc, Point::default()),
         };
-        Self { shape, at: mark.at, radius: mark.radius + swell, along }
+        Self { form, at: mark.at, radius: mark.radius + swell, along }
     }
 
     /// How far inside the figure a point is. It is negative outside.
     pub(crate) fn depth(&self, point: Point) -> f32 {
         let (offset, along) = (point - self.at, self.along);
-        match self.shape {
-            Shape::Disc => self.radius - offset.length(),
-            Shape::Ring { width } => width / 2.0 - (self.radius - width / 2.0 - offset.length()).abs(),
-            Shape::Square { .. } => {
-                self.radius - offset.dot(along).abs().max(offset.dot(quarter_turn(along)).abs())
-            }
-            Shape::Line { to } => {
+        match self.form {
+            Form::Disc => self.radius - offset.length(),
+            Form::Ring { width } => width / 2.0 - (self.radius - width / 2.0 - offset.length()).abs(),
+            Form::Square => self.radius - offset.dot(along).abs().max(offset.dot(quarter_turn(along)).abs()),
+            Form::Line { to } => {
                 let step = to - self.at;
                 self.radius - offset.distance(step * (offset.dot(step) / step.dot(step)).clamp(0.0, 1.0))
             }
@@ -51,10 +58,10 @@ impl Figure {
     pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + use<> {
         let Self { at, radius, along, .. } = *self;
         let circle = Edge::circle(at, radius);
-        let (edges, count) = match self.shape {
-            Shape::Disc => ([circle; 4], 1),
-            Shape::Ring { width } => ([circle, Edge::circle(at, radius - width), circle, circle], 2),
-            Shape::Square { .. } => {
+        let (edges, count) = match self.form {
+            Form::Disc => ([circle; 4], 1),
+            Form::Ring { width } => ([circle, Edge::circle(at, radius - width), circle, circle], 2),
+            Form::Square => {
                 let corners = corners(at, along * radius);
                 (
                     std::array::from_fn(|side| Edge::Line {
@@ -64,7 +71,7 @@ impl Figure {
                     4,
                 )
             }
-            Shape::Line { to } => {
+            Form::Line { to } => {
                 let start = (to - at).angle() - FRAC_PI_2;
                 let side = Point::polar(radius, start);
                 let edges = [

@@ -3,109 +3,58 @@
 //! Working from the top mark down, a fine grid records each cell that one opaque mark covers whole. A mark is
 //! dropped only if every cell that it might touch is already covered, so a doubt always keeps it.
 
-use std::ops::Range;
-
-use super::{Edge, Figure};
+use super::cover::Cover;
+use super::path_cover;
 use crate::error::Result;
 use crate::export::page::Page;
-use crate::marks::{Mark, Point, Scene};
+use crate::marks::{Drawing, Marks, Point, Scene};
 use crate::work::Progress;
 
 /// Cells along the canvas's longer side.
 const CELLS: f32 = 4096.0;
-/// From a cell's centre to past its corners, in cells, with room for rounding.
-const REACH: f32 = 0.8;
 
 /// The marks that show, in paint order and placed on the page.
-pub(crate) fn visible_marks(scene: &Scene, page: &Page, progress: &Progress) -> Result<Vec<Mark>> {
+pub(crate) fn visible_marks(scene: &Scene, page: &Page, progress: &Progress) -> Result<Marks> {
     let window = page.window();
     let cell = window.long_side() / CELLS;
     let mut cover = Cover::new((window.width / cell).ceil() as usize, (window.height / cell).ceil() as usize);
     let layers = scene.layers();
     let count: usize = layers.iter().map(|layer| layer.len()).sum();
-    let mut visible = Vec::new();
+    let mut visible = Drawing::new();
     for (done, mark) in layers.into_iter().flatten().rev().enumerate() {
         if done % 256 == 0 {
             progress.report(done as f32 / count as f32)?;
         }
+        if mark.is_path() {
+            if let Some(path) = mark.path_in(scene.settled.paths()).filter(|_| mark.has_paint())
+                && path_cover::lay(&mut cover, mark, path, page.scale / cell)
+            {
+                page.place_path(mark, path, &mut visible);
+            }
+            continue;
+        }
         let in_cells = mark.scaled(page.scale / cell, Point::default());
         if in_cells.has_paint() && cover.shows(&in_cells) {
-            visible.push(page.place(mark));
+            visible.add(page.place(mark));
             if mark.opacity >= 1.0 {
                 cover.add(&in_cells);
             }
         }
     }
     visible.reverse();
-    Ok(visible)
-}
-
-/// A bit for each cell that is still open.
-struct Cover {
-    columns: usize,
-    rows: Vec<Vec<u64>>,
-}
-
-impl Cover {
-    fn new(columns: usize, rows: usize) -> Self {
-        Self { columns, rows: vec![vec![u64::MAX; columns.div_ceil(64)]; rows] }
-    }
-
-    fn shows(&self, mark: &Mark) -> bool {
-        let (figure, (columns, rows)) = (Figure::of(mark, REACH), self.block(mark));
-        rows.into_iter().any(|row| {
-            self.is_open(row, &columns) && cells(&figure, row, &columns).any(|run| self.is_open(row, &run))
-        })
-    }
-
-    fn add(&mut self, mark: &Mark) {
-        let (figure, (columns, rows)) = (Figure::of(mark, -REACH), self.block(mark));
-        for row in rows {
-            if self.is_open(row, &columns) {
-                for (word, bits) in cells(&figure, row, &columns).flat_map(words) {
-                    self.rows[row][word] &= !bits;
-                }
-            }
-        }
-    }
-
-    /// The columns and rows of a box around the mark.
-    fn block(&self, mark: &Mark) -> (Range<usize>, Range<usize>) {
-        let (low, high) = mark.bounds();
-        let range = |low: f32, high: f32, count: usize| {
-            ((low - 0.5) as usize).min(count)..((high + 1.5) as usize).min(count)
-        };
-        (range(low.x, high.x, self.columns), range(low.y, high.y, self.rows.len()))
-    }
-
-    fn is_open(&self, row: usize, columns: &Range<usize>) -> bool {
-        words(columns.clone()).any(|(word, bits)| self.rows[row][word] & bits != 0)
-    }
-}
-
-/// The runs of cells, among `columns` of a row, whose centres are in the figure.
-fn cells(figure: &Figure, row: usize, columns: &Range<usize>) -> impl Iterator<Item = Range<usize>> + use<> {
-    let [from, to] = [columns.start, columns.end].map(|column| Point::new(column as f32, row as f32 + 0.5));
-    let (first, count) = (columns.start, columns.len() as f32);
-    let column = move |share: f32| first + (share * count + 0.5) as usize;
-    figure.spans(&Edge::Line { from, to }, 0.0).map(move |(from, to)| column(from)..column(to))
-}
-
-/// The words of a row that hold these columns, each with their bits.
-fn words(columns: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
-    let below = |column: usize, word: usize| !u64::MAX.unbounded_shl(column.saturating_sub(word * 64) as u32);
-    (columns.start / 64..columns.end.div_ceil(64))
-        .map(move |word| (word, below(columns.end, word) & !below(columns.start, word)))
+    Ok(visible.into())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::export::geometry::Figure;
     use crate::export::samples;
-    use crate::marks::Color;
+    use crate::marks::samples::{depths, draw, polyline, scene_of};
+    use crate::marks::{Color, Mark};
 
     fn visible(scene: &Scene) -> Vec<Mark> {
-        visible_marks(scene, &samples::page(100), &Progress::default()).unwrap()
+        visible_marks(scene, &samples::page(100), &Progress::default()).unwrap().to_vec()
     }
 
     #[test]
@@ -141,6 +90,50 @@ mod tests {
         assert!(shows_under(Mark::disc(at, 9.999, ink)));
         assert!(shows_under(Mark::disc(at, 20.0, ink).with_opacity(0.99)));
         assert!(shows_under(Mark::ring(at, 20.0, 19.999, ink)));
+    }
+
+    #[test]
+    fn the_top_path_at_every_point_is_kept() {
+        let all = samples::scribbles(1, 600, 0.2);
+        let (kept, depths) = (visible(&scene_of(samples::GROUND, all.clone())), depths(&all));
+        assert!(kept.len() < all.len() * 3 / 4, "{} are left", kept.len());
+        let is_kept = |mark: &Mark| kept.iter().any(|kept| kept.bounds() == mark.bounds());
+        for step in 0..200 * 160 {
+            let point = Point::new((step % 200) as f32 + 0.5, (step / 200) as f32 + 0.5) * 0.5;
+            for (mark, _) in all.iter().zip(&depths).rev().filter(|(_, depth)| depth(point) > 0.0) {
+                assert!(is_kept(mark), "{mark:?} shows at {point:?}");
+                if mark.opacity == 1.0 {
+                    break;
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_path_hides_what_its_paint_covers_but_nothing_in_a_hole() {
+        let under = Mark::disc(Point::new(50.0, 40.0), 10.0, Color::BLACK);
+        let shows_under = |path, width, opacity| {
+            let mut drawing = Drawing::new();
+            drawing.add(under);
+            draw(&mut drawing, path, width, Color::WHITE, opacity);
+            visible(&scene_of(Color::WHITE, drawing)).contains(&under)
+        };
+        let square = |half: f32| {
+            polyline(
+                &[(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]
+                    .map(|(x, y)| (50.0 + x * half, 40.0 + y * half)),
+                true,
+            )
+        };
+        let mut holed = square(20.0);
+        holed.polyline(&square(0.001).contours()[0].0, true);
+        assert!(!shows_under(square(10.2), None, 1.0));
+        assert!(!shows_under(square(1e30), None, 1.0));
+        assert!(!shows_under(square(5.0), Some(10.4), 1.0));
+        assert!(shows_under(square(9.999), None, 1.0));
+        assert!(shows_under(square(20.0), None, 0.99));
+        assert!(shows_under(square(6.0), Some(11.99), 1.0));
+        assert!(shows_under(holed, None, 1.0));
     }
 
     #[test]

@@ -1,18 +1,17 @@
 //! Cutting away what a pen must not draw, since ink cannot be painted over and plotters ignore clip paths.
 
 use super::contours::{self, TOLERANCE};
+use super::figures::{Figures, Rim};
 use super::grid::Grid;
 use super::stroke::Stroke;
 use crate::export::geometry::{Edge, Figure, Loop, Span};
 use crate::export::page::Page;
 use crate::export::{Fill, Plotter};
-use crate::marks::{Color, Mark, Point};
-
-/// Edges closer than this, in millimetres, are the same edge, and only the upper one is drawn.
-const SAME: f32 = 2e-4;
+use crate::marks::{Color, Mark, Point, bounds_of};
 
 pub(super) struct Cutter<'a> {
     marks: &'a [Mark],
+    figures: Figures<'a>,
     ground: Color,
     plotter: Plotter,
     /// The marks that hide what is under them.
@@ -22,8 +21,8 @@ pub(super) struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    pub(super) fn new(marks: &'a [Mark], ground: Color, page: &Page, plotter: Plotter) -> Self {
-        let window = page.window();
+    pub(super) fn new(figures: Figures<'a>, ground: Color, page: &Page, plotter: Plotter) -> Self {
+        let (marks, window) = (figures.marks, page.window());
         let size = |mark: &Mark| {
             let (low, high) = mark.bounds();
             f64::from((high.x - low.x).min(window.width) * (high.y - low.y).min(window.height))
@@ -38,7 +37,7 @@ impl<'a> Cutter<'a> {
         let half = Point::new(1.0, 1.0) * window.long_side();
         let frame = [page.low + half, page.high - half]
             .map(|at| Figure::of(&Mark::square(at, half.x, 0.0, ground), -plotter.pen_width as f32 / 2.0));
-        Self { marks, ground, plotter, covers, frame }
+        Self { marks, figures, ground, plotter, covers, frame }
     }
 
     /// What is left of one mark's contours.
@@ -56,44 +55,66 @@ impl<'a> Cutter<'a> {
             return strokes;
         }
         let neighbours = self.neighbours(number, is_border);
-        for edge in contours::of(mark, &self.plotter) {
-            let (mut open, mut kept) = (self.on_canvas(&edge), Vec::new());
-            for &other_number in &neighbours {
-                if open.is_empty() {
-                    break;
-                }
-                let (other, is_above) = (&self.marks[other_number], other_number > number);
-                let figure = Figure::of(other, -self.overlap(mark, other));
-                for span in figure.spans(&edge, if is_above { -SAME } else { SAME }) {
-                    take(&mut open, span, |taken| {
-                        if !is_above && other.color != mark.color {
-                            kept.push((taken, if is_blank { other.color } else { mark.color }));
-                        }
-                    });
-                }
-            }
-            if !is_blank {
-                kept.extend(open.into_iter().map(|span| (span, mark.color)));
-            }
-            trace(&edge, kept, &mut strokes);
+        match self.figures.path(number) {
+            Some(path) => self.cut_lines(number, &path.edges(&self.plotter), &neighbours, &mut strokes),
+            None => contours::of(mark, &self.plotter)
+                .for_each(|edge| self.cut_edge(number, &edge, &neighbours, &mut strokes)),
         }
         strokes
     }
 
-    /// The stretches of `edge` that are on the canvas, inside a mark, and under none of the marks in `covers`.
+    /// Cuts many straight edges. They are halved again and again, and each half keeps only its own neighbours.
+    fn cut_lines(&self, number: usize, lines: &[Edge], neighbours: &[usize], strokes: &mut Vec<Stroke>) {
+        if lines.len() <= 2 || neighbours.is_empty() {
+            return lines.iter().for_each(|line| self.cut_edge(number, line, neighbours, strokes));
+        }
+        for half in lines.chunks(lines.len().div_ceil(2)) {
+            let bounds = bounds_of(half.iter().flat_map(|line| [line.at(0.0), line.at(1.0)]));
+            let near = neighbours.iter().copied().filter(|&other| self.figures.may_touch(other, bounds));
+            self.cut_lines(number, half, &Vec::from_iter(near), strokes);
+        }
+    }
+
+    fn cut_edge(&self, number: usize, edge: &Edge, neighbours: &[usize], strokes: &mut Vec<Stroke>) {
+        let mark = &self.marks[number];
+        let is_blank = mark.color == self.ground;
+        let (mut open, mut kept) = (self.on_canvas(edge), Vec::new());
+        for &other_number in neighbours {
+            if open.is_empty() {
+                break;
+            }
+            let (other, is_above) = (&self.marks[other_number], other_number > number);
+            let rim = if is_above { Rim::Inside } else { Rim::Outside };
+            self.figures.spans(other_number, self.overlap(mark, other), edge, rim, |span| {
+                take(&mut open, span, |taken| {
+                    if !is_above && other.color != mark.color {
+                        kept.push((taken, if is_blank { other.color } else { mark.color }));
+                    }
+                });
+            });
+        }
+        if !is_blank {
+            kept.extend(open.into_iter().map(|span| (span, mark.color)));
+        }
+        trace(edge, kept, strokes);
+    }
+
+    /// The stretches of the straight `edge` that are on the canvas, inside a mark, and under none of `covers`.
     pub(super) fn showing(&self, number: usize, covers: &[usize], edge: &Edge) -> Vec<Span> {
         let mut on_canvas = self.on_canvas(edge);
         let mut open = Vec::new();
-        for span in Figure::of(&self.marks[number], 0.0).spans(edge, 0.0) {
-            take(&mut on_canvas, span, |taken| open.push(taken));
-        }
+        self.figures.spans(number, 0.0, edge, Rim::Either, |span| {
+            take(&mut on_canvas, span, |taken| open.push(taken))
+        });
         for &cover in covers {
             if open.is_empty() {
                 break;
             }
-            Figure::of(&self.marks[cover], 0.0)
-                .spans(edge, -SAME)
-                .for_each(|span| take(&mut open, span, drop));
+            let is_near =
+                |&(from, to): &Span| self.figures.may_touch(cover, bounds_of([edge.at(from), edge.at(to)]));
+            if self.figures.path(cover).is_none() || open.iter().any(is_near) {
+                self.figures.spans(cover, 0.0, edge, Rim::Inside, |span| take(&mut open, span, drop));
+            }
         }
         open
     }

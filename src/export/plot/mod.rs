@@ -2,8 +2,10 @@
 
 mod contours;
 mod cut;
+mod figures;
 mod grid;
 mod hatch;
+mod path;
 mod pens;
 pub(super) mod preview;
 mod stroke;
@@ -19,10 +21,11 @@ use super::page::Page;
 use super::{Fill, Plotter};
 use crate::error::{Result, refuse};
 use crate::limits;
-use crate::marks::{Color, Mark, Scene};
+use crate::marks::{Color, Mark, Marks, Scene};
 use crate::text::grouped;
 use crate::work::Progress;
 use cut::Cutter;
+use figures::Figures;
 use hatch::Hatching;
 use pens::Pens;
 use stroke::Stroke;
@@ -60,15 +63,15 @@ impl Plot {
 /// The strokes, in no order, and the pens for them.
 fn draw(
     scene: &Scene,
-    marks: &[Mark],
+    marks: &Marks,
     page: Page,
     plotter: Plotter,
     progress: &Progress,
 ) -> Result<(Pens, Vec<Stroke>)> {
     let checked_cutter = |fill_pieces: f64| {
-        let pieces: f64 = marks.iter().map(|mark| contours::pieces(mark, &plotter)).sum();
-        check_size((pieces + fill_pieces) as u64, limits::PLOT_SEGMENTS, "line segments", plotter)
-            .map(|()| Cutter::new(marks, scene.ground, &page, plotter))
+        let figures = Figures::new(marks, &page, plotter);
+        check_size((figures.pieces() + fill_pieces) as u64, limits::PLOT_SEGMENTS, "line segments", plotter)
+            .map(|()| Cutter::new(figures, scene.ground, &page, plotter))
     };
     let Fill::Hatch(hatch) = plotter.fill else {
         let strokes = cut(scene, marks, &page, &checked_cutter(0.0)?, progress)?;
@@ -90,11 +93,12 @@ fn cut(
     cutter: &Cutter,
     progress: &Progress,
 ) -> Result<Vec<Stroke>> {
-    const AT_ONCE: usize = 1024;
+    // A path may take as long as thousands of other marks, and cancelling has to wait for it.
+    let at_once = if marks.iter().any(Mark::is_path) { 32 } else { 1024 };
     let mut strokes = Vec::new();
-    for first in (0..marks.len()).step_by(AT_ONCE) {
+    for first in (0..marks.len()).step_by(at_once) {
         progress.report(first as f32 / marks.len() as f32)?;
-        let numbers = (first..marks.len().min(first + AT_ONCE)).into_par_iter();
+        let numbers = (first..marks.len().min(first + at_once)).into_par_iter();
         strokes.par_extend(numbers.flat_map_iter(|number| cutter.mark_strokes(number)));
     }
     strokes.extend(

@@ -7,13 +7,14 @@ use crate::export::samples::{self, GROUND, INKS};
 use crate::marks::Point;
 use crate::toolkit::random::Random;
 
-const OUTLINE: Plotter = Plotter { pens: 8, pen_width: 0.4, fill: Fill::Outline };
-const CONCENTRIC: Plotter = Plotter { fill: Fill::Concentric, ..OUTLINE };
-const HATCH: Plotter = Plotter { fill: Fill::Hatch(Hatch { spacing: Some(1.0), angle: 30.0 }), ..OUTLINE };
+pub(super) const OUTLINE: Plotter = Plotter { pens: 8, pen_width: 0.4, fill: Fill::Outline };
+pub(super) const CONCENTRIC: Plotter = Plotter { fill: Fill::Concentric, ..OUTLINE };
+pub(super) const HATCH: Plotter =
+    Plotter { fill: Fill::Hatch(Hatch { spacing: Some(1.0), angle: 30.0 }), ..OUTLINE };
 const MIDDLE: Point = Point::new(50.0, 40.0);
 
 /// On a page where a canvas unit is a millimetre.
-fn plot(scene: &Scene, plotter: Plotter) -> Plot {
+pub(super) fn plot(scene: &Scene, plotter: Plotter) -> Plot {
     Plot::new(scene, samples::page(100), plotter, &Progress::default()).unwrap()
 }
 
@@ -28,7 +29,7 @@ fn assert_outlines(marks: &[Mark], expected: &[(Color, f32)]) {
 }
 
 /// Points along a pen's strokes, at most 0.1 mm apart.
-fn ink(strokes: &[Stroke]) -> impl Iterator<Item = Point> {
+pub(super) fn ink(strokes: &[Stroke]) -> impl Iterator<Item = Point> {
     strokes.iter().flat_map(|stroke| stroke.points.windows(2)).flat_map(|pair| {
         let steps = (pair[0].distance(pair[1]) / 0.1).ceil().max(1.0);
         (0..=steps as u32).map(move |step| pair[0].toward(pair[1], step as f32 / steps))

@@ -9,7 +9,7 @@ use super::geometry::{Loop, letter_loops, visible_marks};
 use super::page::Page;
 use crate::error::{Result, refuse};
 use crate::limits;
-use crate::marks::{Color, Label, Mark, Scene};
+use crate::marks::{Color, Label, Marks, Scene};
 use crate::text::grouped;
 use crate::work::Progress;
 
@@ -18,7 +18,7 @@ pub(super) struct Drawing {
     page: Page,
     /// `None` if it is transparent.
     ground: Option<Color>,
-    marks: Vec<Mark>,
+    marks: Marks,
     labels: Vec<(Label, Vec<Loop>)>,
 }
 

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use pdf_writer::types::LineCapStyle;
+use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
 use super::Drawing;
@@ -13,7 +13,7 @@ use crate::export::carried::{PDF_KEY, PDF_TIED_KEY};
 use crate::export::geometry::{Loop, square_corners};
 use crate::export::paper::MM_PER_INCH;
 use crate::files::WriteError;
-use crate::marks::{Color, Mark, Point, Shape};
+use crate::marks::{Color, Mark, Path, Point, Shape, Verb};
 use crate::work::Progress;
 
 const POINTS_PER_MM: f64 = 72.0 / MM_PER_INCH;
@@ -95,8 +95,8 @@ fn compressed_content(
     }
     brush.content.rect(page.low.x, page.low.y, window.width, window.height).clip_nonzero().end_path();
     for (done, mark) in marks.iter().enumerate() {
-        brush.mark(mark);
-        if done % 4096 == 0 {
+        brush.mark(mark, marks.path(mark));
+        if done % 4096 == 0 || mark.is_path() {
             progress.report(done as f32 / marks.len() as f32)?;
             stream.write_all(&std::mem::replace(&mut brush.content, Content::new()).finish())?;
             stream.write_all(b"\n")?;
@@ -121,7 +121,7 @@ struct Brush<R> {
 }
 
 impl<R: Fn(f32) -> f32> Brush<R> {
-    fn mark(&mut self, &Mark { shape, at, radius, color, opacity }: &Mark) {
+    fn mark(&mut self, &Mark { shape, at, radius, color, opacity }: &Mark, path: Option<&Path>) {
         self.set_opacity(opacity);
         let (x, y) = self.rounded(at);
         // To PDF, a width of 0 means a line that can always be seen.
@@ -146,7 +146,33 @@ impl<R: Fn(f32) -> f32> Brush<R> {
                 self.content.set_stroke_rgb(red, green, blue).set_line_width(2.0 * size);
                 self.content.move_to(x, y).line_to(end.0, end.1).stroke();
             }
+            Shape::Stroke { .. } => {
+                let [red, green, blue] = channels(color);
+                self.content.set_stroke_rgb(red, green, blue).set_line_width(2.0 * size);
+                self.content.set_line_join(LineJoinStyle::RoundJoin);
+                self.follow(path).stroke();
+            }
+            Shape::Fill { .. } => {
+                self.fill_with(color);
+                self.follow(path).fill_even_odd();
+            }
         }
+    }
+
+    fn follow(&mut self, path: Option<&Path>) -> &mut Content {
+        for (verb, points) in path.into_iter().flat_map(Path::steps) {
+            let (x, y) = self.rounded(points[points.len() - 1]);
+            match verb {
+                Verb::Move => self.content.move_to(x, y),
+                Verb::Line => self.content.line_to(x, y),
+                Verb::Curve => {
+                    let (first, second) = (self.rounded(points[1]), self.rounded(points[2]));
+                    self.content.cubic_to(first.0, first.1, second.0, second.1, x, y)
+                }
+                Verb::Close => self.content.close_path(),
+            };
+        }
+        &mut self.content
     }
 
     fn letters(&mut self, loops: &[Loop], color: Color) {

@@ -6,7 +6,7 @@ use super::Drawing;
 use crate::export::geometry::{Loop, square_corners};
 use crate::export::xml::{self, pairs};
 use crate::files::WriteError;
-use crate::marks::{Mark, Point, Shape};
+use crate::marks::{Mark, Path, Point, Shape, Verb};
 use crate::work::Progress;
 
 pub(crate) fn write(
@@ -33,7 +33,7 @@ pub(crate) fn write(
     writeln!(out, r#"<g id="marks" clip-path="url(#canvas)" stroke-linecap="round">"#)?;
     for (done, mark) in marks.iter().enumerate() {
         progress.report(done as f32 / marks.len() as f32)?;
-        write_mark(out, mark, &round)?;
+        write_mark(out, mark, marks.path(mark), &round)?;
     }
     for (label, loops) in labels {
         let (outline, text) = (path_data(loops, &round), xml::escape(&label.text));
@@ -50,7 +50,12 @@ pub(crate) fn element_count(Drawing { page, ground, marks, labels }: &Drawing) -
     (FRAME + backdrop + marks.len() + 2 * labels.len()) as u64
 }
 
-fn write_mark(out: &mut dyn Write, mark: &Mark, round: &impl Fn(f32) -> f32) -> io::Result<()> {
+fn write_mark(
+    out: &mut dyn Write,
+    mark: &Mark,
+    path: Option<&Path>,
+    round: &impl Fn(f32) -> f32,
+) -> io::Result<()> {
     let Mark { shape, at, radius, color, opacity } = *mark;
     let (x, y) = (round(at.x), round(at.y));
     let stroke = match shape {
@@ -70,6 +75,16 @@ fn write_mark(out: &mut dyn Write, mark: &Mark, round: &impl Fn(f32) -> f32) -> 
             write!(out, r#"<line x1="{x}" y1="{y}" x2="{}" y2="{}""#, round(to.x), round(to.y))?;
             Some(2.0 * radius)
         }
+        Shape::Stroke { .. } => {
+            open_path(out, path, round)?;
+            write!(out, r#" fill="none" stroke-linejoin="round""#)?;
+            Some(2.0 * radius)
+        }
+        Shape::Fill { .. } => {
+            open_path(out, path, round)?;
+            write!(out, r#" fill-rule="evenodd""#)?;
+            None
+        }
     };
     let paint = if stroke.is_some() { "stroke" } else { "fill" };
     write!(out, r#" {paint}="{color}""#)?;
@@ -80,6 +95,19 @@ fn write_mark(out: &mut dyn Write, mark: &Mark, round: &impl Fn(f32) -> f32) -> 
         write!(out, r#" {paint}-opacity="{opacity:.3}""#)?;
     }
     writeln!(out, "/>")
+}
+
+fn open_path(out: &mut dyn Write, path: Option<&Path>, round: &impl Fn(f32) -> f32) -> io::Result<()> {
+    write!(out, r#"<path d=""#)?;
+    for (verb, points) in path.into_iter().flat_map(Path::steps) {
+        match verb {
+            Verb::Move => write!(out, "M{}", pairs(points, round))?,
+            Verb::Line => write!(out, "L{}", pairs(&points[1..], round))?,
+            Verb::Curve => write!(out, "C{}", pairs(&points[1..], round))?,
+            Verb::Close => write!(out, "Z")?,
+        }
+    }
+    write!(out, "\"")
 }
 
 fn path_data(loops: &[Loop], round: &impl Fn(f32) -> f32) -> String {

@@ -4,7 +4,8 @@ use resvg::{tiny_skia, usvg};
 
 use super::*;
 use crate::export::{Options, Paper, samples};
-use crate::marks::Point;
+use crate::marks::samples::{draw, oddities, polyline, scene_of};
+use crate::marks::{self, Mark, Point};
 use crate::paint::{self, View};
 
 const WIDTH: u32 = 1000;
@@ -17,6 +18,15 @@ fn scenes() -> Vec<Scene> {
     all.guides.push(Mark::line(Point::new(9.0, 9.0), Point::new(9.0, 9.0), 14.0, Color::WHITE));
     let labels = vec![samples::label("Big <&> é\u{1}"), samples::label(" ")];
     scenes.extend([Scene { labels, ..Scene::new(all.ground) }, all]);
+    scenes.extend([12, 300].map(|count| scene_of(samples::GROUND, samples::scribbles(3, count, 0.2))));
+    // A dot, and paths that reach far past what readers can take.
+    let mut odd = marks::Drawing::new();
+    draw(&mut odd, polyline(&[(20.0, 60.0)], false), Some(9.0), Color::WHITE, 1.0);
+    for width in [None, Some(5.0)] {
+        let wedge = polyline(&[(30.0, 20.0), (1e30, 1e29), (1e30, 1e30)], true);
+        draw(&mut odd, wedge, width, samples::INKS[0], 0.5);
+    }
+    scenes.push(scene_of(samples::GROUND, odd));
     scenes
 }
 
@@ -94,4 +104,29 @@ fn marks_stop_at_the_canvas_and_transparent_leaves_out_ground_and_paper() {
     };
     assert_eq!(probe(false), [[255; 4], [255, 0, 0, 255], [0, 0, 255, 255]]);
     assert_eq!(probe(true), [[0; 4], [255, 0, 0, 255], [0; 4]]);
+}
+
+#[test]
+fn paths_keep_their_curves_and_odd_ones_give_plain_numbers() {
+    let progress = Progress::default();
+    let text_of = |scene: &Scene| {
+        let (drawing, mut bytes) =
+            (Drawing::new(scene, samples::page(100), false, &progress).unwrap(), Vec::new());
+        pdf::write(&mut Vec::new(), &drawing, "{}", &progress).unwrap();
+        svg::write(&mut bytes, &drawing, "{}", &progress).unwrap();
+        String::from_utf8(bytes).unwrap()
+    };
+    let (mut path, mut drawing) = (polyline(&[(1.0, 2.0), (30.0, 4.0)], false), marks::Drawing::new());
+    path.curve_to(Point::new(50.0, 6.0), Point::new(70.0, 80.0), Point::new(9.0, 10.5));
+    drawing.fill(path, Color::WHITE, 1.0);
+    let marks = Marks::from(drawing);
+    assert!(text_of(&scene_of(Color::BLACK, marks.clone())).contains(r#"d="M1,2L30,4C50,6 70,80 9,10.5Z""#));
+    assert!(!text_of(&Scene::new(Color::BLACK).moving(marks.to_vec())).contains("<path"));
+    for seed in 0..60 {
+        let text = text_of(&scene_of(Color::BLACK, oddities(seed, 5)));
+        assert!(
+            ["NaN", "inf", "00000"].iter().all(|odd| !text.replace("#000000", "").contains(odd)),
+            "{text}"
+        );
+    }
 }
