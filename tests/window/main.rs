@@ -5,6 +5,7 @@ mod compositor;
 mod desktop;
 mod driver;
 mod exploring;
+mod files;
 mod keeping;
 mod keys;
 mod panel;

@@ -10,6 +10,11 @@ use crate::work::Wake;
 /// What to do with the path that was chosen.
 type Then<T> = fn(PathBuf) -> T;
 
+/// The folder or else the nearest above it that exists. Zenity cannot start in one that is yet to be made.
+fn existing(folder: &Path) -> &Path {
+    folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."))
+}
+
 /// Turns each path that the user chooses into a `T`.
 pub(crate) struct Dialogs<T> {
     sender: Sender<Result<T>>,
@@ -30,13 +35,15 @@ impl<T: Send + 'static> Dialogs<T> {
             .iter()
             .flat_map(|extension| [extension.to_string(), extension.to_uppercase()])
             .collect();
-        let dialog =
-            rfd::AsyncFileDialog::new().set_title(title).set_directory(start).add_filter(title, &extensions);
+        let dialog = rfd::AsyncFileDialog::new()
+            .set_title(title)
+            .set_directory(existing(start))
+            .add_filter(title, &extensions);
         self.wait_for(dialog.pick_file(), then);
     }
 
     pub(crate) fn choose_folder(&self, start: &Path, then: Then<T>) {
-        self.wait_for(rfd::AsyncFileDialog::new().set_directory(start).pick_folder(), then);
+        self.wait_for(rfd::AsyncFileDialog::new().set_directory(existing(start)).pick_folder(), then);
     }
 
     /// The next answer, or the reason why a dialog could not open.
