@@ -24,13 +24,13 @@ crate::params! {
         }
         "Growth" {
             /// How many pips to grow. A photograph takes fewer, the lighter it is.
-            count: u32 = whole(600, 1..=1_000_000).taste(1000..=2200).log(),
+            count: u32 = whole(600, 1..=1_000_000).taste(1000..=2200).log().holds_likeness(),
             /// A draw closer than this to a pip is refused.
-            min_distance: f32 = number(3.0, 0.1..=100.0).taste(1.2..=1.7).log(),
+            min_distance: f32 = number(3.0, 0.1..=100.0).taste(1.2..=1.7).log().holds_likeness(),
             /// A draw further than this from every pip is pulled in. It counts as no less than the minimum.
-            max_distance: f32 = number(6.0, 0.1..=200.0).taste(2.1..=2.9).log(),
+            max_distance: f32 = number(6.0, 0.1..=200.0).taste(2.1..=2.9).log().holds_likeness(),
             /// Go straight to the nearest pip, or walk at random until contact (diffusion-limited aggregation).
-            rule: Rule = choice(Rule::Nearest).among(&[Rule::Nearest, Rule::Nearest, Rule::Walk]),
+            rule: Rule = choice(Rule::Nearest).among(&[Rule::Nearest, Rule::Nearest, Rule::Walk]).holds_likeness(),
             /// A photograph whose shadows the branches crowd into, or on a dark ground its highlights.
             picture: Option<Photo> = picture(),
             /// Milliseconds from one pip to the next.
@@ -38,9 +38,9 @@ crate::params! {
         }
         "Container" {
             /// The outline that the draws fall within.
-            container: Outline = choice(Outline::Rectangle),
+            container: Outline = choice(Outline::Rectangle).holds_likeness(),
             /// The space left around the container, as a share of the canvas's shorter side.
-            margin: f32 = number(0.04, 0.0..=0.45).taste(0.02..=0.1),
+            margin: f32 = number(0.04, 0.0..=0.45).taste(0.02..=0.1).holds_likeness(),
             /// Where the first pips are.
             start: Start = choice(Start::Random).among(&[Start::Random, Start::Center, Start::Center, Start::Bottom, Start::Left]),
             /// How many first pips there are.
@@ -50,13 +50,13 @@ crate::params! {
         }
         "Look" {
             /// A settled pip's diameter.
-            size: f32 = number(2.0, 0.0..=40.0).taste(1.5..=2.3),
+            size: f32 = number(2.0, 0.0..=40.0).taste(1.5..=2.3).holds_likeness(),
             /// Draws a line from each pip to the one that it grew from.
-            links: bool = flag(false),
+            links: bool = flag(false).holds_likeness(),
             /// The width of the line to a pip with no descendants.
-            link_width: f32 = number(0.5, 0.02..=20.0).taste(0.3..=0.7).log().when("links", &["true"]),
+            link_width: f32 = number(0.5, 0.02..=20.0).taste(0.3..=0.7).log().when("links", &["true"]).holds_likeness(),
             /// How much a line thickens with the number of descendants.
-            thickening: f32 = number(0.28, 0.0..=0.5).taste(0.15..=0.32).when("links", &["true"]),
+            thickening: f32 = number(0.28, 0.0..=0.5).taste(0.15..=0.32).when("links", &["true"]).holds_likeness(),
             /// A newborn pip's diameter.
             birth_size: f32 = number(8.0, 0.0..=80.0).steady(),
             /// A newborn pip's opacity.

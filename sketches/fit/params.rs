@@ -2,6 +2,7 @@
 
 use super::traits::*;
 use crate::marks::Color;
+use crate::params::{Lookup, Params as _, Values};
 use crate::toolkit::hand::{Brush, Handles, Strokes};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
@@ -10,13 +11,13 @@ crate::params! {
     pub(crate) struct Params {
         "Color" {
             /// The shapes' colours.
-            palette: Palette = palette(Palette::Generated),
+            palette: Palette = palette(Palette::Generated).unless(ignores_palette),
             /// The colour of the canvas.
             ground: Option<Color> = color(None),
             /// What a stream takes from the palette: all of it, a few colours, one, or the one of its zone of the canvas.
-            colors: Option<Colors> = auto(),
+            colors: Option<Colors> = auto().unless(ignores_streams_colors),
             /// Whether colour changes along a stream in steps or smoothly.
-            blend: Option<Blend> = auto(),
+            blend: Option<Blend> = auto().unless(ignores_streams_colors),
         }
         "Photograph" {
             /// A photograph to lay as a mosaic.
@@ -97,4 +98,16 @@ crate::params! {
             noise: Option<NoiseKind> = auto(),
         }
     }
+}
+
+/// A photograph colours every shape, and leaves a stream's own colours to an inlay of the palette.
+fn ignores_streams_colors(values: &Values) -> bool {
+    let Params { picture, fill, inlay, .. } = Params::read(Lookup(values));
+    picture.is_some() && (fill == Some(Fill::Solid) || inlay.is_some_and(|inlay| inlay != Inlay::Palette))
+}
+
+/// A ground that is left on `auto` comes from the palette.
+fn ignores_palette(values: &Values) -> bool {
+    let Params { own_colors, ground, .. } = Params::read(Lookup(values));
+    own_colors && ground.is_some() && ignores_streams_colors(values)
 }

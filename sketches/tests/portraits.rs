@@ -71,11 +71,48 @@ fn each_portrait_correlates_with_its_photograph_at_96_pixels() {
 }
 
 #[test]
+fn shuffles_of_depositions_portrait_keep_the_likeness() {
+    let picture = picture(ring);
+    let original: Vec<f32> = picture.pixels().map(|pixel| pixel[0].into()).collect();
+    let (recipe, locks) = (portrait("deposition", &picture), Default::default());
+    for shuffle in crate::explore::Variations::shuffles(&recipe, &locks, 8, 1).cells {
+        let found = correlation(&reduced(&original, 4, 4), &reduced(&rendered(&shuffle.recipe), 4, 4));
+        assert!(found >= 0.7, "seed {}: {found}", shuffle.recipe.seed);
+    }
+}
+
+#[test]
+fn a_mosaic_shows_its_colour_controls_only_while_they_change_it() {
+    for (settings, shown) in [
+        (json!({}), [false; 3]),
+        (json!({"fill": "nested", "inlay": "glow"}), [false; 3]),
+        (json!({"own_colors": false}), [true, false, false]),
+        (json!({"ground": "auto"}), [true, false, false]),
+        (json!({"fill": "nested", "inlay": "palette", "colors": "subset"}), [true; 3]),
+    ] {
+        let changed = |recipe: &Recipe, settings: &serde_json::Value| {
+            let (mut recipe, settings) = (recipe.clone(), settings.as_object().unwrap());
+            recipe.set_all(settings.iter().map(|(key, value)| (key.as_str(), value)), None).unwrap();
+            recipe
+        };
+        let recipe = changed(&changed(&portrait("fit", &picture(ring)), &json!({"streams": 40})), &settings);
+        for ((name, value), is_shown) in
+            [("palette", "red blue"), ("colors", "whole"), ("blend", "gradient")].into_iter().zip(shown)
+        {
+            let matters = testing::marks(&recipe) != testing::marks(&changed(&recipe, &json!({name: value})));
+            let param = recipe.sketch.find_param(name).unwrap();
+            assert_eq!([recipe.uses(param), matters], [is_shown; 2], "{name} with {settings}");
+        }
+    }
+}
+
+#[test]
 fn a_stipple_runs_steadily_from_black_to_bare_paper() {
     let ramp = picture(|at| (at.x / 320.0 - 0.1).clamp(0.0, 1.0));
     let bands = reduced(&rendered(&portrait("scatter", &ramp)), 32, HEIGHT);
     assert!(bands[0] < 0.07 && bands[11] == 1.0, "{bands:?}");
-    assert!(bands[1..11].windows(2).all(|pair| pair[1] - pair[0] > 0.03), "{bands:?}");
+    // The photograph rises by 0.1 a band, and the stipple must show at least half of that.
+    assert!(bands[1..11].windows(2).all(|pair| pair[1] - pair[0] > 0.05), "{bands:?}");
 }
 
 #[test]

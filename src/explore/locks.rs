@@ -34,7 +34,10 @@ impl Locks {
 
     /// Redraws the seed and every unlocked parameter.
     pub(crate) fn shuffle(&self, recipe: &Recipe, random: &mut Random) -> Recipe {
-        let mut shuffled = self.vary(recipe, |param, value| param.shuffled(value, random));
+        let has_photo = recipe.photo().is_some();
+        let mut shuffled = self.vary(recipe, |param, value| {
+            if has_photo && param.holds_likeness { value.clone() } else { param.shuffled(value, random) }
+        });
         // A locked palette means these colours, so the seed that chose them has to stay too.
         let is_seeded =
             |value: &Value| matches!(value, Value::Palette(Palette::Sampled(_) | Palette::Generated));

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::declare::Choice;
 use super::param::{Kind, Param, Selection, Span};
-use super::value::Value;
+use super::value::{Value, Values};
 use crate::marks::Color;
 use crate::toolkit::hand::{Brush, Dials, Handles, Strokes};
 use crate::toolkit::palette::Palette;
@@ -26,6 +26,8 @@ fn field<T>(kind: Kind, default: Value) -> Field<T> {
             when: Vec::new(),
             needs_picture: false,
             needs_stencil: false,
+            unless: None,
+            holds_likeness: false,
         },
         PhantomData,
     )
@@ -159,6 +161,18 @@ impl<T> Field<T> {
     pub(crate) fn with_stencil(mut self) -> Self {
         self.0.needs_stencil = true;
         self.steady()
+    }
+
+    /// Hides the control while other settings leave it with no effect.
+    pub(crate) fn unless(mut self, is_idle: fn(&Values) -> bool) -> Self {
+        self.0.unless = Some(is_idle);
+        self
+    }
+
+    /// Has shuffles leave it alone while there is a photograph, whose likeness depends on it.
+    pub(crate) fn holds_likeness(mut self) -> Self {
+        self.0.holds_likeness = true;
+        self
     }
 
     #[doc(hidden)]

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value as Json;
 
-use super::value::Value;
+use super::value::{Value, Values};
 use crate::error::{Result, refuse};
 use crate::marks::Color;
 use crate::text::{find_name, flag_from_json, fold, number_from_json, text_from_json, word_from_json};
@@ -69,6 +69,10 @@ pub struct Param {
     /// It matters only while the sketch has a photograph.
     pub(crate) needs_picture: bool,
     pub(crate) needs_stencil: bool,
+    /// It does not matter while this is true of the values.
+    pub(crate) unless: Option<fn(&Values) -> bool>,
+    /// A shuffle leaves it alone while there is a photograph.
+    pub(crate) holds_likeness: bool,
 }
 
 impl Param {

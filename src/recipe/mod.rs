@@ -123,6 +123,7 @@ impl Recipe {
             self.value(key).is_some_and(|value| wanted.contains(&value.to_string()))
         };
         param.when.iter().all(is_met)
+            && !param.unless.is_some_and(|is_idle| is_idle(&self.values))
             && (!param.needs_picture || self.photo().is_some())
             && !(param.needs_stencil && self.stencil.is_empty())
     }
