@@ -1,7 +1,7 @@
 //! What must hold for every sketch.
 
+mod even;
 mod portraits;
-
 mod steering;
 
 use serde_json::json;

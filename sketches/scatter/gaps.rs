@@ -43,17 +43,26 @@ impl Gaps {
     ) -> Option<Site> {
         let pitch =
             Point::new(spacing.area.width / self.columns as f32, spacing.area.height / self.rows as f32);
+        let reach = pitch.length() / 2.0;
         while self.next < self.columns * self.rows {
             let (column, row) = (self.next % self.columns, self.next / self.columns);
             self.next += 1;
             let place =
                 |across, down| Point::new((column as f32 + across) * pitch.x, (row as f32 + down) * pitch.y);
             let middle = place(0.5, 0.5);
-            let probe = spacing
-                .stencil
-                .as_ref()
-                .map_or(Some(middle), |stencil| stencil.near(middle, pitch.length() / 2.0));
-            let Some(probe) = probe.map(|at| spacing.site(spacing.inside(at))) else { continue };
+            let probe = match &spacing.stencil {
+                None => middle,
+                Some(stencil) => match stencil.near(middle, reach) {
+                    Some(near) => near,
+                    None => {
+                        // The next probes of the row are passed over if they too are sure to be outside.
+                        let outside = (stencil.clearance(middle, reach) / pitch.x) as u32;
+                        self.next += outside.min(self.columns - 1 - column);
+                        continue;
+                    }
+                },
+            };
+            let probe = spacing.site(spacing.inside(probe));
             if grid.has_room(simd, Site { radius: ROOMY * probe.radius, ..probe }) {
                 // Off the lattice if possible, so that no rows show.
                 let nearby = spacing.site(spacing.inside(place(random.unit(), random.unit())));

@@ -96,7 +96,10 @@ impl Sketch for Scatter {
         let mut random = Random::new(context.seed("points"), "baseline");
         let baseline = (0..compared).map(|_| sample.plan.spacing.draw(&mut random)).collect();
 
-        let swatches = context.swatches(&params.palette, params.ground);
+        let mut swatches = context.swatches(&params.palette, params.ground);
+        if let Some(stencil) = context.stencil() {
+            stencil.drop_faint(&mut swatches.colors, swatches.ground);
+        }
         Ok(Self {
             params: params.clone(),
             layout,

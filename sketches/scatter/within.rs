@@ -8,6 +8,8 @@ use crate::toolkit::random::Random;
 
 /// Points that should fit across a stencil's parts.
 pub(crate) const ACROSS: f32 = 11.0;
+/// A `size` below this is raised toward it.
+const SMALL: f32 = 0.7;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Within {
@@ -23,14 +25,16 @@ pub(super) struct Within {
 pub(super) fn scaled(params: &Params, stencil: &Region) -> Params {
     // The sparse side of a map, or long strokes, blur an edge as a greater distance would.
     let mapped = if params.density == Density::None { 1.0 } else { 1.4 };
-    let long = if params.style == Style::Strokes { 0.5 * params.size * params.length } else { 0.0 };
+    // A small stroke counts at the size that it may be raised to, or a larger `size` could give a smaller one.
+    let size = if stencil.is_even() { params.size.max(SMALL) } else { params.size };
+    let long = if params.style == Style::Strokes { 0.5 * size * params.length } else { 0.0 };
     let shrunk = if params.split { 2.0 } else { 1.0 };
     let factor = match params.method {
         Method::Uniform => 1.0,
         _ => stencil.finer(params.min_distance * long.max(mapped) * shrunk, ACROSS),
     };
     // Small marks shrink less than the distance between them, or the shape would be faint.
-    let size = (params.size / factor.sqrt()).min(params.size.max(0.7));
+    let size = (params.size / factor.sqrt()).min(params.size.max(SMALL));
     Params { min_distance: params.min_distance * factor, size, margin: 0.0, ..params.clone() }
 }
 
@@ -55,6 +59,11 @@ impl Within {
 
     pub(super) fn depth(&self, at: Point) -> f32 {
         self.region.depth(self.on_stencil(at)) / self.scale
+    }
+
+    /// How far one can go from a place and still be over `reach` outside. It may be below zero.
+    pub(super) fn clearance(&self, at: Point, reach: f32) -> f32 {
+        -self.depth(at) - self.region.unevenness() / self.scale - reach
     }
 
     pub(super) fn inward(&self, at: Point) -> Point {

@@ -7,8 +7,10 @@ use crate::marks::{Point, Shape};
 use crate::stencil::tests::{obstacle_course, true_depth};
 use crate::toolkit::hand::{Handle, Handles, Stroke, Strokes, Wash};
 
-/// How far the stencil's field may be from plain geometry, as a share of the canvas.
-const SLACK: f32 = 0.0006;
+/// How far the stencil's outline may be from plain geometry, as a share of the canvas: one of the bits that it is laid in.
+const SLACK: f32 = 1.0 / 2560.0;
+/// How far a shape's rim may cross it. Fit goes by the depth at the shape's middle, which is less exact than the outline.
+const RIM_SLACK: f32 = 2.0 * SLACK;
 /// A place on each island of the course, and how near it some mark must be.
 const ISLANDS: [([f32; 2], f32); 6] = [
     ([0.165, 0.4], 0.06),
@@ -23,11 +25,15 @@ fn piece(sketch: &str, seed: u32, params: Json) -> Recipe {
     testing::recipe(json!({"sketch": sketch, "seed": seed, "params": params}))
 }
 
+/// The obstacle course, which is even for an even seed.
+fn course(seed: u32) -> Json {
+    json!({"parts": obstacle_course(), "even": seed.is_multiple_of(2)})
+}
+
 /// The marks within the obstacle course, on a canvas of side 1. Every island, and both sides of the hole, have some.
 fn on_course(sketch: &str, seed: u32, params: &Json) -> Vec<Mark> {
-    let recipe = testing::recipe(
-        json!({"sketch": sketch, "seed": seed, "params": params, "stencil": obstacle_course()}),
-    );
+    let recipe =
+        testing::recipe(json!({"sketch": sketch, "seed": seed, "params": params, "stencil": course(seed)}));
     let unit = |mark: &Mark| mark.scaled(recipe.canvas.width.recip(), Point::default());
     let marks: Vec<Mark> = testing::marks(&recipe).iter().map(unit).collect();
     for ([x, y], reach) in ISLANDS {
@@ -44,9 +50,9 @@ fn least_distance(points: &[Point]) -> f32 {
 }
 
 /// What the course makes of a length on a canvas of this side, as a share of the canvas.
-fn scaled(length: f32, typical: f32, across: f32, side: f32) -> f32 {
+fn scaled(seed: u32, length: f32, typical: f32, across: f32, side: f32) -> f32 {
     let canvas = Canvas::new(side, side);
-    let stencil = crate::stencil::Stencil::from_json(&obstacle_course(), canvas, None).unwrap();
+    let stencil = crate::stencil::Stencil::from_json(&course(seed), canvas, None).unwrap();
     length * stencil.region(canvas).unwrap().unwrap().finer(typical, across) / side
 }
 
@@ -56,7 +62,7 @@ fn pips_keep_their_distances_and_no_link_leaves_a_stencil() {
         let params = json!({"rule": rule, "count": 2500, "min_distance": 1.5, "max_distance": 3, "links": true, "start": "left"});
         let (marks, mut pips, mut links) = (on_course("deposition", seed, &params), Vec::new(), 0);
         let [least, most] =
-            [1.5, 3.0].map(|length| scaled(length, 2.25, deposition::steering::ACROSS, 200.0));
+            [1.5, 3.0].map(|length| scaled(seed, length, 2.25, deposition::steering::ACROSS, 200.0));
         for mark in marks {
             let Shape::Line { to } = mark.shape else {
                 pips.push(mark.at);
@@ -76,11 +82,13 @@ fn pips_keep_their_distances_and_no_link_leaves_a_stencil() {
 
 #[test]
 fn points_keep_their_distance_fill_a_stencil_and_settle_within_it() {
-    for (method, steps) in [("poisson", 0), ("poisson", 25), ("rejection", 10), ("uniform", 25)] {
+    for (seed, method, steps) in
+        [(5, "poisson", 0), (6, "poisson", 25), (5, "rejection", 10), (5, "uniform", 25)]
+    {
         let params = json!({"method": method, "relax_steps": steps, "count": 2500});
-        let points: Vec<Point> = on_course("scatter", 5, &params).iter().map(|mark| mark.at).collect();
+        let points: Vec<Point> = on_course("scatter", seed, &params).iter().map(|mark| mark.at).collect();
         assert!(points.iter().all(|&at| true_depth(at) > -SLACK), "{params}");
-        let distance = scaled(10.0, 10.0, scatter::within::ACROSS, 1000.0);
+        let distance = scaled(seed, 10.0, 10.0, scatter::within::ACROSS, 1000.0);
         assert!(
             least_distance(&points) >= distance * if method == "uniform" { 0.2 } else { 0.999 },
             "{params}"
@@ -89,7 +97,7 @@ fn points_keep_their_distance_fill_a_stencil_and_settle_within_it() {
         let probes =
             (0..4000).map(|_| random.point(Canvas::new(1.0, 1.0))).filter(|&at| true_depth(at) > 0.0);
         for probe in probes.filter(|_| method != "uniform") {
-            assert!(points.iter().any(|at| at.distance(probe) < 2.5 * distance), "{params} at {probe:?}");
+            assert!(points.iter().any(|at| at.distance(probe) < 2.0 * distance), "{params} at {probe:?}");
         }
     }
 }
@@ -105,7 +113,7 @@ fn shapes_lie_wholly_within_a_stencil_and_never_overlap() {
                 let way = Point::polar(1.0, step as f32 * std::f32::consts::TAU / 32.0);
                 let reach = mark.radius / turn.map_or(1.0, |_| way.x.abs().max(way.y.abs()));
                 let rim = mark.at + Point::polar(reach, way.angle() + turn.unwrap_or(0.0));
-                assert!(true_depth(rim) > -2.0 * SLACK, "{params}: {mark:?}");
+                assert!(true_depth(rim) > -RIM_SLACK, "{params}: {mark:?}");
             }
             assert!(
                 marks[..index].iter().all(|other| fit::tests::clearance(mark, other) > -1e-6),

@@ -150,7 +150,8 @@ impl Document {
                 self.apply(Edit::Piece(piece))?;
             }
             Edit::Stencil(edit) => {
-                self.setup_mut().recipe.stencil = self.recipe().stencil.edited(edit, self.recipe().canvas)?;
+                self.setup_mut().recipe.stencil =
+                    self.recipe().stencil.edited_in_studio(edit, self.recipe().canvas)?;
             }
             Edit::Piece(recipe) => {
                 let sweep = self.setup_of(recipe.name()).map(|setup| setup.sweep.clone());

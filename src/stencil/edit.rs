@@ -26,6 +26,9 @@ pub(crate) enum StencilEdit {
     },
     Remove(usize),
     Invert(bool),
+    Even(bool),
+    /// Removes the parts whose words are blank.
+    RemoveBlanks,
     Clear,
     /// `erases` is as the user sees it, whether or not the stencil is inverted.
     BeginStroke {
@@ -37,8 +40,15 @@ pub(crate) enum StencilEdit {
 }
 
 impl Stencil {
+    /// As [`Self::edited`], but a stencil that this starts is even.
+    pub(crate) fn edited_in_studio(&self, edit: StencilEdit, canvas: Canvas) -> Result<Self> {
+        let edited = self.edited(edit, canvas)?;
+        if self.is_empty() { edited.edited(StencilEdit::Even(true), canvas) } else { Ok(edited) }
+    }
+
     pub(crate) fn edited(&self, edit: StencilEdit, canvas: Canvas) -> Result<Self> {
-        let (mut parts, mut is_inverted) = (self.parts().to_vec(), self.is_inverted());
+        let (mut parts, mut is_inverted, mut is_even) =
+            (self.parts().to_vec(), self.is_inverted(), self.is_even());
         let checked = |index: usize| {
             let missing = || Error::Invalid(format!("the stencil has no part {}", index.saturating_add(1)));
             self.parts().get(index).map(|_| index).ok_or_else(missing)
@@ -63,6 +73,8 @@ impl Stencil {
             StencilEdit::Remove(index) => _ = parts.remove(checked(index)?),
             StencilEdit::Invert(_) if parts.is_empty() => refuse!("there is no stencil to invert"),
             StencilEdit::Invert(wanted) => is_inverted = wanted,
+            StencilEdit::Even(wanted) => is_even = wanted,
+            StencilEdit::RemoveBlanks => parts.retain(|part| !part.is_blank()),
             StencilEdit::Clear => parts.clear(),
             StencilEdit::BeginStroke { at, radius, erases } => {
                 let stroke = Stroke::dab(at, radius, if erases == is_inverted { 1.0 } else { -1.0 }, canvas);
@@ -80,7 +92,7 @@ impl Stencil {
                 None => refuse!("no stroke has been begun"),
             },
         }
-        Self::new(parts, is_inverted)
+        Self::new(parts, is_inverted, is_even)
     }
 }
 

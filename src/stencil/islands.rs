@@ -20,13 +20,14 @@ struct Run {
 impl Cells {
     /// Those whose depth is `wanted`.
     pub(super) fn of(depths: &[f32], columns: usize, wanted: impl Fn(f32) -> bool) -> Self {
-        let (mut cells, mut start) = (Self::default(), 0);
-        for run in depths.chunks(columns).flat_map(|row| row.chunk_by(|a, b| wanted(*a) == wanted(*b))) {
-            let end = start + run.len() as u32;
-            if wanted(run[0]) {
-                cells.push(start, end);
+        let mut cells = Self::default();
+        for (first, row) in (0..).step_by(columns).zip(depths.chunks(columns)) {
+            let mut start = leading(row, |depth| !wanted(depth));
+            while start < columns {
+                let end = start + leading(&row[start..], &wanted);
+                cells.push(first + start as u32, first + end as u32);
+                start = end + leading(&row[end..], |depth| !wanted(depth));
             }
-            start = end;
         }
         cells
     }
@@ -77,4 +78,11 @@ impl Cells {
         islands.retain(|island| island.count > 0);
         islands
     }
+}
+
+/// How many depths from the first on pass a test. They are tested by the block, which the compiler does in vectors.
+fn leading(depths: &[f32], test: impl Fn(f32) -> bool) -> usize {
+    let passes = |block: &&[f32; 16]| block.iter().fold(true, |all, depth| all & test(*depth));
+    let skipped = 16 * depths.as_chunks().0.iter().take_while(passes).count();
+    skipped + depths[skipped..].iter().take_while(|depth| test(**depth)).count()
 }

@@ -14,6 +14,7 @@ use crate::text::{Fields, flag_from_json, fold, text_from_json, word_from_json};
 use crate::toolkit::hand::{SHARES, Strokes, float_from_json, float_to_json};
 use crate::toolkit::random::fingerprint;
 
+const WHOLE_KEYS: [&str; 3] = ["parts", "invert", "even"];
 const KEYS: [&str; 12] =
     ["text", "font", "file", "strokes", "aspect", "outline", "outline_of", "x", "y", "scale", "turn", "on"];
 
@@ -54,13 +55,14 @@ impl Load for InPlace {
 impl Stencil {
     /// Reads a whole stencil, a list of parts, or one part. A file may be named only if `folder` says where paths start.
     pub(crate) fn from_json(json: &Json, canvas: Canvas, folder: Option<&Path>) -> Result<Self> {
-        let is_whole = |key: &String| ["parts", "invert"].contains(&fold(key).as_str());
-        let (parts, is_inverted) = match json.as_object() {
+        let is_whole = |key: &String| WHOLE_KEYS.contains(&fold(key).as_str());
+        let (parts, is_inverted, is_even) = match json.as_object() {
             Some(map) if map.keys().any(is_whole) => {
-                let fields = Fields::of(json)?.only(&["parts", "invert"])?;
-                (fields.need("parts", Ok)?, fields.read("invert", flag_from_json)?.unwrap_or(false))
+                let fields = Fields::of(json)?.only(&WHOLE_KEYS)?;
+                let flag = |key| fields.read(key, flag_from_json).map(Option::unwrap_or_default);
+                (fields.need("parts", Ok)?, flag("invert")?, flag("even")?)
             }
-            _ => (json, false),
+            _ => (json, false, false),
         };
         let read = |json| Part::from_json(json, canvas, folder, &mut InPlace);
         let numbered = |(number, json)| read(json).map_err(|error| error.within(format!("part {number}")));
@@ -72,7 +74,7 @@ impl Stencil {
             }
             part => vec![read(part)?],
         };
-        Self::new(parts, is_inverted)
+        Self::new(parts, is_inverted, is_even)
     }
 
     /// Reads as much as it can of what [`Self::to_json_in`] wrote, and gives the faults of the rest.
@@ -81,7 +83,8 @@ impl Stencil {
         let listed = json["parts"].as_array().map_or(std::slice::from_ref(json), Vec::as_slice);
         let read = listed.iter().map(|json| Part::from_json(json, canvas, None, load));
         let parts = read.filter_map(|part| part.map_err(|fault| faults.push(fault)).ok()).collect();
-        let stencil = Self::new(parts, json["invert"] == true).map_err(|fault| faults.push(fault));
+        let stencil = Self::new(parts, json["invert"] == true, json["even"] == true)
+            .map_err(|fault| faults.push(fault));
         (stencil.unwrap_or_default(), faults)
     }
 
@@ -91,7 +94,10 @@ impl Stencil {
 
     pub(crate) fn to_json_in(&self, store: &mut impl Store) -> Json {
         let parts: Json = self.parts().iter().map(|part| part.to_json(store)).collect();
-        json!({ "invert": self.is_inverted(), "parts": parts })
+        match self.is_even() {
+            true => json!({ "invert": self.is_inverted(), "even": true, "parts": parts }),
+            false => json!({ "invert": self.is_inverted(), "parts": parts }),
+        }
     }
 }
 

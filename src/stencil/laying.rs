@@ -93,7 +93,7 @@ impl Laid {
         if stencil.is_inverted() {
             coverage.iter_mut().for_each(|count| *count = (FINENESS * FINENESS) as u8 - *count);
         }
-        let region = Region::new(&coverage, bitmap.cells, cell, canvas, format!("{stencil:?} {canvas:?}"));
+        let region = Region::new(&coverage, bitmap.cells, cell, canvas, stencil);
         Self { stencil: stencil.clone(), canvas, bitmap, region }
     }
 }

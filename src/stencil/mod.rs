@@ -15,6 +15,7 @@ mod outline;
 mod part;
 mod parts;
 mod region;
+mod scale;
 mod svg;
 #[cfg(test)]
 pub(crate) mod tests;

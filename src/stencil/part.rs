@@ -54,6 +54,11 @@ impl Part {
         self.is_on && self.figure.point_count() > 0
     }
 
+    /// Whether it is words, and none have been typed.
+    pub(crate) fn is_blank(&self) -> bool {
+        matches!(&self.figure, Figure::Words { text, .. } if text.trim().is_empty())
+    }
+
     /// Canvas units to one of the frame's.
     pub(super) fn zoom(&self, canvas: Canvas) -> f32 {
         let frame = self.figure.frame();

@@ -4,12 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use super::depths::depths;
 use super::islands::Cells;
+use super::parts::Stencil;
+use super::scale::Scale;
 use super::trace;
-use crate::marks::{Canvas, Point};
+use crate::marks::{Canvas, Color, Point};
 use crate::toolkit::random::{Random, fingerprint};
-
-/// How many times the marks of the plain piece a finer scale may make.
-const MOST_GROWTH: f32 = 6.0;
 
 /// The part of the canvas that is inside the stencil. It is never empty.
 ///
@@ -26,8 +25,7 @@ struct Grid {
     /// At the middle of each cell, in cells.
     depths: Vec<f32>,
     inside: Cells,
-    /// Of the parts inside, and of those outside.
-    thickness: [f32; 2],
+    scale: Scale,
     /// The cells that are just inside the outline.
     shore: OnceLock<Cells>,
     islands: OnceLock<Vec<Island>>,
@@ -43,23 +41,17 @@ pub(crate) struct Island {
 }
 
 impl Region {
-    /// `name` differs between regions that do.
+    /// `coverage` is that of the `stencil` on the `canvas`.
     pub(super) fn new(
         coverage: &[u8],
         [columns, rows]: [usize; 2],
         cell: f32,
         canvas: Canvas,
-        name: String,
+        stencil: &Stencil,
     ) -> Self {
         let depths = depths(coverage, [columns, rows]);
         let inside = Cells::of(&depths, columns, |depth| depth > 0.0);
-        // Across a band, the mean depth is a quarter of the width. Every few cells are enough for a mean.
-        let thickness = [1.0, -1.0].map(|side: f32| {
-            let within =
-                depths.iter().step_by(7).map(|depth| f64::from(depth * side)).filter(|depth| *depth > 0.0);
-            let (sum, count) = within.fold((0.0, 0.0), |(sum, count), depth| (sum + depth, count + 1.0));
-            (4.0 * (sum / count) as f32 * cell).min(canvas.short_side())
-        });
+        let scale = Scale::new(&depths, &inside, columns, cell, canvas, stencil.is_even());
         Self(Arc::new(Grid {
             canvas,
             cell,
@@ -67,11 +59,11 @@ impl Region {
             rows,
             depths,
             inside,
-            thickness,
+            scale,
             shore: OnceLock::new(),
             islands: OnceLock::new(),
             outline: OnceLock::new(),
-            fingerprint: fingerprint(name.as_bytes()),
+            fingerprint: fingerprint(format!("{stencil:?} {canvas:?}").as_bytes()),
         }))
     }
 
@@ -152,7 +144,12 @@ impl Region {
 
     /// How wide the stencil's parts typically are, such as the stems of letters, whether or not it is inverted.
     pub(crate) fn thickness(&self) -> f32 {
-        self.0.thickness[0].min(self.0.thickness[1])
+        self.0.scale.thickness
+    }
+
+    /// See [`Stencil::is_even`].
+    pub(crate) fn is_even(&self) -> bool {
+        self.0.scale.is_even
     }
 
     /// The least that a sketch's tones should be, from 0 to 1, so that thin parts do not fade out where they are light.
@@ -160,15 +157,24 @@ impl Region {
         0.45 * (1.0 - self.thickness() / (0.3 * self.0.canvas.short_side())).max(0.0)
     }
 
+    /// Within an even stencil, leaves out the colours in which thin parts would be lost on the `ground`, unless all are so.
+    pub(crate) fn drop_faint(&self, colors: &mut Vec<Color>, ground: Color) {
+        let shows =
+            |color: &Color| (color.brightness() - ground.brightness()).abs() >= 0.5 * self.least_tone();
+        if self.is_even() && colors.iter().any(shows) {
+            colors.retain(shows);
+        }
+    }
+
     /// What to multiply a sketch's `length` by, so that about enough of it fit `across` the parts to draw them.
-    ///
-    /// It is never above 1, and never makes over [`MOST_GROWTH`] times the marks of the plain piece.
     pub(crate) fn finer(&self, length: f32, across: f32) -> f32 {
-        let canvas = self.0.canvas;
-        let wanted = (self.thickness() / across).max(canvas.short_side() / 1500.0) / length;
-        // Going only most of the way leaves a slider some say. Going by steps keeps the scale steady under a brush.
-        let wanted = libm::exp2f(libm::roundf(0.8 * 4.0 * libm::log2f(wanted)) / 4.0);
-        wanted.max((self.area() / (MOST_GROWTH * canvas.width * canvas.height)).sqrt()).min(1.0)
+        self.0.scale.finer(length, across, self.area(), self.0.canvas)
+    }
+
+    /// Two depths differ by no more than this and the distance between their places.
+    pub(crate) fn unevenness(&self) -> f32 {
+        // A depth may be a cell from the distance to the nearest shore's middle, and is read between cells' middles.
+        4.0 * self.0.cell
     }
 
     /// Whether all of a straight line is inside.

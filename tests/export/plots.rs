@@ -95,5 +95,6 @@ fn a_plotted_stipple_keeps_its_tones_and_leaves_white_paper_blank() {
         |band: u32| (0..200 * 500).map(|at| ink_at(200 * band + at % 200, 600 + at / 200)).sum::<u32>();
     let ink: Vec<f64> = (0..12).map(|number| f64::from(band(number)) / (255.0 * 200.0 * 500.0)).collect();
     assert!(ink[0] > 0.9 && ink[10..] == [0.0, 0.0], "{ink:?}");
-    assert!(ink[..10].windows(2).all(|pair| pair[0] - pair[1] > 0.04), "{ink:?}");
+    // The photograph lightens by 0.1 a band, and the plot must show at least half of that.
+    assert!(ink[..10].windows(2).all(|pair| pair[0] - pair[1] > 0.05), "{ink:?}");
 }

@@ -38,6 +38,9 @@ fn with_stored_files() -> Studio {
 #[test]
 fn marks_and_pixels_are_as_released() {
     let studio = with_stored_files();
+    for entry in std::fs::read_dir(format!("{HERE}/even")).unwrap().flatten() {
+        std::fs::copy(entry.path(), studio.path(&format!("even-{}", entry.file_name().display()))).unwrap();
+    }
     let changed = golden().filter_map(|row| {
         studio.render(&format!("{} -o marks.csv", row[0]));
         studio.render(&format!("{} --width 400 -o pixels.png", row[0]));

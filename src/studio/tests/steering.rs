@@ -52,6 +52,19 @@ fn a_stencil_stays_through_sketches_presets_and_shuffles_until_it_is_removed() {
 }
 
 #[test]
+fn a_stencil_that_is_started_here_is_even_and_one_that_is_opened_stays_as_it_was() {
+    let (_home, mut studio) = fresh();
+    type_words(&mut studio, "Hi");
+    assert!(crate::testing::recipe(studio.recipe().to_json()).stencil.is_even());
+    studio.run(Edit::Piece(crate::testing::recipe(json!({"sketch": "fit", "stencil": "text:A"}))));
+    type_words(&mut studio, "Hi");
+    assert!(studio.recipe().to_json()["stencil"].get("even").is_none());
+    edit(&mut studio, StencilEdit::Clear);
+    paint(&mut studio, 5.0);
+    assert!(studio.recipe().stencil.is_even());
+}
+
+#[test]
 fn a_switch_never_replaces_the_stencil_that_a_piece_was_left_with() {
     let (_home, mut studio) = fresh();
     let pieces = [("fit", "text:A"), ("deposition", "text:B")].map(|(sketch, stencil)| {

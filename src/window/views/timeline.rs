@@ -10,6 +10,11 @@ use crate::window::widgets::{self, Named, theme};
 
 /// From slow enough to follow single events, to a quick look at the end.
 const SPEEDS: [f64; 12] = [0.001, 0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0, 100.0];
+const COUNT_WIDTH: f32 = 104.0;
+/// Of the speed and Loop.
+const RIGHT_WIDTH: f32 = 140.0;
+/// The count is left out sooner than make the track shorter than this.
+const SHORTEST_TRACK: f32 = 100.0;
 
 pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
     TopBottomPanel::bottom("timeline")
@@ -32,19 +37,25 @@ fn controls(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
         out.send(Playback::Step(1));
     }
 
-    const COUNT_WIDTH: f32 = 104.0;
-    if let Some(time) =
-        widgets::track(ui, "playhead", (ui.available_width() - COUNT_WIDTH - 146.0).max(30.0), playhead.time)
+    let room = ui.available_width() - RIGHT_WIDTH;
+    let has_count = room >= COUNT_WIDTH + SHORTEST_TRACK;
+    let width = if has_count { room - COUNT_WIDTH - ui.spacing().item_spacing.x } else { room };
+    if let Some(time) = widgets::track(ui, "playhead", width.max(30.0), playhead.time)
         && (time != playhead.time || playhead.is_playing)
     {
         out.send(Playback::Seek(time));
     }
-    let count = studio.active().timeline().map(|timeline| {
-        [timeline.event_at(playhead.time), timeline.events()].map(|events| grouped(events as u64)).join(" / ")
-    });
-    widgets::slot(ui, COUNT_WIDTH, |ui| {
-        ui.label(widgets::dim(count.unwrap_or_default()).small()).on_hover_text("Events so far, and in all")
-    });
+    if has_count {
+        let count = studio.active().timeline().map(|timeline| {
+            [timeline.event_at(playhead.time), timeline.events()]
+                .map(|events| grouped(events as u64))
+                .join(" / ")
+        });
+        widgets::slot(ui, COUNT_WIDTH, |ui| {
+            ui.label(widgets::dim(count.unwrap_or_default()).small())
+                .on_hover_text("Events so far, and in all")
+        });
+    }
 
     let speeds = SPEEDS.map(|speed| (speed, format!("{speed}×")));
     if let Some(speed) = widgets::menu(ui, "speed", 78.0, &format!("{}×", playhead.speed), speeds) {
