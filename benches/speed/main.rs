@@ -3,6 +3,8 @@
 mod deposition;
 mod export;
 mod fit;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod hand;
 mod live;
 mod measure;
 mod paths;
@@ -34,6 +36,8 @@ fn main() {
         ("session", session::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("window", window::run),
+        #[cfg(all(feature = "window", target_os = "linux"))]
+        ("hand", hand::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("talk", window::talk),
     ];

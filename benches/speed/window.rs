@@ -2,7 +2,7 @@
 
 #[allow(dead_code)]
 #[path = "../../tests/window/driver/mod.rs"]
-mod driver;
+pub(crate) mod driver;
 
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -45,7 +45,7 @@ pub(crate) fn drag_all(sliders: &[&str]) {
 }
 
 /// Opens a program's window on a piece that is all but finished, which keeps it from playing.
-fn open<'a>(desktop: &'a Desktop, program: &str, arguments: &str) -> Window<'a> {
+pub(crate) fn open<'a>(desktop: &'a Desktop, program: &str, arguments: &str) -> Window<'a> {
     let mut command = desktop.command(program);
     command.args(arguments.split(' ')).args(["--at", "0.999", "--saved-dir", "saved"]);
     let window = desktop.open_with(command);
