@@ -49,7 +49,7 @@ crate::params! {
                 .among(&[Density::None, Density::Gradient, Density::Radial, Density::Noise, Density::Noise])
                 .when("method", SPACED),
             /// Strokes that paint the map denser or, with a strength below 0, sparser.
-            shading: Strokes = strokes(Brush::Shade).when("method", SPACED),
+            shading: Strokes = strokes(Brush::Density).when("method", SPACED),
             /// A photograph to stipple, dense where it is dark.
             picture: Option<Photo> = picture().selects("density", &[Density::Picture]).when("method", SPACED),
             /// Stretches the photograph's tones to run from black to white.

@@ -41,6 +41,8 @@ pub(crate) enum Playback {
 
 pub(crate) struct Player {
     pub(crate) playhead: Playhead,
+    /// The playhead as it was before the drag under way moved it.
+    pub(crate) before_drag: Option<Playhead>,
     pub(crate) viewport: Viewport,
     pub(crate) explain: bool,
     /// Seconds into the sweep, while it is on.
@@ -59,6 +61,7 @@ impl Player {
     pub(crate) fn new(recipe: &Recipe, wake: &Wake) -> Self {
         Self {
             playhead: Playhead::new(recipe),
+            before_drag: None,
             viewport: Viewport::default(),
             explain: false,
             sweeping: None,

@@ -21,9 +21,12 @@ impl Studio {
                 // A show may have begun or ended since the gesture did.
                 self.editor.end(gesture);
                 self.active_mut().end(gesture);
+                if gesture == Gesture::Drag {
+                    self.hand.end_drag();
+                }
             }
             Command::CancelDrag => {
-                self.hand.let_go();
+                self.hand.cancel_drag();
                 self.active_mut().cancel_drag();
             }
             Command::Hand(handling) => {

@@ -121,6 +121,7 @@ impl Workspace {
 
     pub(super) fn cancel_drag(&mut self) {
         if self.is_dragging() {
+            self.player.playhead = self.player.before_drag.unwrap_or(self.player.playhead);
             self.show_current_step();
             self.end(Gesture::Drag);
         }
@@ -172,6 +173,9 @@ impl Workspace {
     }
 
     pub(super) fn control(&mut self, playback: Playback) {
+        if self.is_dragging() && matches!(playback, Playback::Seek(_)) {
+            self.player.before_drag.get_or_insert(self.player.playhead);
+        }
         self.player.control(playback, self.document.setup());
         self.settle();
     }
@@ -221,6 +225,7 @@ impl Workspace {
     pub(super) fn close_step(&mut self) {
         self.commit();
         self.gesture_step = None;
+        self.player.before_drag = None;
     }
 
     /// Moves on by `seconds`. If a loop starts again, gives the document with the next seed.

@@ -28,11 +28,13 @@ pub(crate) struct Layout {
     /// The canvas's pixels, when it was last on screen.
     area: PixelSize,
     typing: Option<Gesture>,
+    /// Whether a field has had the focus, and the user is yet to turn to something else.
+    is_in_fields: bool,
 }
 
 impl Layout {
     pub(crate) fn new(thumbnails: ThumbnailCache, texture: CanvasTexture) -> Self {
-        Self { thumbnails, texture, area: PixelSize::new(800, 800), typing: None }
+        Self { thumbnails, texture, area: PixelSize::new(800, 800), typing: None, is_in_fields: false }
     }
 
     pub(crate) fn frame(&mut self, context: &Context, interface: &mut Interface, keys: Vec<Press>) {
@@ -79,6 +81,13 @@ impl Layout {
             studio.run(Command::End(Gesture::Drag));
         }
         let typing = typing(context).filter(|_| !is_down);
+        // Rows must not go from under a click, nor from under their own menu.
+        let is_busy = is_down || context.memory(|memory| memory.any_popup_open());
+        let is_in_fields = typing.is_some() || (self.is_in_fields && is_busy);
+        if std::mem::replace(&mut self.is_in_fields, is_in_fields) && !is_in_fields {
+            studio.run(Handling::FinishTyping);
+            context.request_repaint();
+        }
         if let Some(ended) = std::mem::replace(&mut self.typing, typing).filter(|last| Some(*last) != typing)
         {
             studio.run(Command::End(ended));

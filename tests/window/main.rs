@@ -12,6 +12,7 @@ mod panel;
 mod presenting;
 mod steering;
 mod studio;
+mod tools;
 mod wayland;
 
 use serde_json::Value as Json;

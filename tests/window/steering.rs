@@ -7,7 +7,7 @@ use crate::{has_notice, is_same_run};
 
 type Pixel = [f64; 2];
 
-struct Mouse<'a>(&'a Desktop, &'a Window<'a>);
+pub(crate) struct Mouse<'a>(pub(crate) &'a Desktop, pub(crate) &'a Window<'a>);
 
 impl Mouse<'_> {
     /// The pixel at these shares of the canvas on screen.
@@ -16,7 +16,7 @@ impl Mouse<'_> {
         [left + x * width, top + y * height]
     }
 
-    fn knob(&self, name: &str) -> Pixel {
+    pub(crate) fn knob(&self, name: &str) -> Pixel {
         let [left, top, width, height] = self.1.place(name).map(f64::from);
         [left + width / 2.0, top + height / 2.0]
     }
@@ -28,13 +28,13 @@ impl Mouse<'_> {
     }
 
     /// Takes `mousedown 1`, say.
-    fn button(&self, event: &str) {
+    pub(crate) fn button(&self, event: &str) {
         let before = self.1.state()["presses"].as_u64();
         self.0.xdotool(event);
         self.1.wait("the button", |state| state["presses"].as_u64() > before && state["settled"] == true);
     }
 
-    fn hold(&self, button: u8, from: Pixel, to: Pixel) {
+    pub(crate) fn hold(&self, button: u8, from: Pixel, to: Pixel) {
         self.go(from);
         self.button(&format!("mousedown {button}"));
         for share in [0.25, 0.5, 1.0] {

@@ -2,6 +2,7 @@
 
 mod grip;
 mod guides;
+mod sizes;
 mod state;
 mod tool;
 

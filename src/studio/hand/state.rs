@@ -4,13 +4,14 @@ use std::ops::RangeInclusive;
 
 use super::grip::{Grip, Pull, points_edit};
 use super::guides::{Guide, Role, pick};
+use super::sizes::Sizes;
 use super::tool::Tool;
 use crate::document::Edit;
 use crate::error::Result;
 use crate::marks::Point;
 use crate::params::Value;
 use crate::recipe::Recipe;
-use crate::stencil::{Figure, StencilEdit};
+use crate::stencil::{Figure, Part, StencilEdit};
 use crate::studio::workspace::Workspace;
 use crate::toolkit::hand::{Brush, Handle};
 
@@ -48,32 +49,27 @@ pub(crate) enum Handling {
     /// Removes the point or the part that is there.
     RemoveAt(Touch),
     RemoveSelected,
+    /// Removes the parts that were left with no words.
+    FinishTyping,
 }
 
+#[derive(Default)]
 pub(crate) struct Hand {
     /// It is remembered while it is put away.
     tool: Option<Tool>,
     is_out: bool,
     /// A point or a part, whichever the tool is for.
     selected: Option<usize>,
-    /// Of the stencil's brush, a comb and a shade.
-    radii: [f32; 3],
+    sizes: Sizes,
     is_reversed: bool,
     grip: Option<Grip>,
     /// The piece as the drag last left it. If anything else changes it, such as an undo, the drag lets go.
     left: Option<Recipe>,
 }
 
-impl Default for Hand {
-    fn default() -> Self {
-        let radii = [0.04, 0.1, 0.07];
-        Self { tool: None, is_out: false, selected: None, radii, is_reversed: false, grip: None, left: None }
-    }
-}
-
 impl Hand {
     /// In shares of the canvas's short side.
-    pub(crate) const RADII: RangeInclusive<f32> = 0.004..=0.4;
+    pub(crate) const RADII: RangeInclusive<f32> = Sizes::RADII;
 
     /// The tool in use. One that this piece has no use for gives way to one that it has.
     pub(crate) fn tool(&self, recipe: &Recipe) -> Option<Tool> {
@@ -91,16 +87,7 @@ impl Hand {
 
     /// In shares of the canvas's short side, if the tool is a brush.
     pub(crate) fn brush_radius(&self, recipe: &Recipe) -> Option<f32> {
-        self.brush_number(recipe).map(|number| self.radii[number])
-    }
-
-    fn brush_number(&self, recipe: &Recipe) -> Option<usize> {
-        match self.tool(recipe)? {
-            Tool::Brush => Some(0),
-            Tool::Strokes(_, Brush::Comb) => Some(1),
-            Tool::Strokes(_, Brush::Shade) => Some(2),
-            _ => None,
-        }
+        self.sizes.of(&self.tool(recipe)?)
     }
 
     /// The part whose words are typed: the selected one, or else the topmost that has words, or else a new one.
@@ -161,8 +148,8 @@ impl Hand {
                 self.selected = Some(index);
             }
             Handling::BrushRadius(radius) => {
-                if let Some(number) = self.brush_number(recipe) {
-                    self.radii[number] = radius.clamp(*Self::RADII.start(), *Self::RADII.end());
+                if let Some(tool) = self.tool(recipe) {
+                    self.sizes.set(&tool, radius, workspace.is_dragging());
                 }
             }
             Handling::Reverse(is_reversed) => self.is_reversed = is_reversed,
@@ -180,6 +167,11 @@ impl Hand {
                 let selected = self.guides(workspace, 0.0).into_iter().find(|guide| guide.is_selected);
                 return Ok(selected.and_then(|guide| self.remove(guide.index, workspace)));
             }
+            Handling::FinishTyping if recipe.stencil.parts().iter().any(Part::is_blank) => {
+                self.selected.take_if(|_| matches!(self.tool, Some(Tool::Words | Tool::Parts)));
+                return Ok(Some(Edit::Stencil(StencilEdit::RemoveBlanks)));
+            }
+            Handling::FinishTyping => {}
         }
         Ok(None)
     }
@@ -190,6 +182,15 @@ impl Hand {
 
     pub(in crate::studio) fn let_go(&mut self) {
         self.grip = None;
+    }
+
+    pub(in crate::studio) fn end_drag(&mut self) {
+        self.sizes.end_drag();
+    }
+
+    pub(in crate::studio) fn cancel_drag(&mut self) {
+        self.sizes.cancel_drag();
+        self.let_go();
     }
 
     pub(in crate::studio) fn put_away(&mut self) {
@@ -232,6 +233,11 @@ impl Hand {
             Tool::Brush => stroke(None, sign),
             Tool::Strokes(param, Brush::Comb) => stroke(Some(param), 1.0),
             Tool::Strokes(param, Brush::Shade) => stroke(Some(param), sign * SHADE),
+            Tool::Strokes(param, Brush::Density) => {
+                // On a dark ground the marks are the light, so it takes fewer to darken it.
+                let is_dark = recipe.swatches().is_some_and(|swatches| swatches.ground.brightness() < 0.5);
+                stroke(Some(param), sign * if is_dark { -SHADE } else { SHADE })
+            }
             Tool::Parts => {
                 let pull = pull?;
                 self.selected = Some(pull.index);

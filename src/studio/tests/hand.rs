@@ -98,6 +98,25 @@ fn a_stroke_lets_go_when_the_piece_changes_under_it() {
 }
 
 #[test]
+fn scatter_is_painted_darker_on_any_ground() {
+    for params in [json!({}), json!({"ground": "black", "palette": "white"})] {
+        let (_home, mut studio) = fresh();
+        studio.run(Edit::Piece(crate::testing::recipe(json!({"sketch": "scatter", "params": params}))));
+        let light = |studio: &Studio| {
+            crate::testing::picture(studio.recipe(), 100)
+                .pixels
+                .iter()
+                .map(|pixel| u32::from(pixel[1]))
+                .sum::<u32>()
+        };
+        let (before, middle) = (light(&studio), studio.recipe().canvas.center());
+        studio.run(Handling::Toggle);
+        drag(&mut studio, middle * 0.2, middle * 1.8);
+        assert!(light(&studio) < before - before / 100, "{params}");
+    }
+}
+
+#[test]
 fn a_stroke_from_beside_the_canvas_begins_where_it_comes_on() {
     let (_home, mut studio) = fresh();
     studio.run(Handling::Take(Tool::Brush));

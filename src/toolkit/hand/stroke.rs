@@ -24,6 +24,8 @@ pub(crate) enum Brush {
     Comb,
     /// They darken or, with a strength below 0, lighten.
     Shade,
+    /// As a shade, where a strength above 0 makes more marks. Whether that is darker depends on the ground.
+    Density,
 }
 
 /// A line of one or more points, in shares of the canvas or of a stencil part's frame.

@@ -85,7 +85,12 @@ fn part_rows(
     if let Some(words) = &words {
         ui.horizontal(|ui| {
             ui.add_space(INDENT);
-            edits.extend(words.font_menu(ui, &format!("part {index} font"), width));
+            let chosen = words.font_menu(ui, &format!("part {index} font"), width);
+            // Blank words that are not being typed would be removed, and their font with them.
+            if chosen.is_some() && part.is_blank() {
+                fields::focus(ui.ctx(), Words::id(&words_name(index)));
+            }
+            edits.extend(chosen);
         });
     }
     ui.horizontal(|ui| {
@@ -136,11 +141,23 @@ fn additions(ui: &mut Ui, studio: &Studio, out: &mut Outbox) -> Option<StencilEd
 }
 
 fn whole(ui: &mut Ui, studio: &Studio, out: &mut Outbox) -> Option<StencilEdit> {
-    let is_inverted = studio.recipe().stencil.is_inverted();
+    let stencil = &studio.recipe().stencil;
+    let (is_inverted, is_even) = (stencil.is_inverted(), stencil.is_even());
     tool(ui, studio, Tool::Parts, "Arrange", "Move, scale and turn the parts on the canvas", out);
     let inverts = widgets::toggle(ui, "Invert", is_inverted, "Grow around the stencil, and not within it");
+    let evens = widgets::toggle(
+        ui,
+        "Even",
+        is_even,
+        "Sizes follow their sliders smoothly, and thin parts are drawn finer",
+    );
     let clears = widgets::button(ui, "Remove all", "Go back to the plain piece");
-    inverts.then_some(StencilEdit::Invert(!is_inverted)).or(clears.then_some(StencilEdit::Clear))
+    let edits = [
+        (inverts, StencilEdit::Invert(!is_inverted)),
+        (evens, StencilEdit::Even(!is_even)),
+        (clears, StencilEdit::Clear),
+    ];
+    edits.into_iter().find_map(|(is_clicked, edit)| is_clicked.then_some(edit))
 }
 
 fn tool(ui: &mut Ui, studio: &Studio, tool: Tool, label: &str, help: &str, out: &mut Outbox) {

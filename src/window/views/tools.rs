@@ -94,7 +94,7 @@ fn hint(tool: &Tool) -> &'static str {
         }
         Tool::Points(..) => "Click to add a point, and drag to move one. Right-click removes.",
         Tool::Strokes(_, Brush::Comb) => "Draw a stroke, and the field runs along it.",
-        Tool::Strokes(_, Brush::Shade) => "Paint darker or lighter. Shift swaps them.",
+        Tool::Strokes(_, Brush::Shade | Brush::Density) => "Paint darker or lighter. Shift swaps them.",
     }
 }
 
@@ -103,7 +103,7 @@ fn settings(ui: &mut Ui, studio: &Studio, tool: &Tool, room: f32, out: &mut Outb
     let ways: &[&str] = match tool {
         Tool::Words => return words(ui, studio, room, out),
         Tool::Brush => &["Add", "Erase"],
-        Tool::Strokes(_, Brush::Shade) => &["Darker", "Lighter"],
+        Tool::Strokes(_, Brush::Shade | Brush::Density) => &["Darker", "Lighter"],
         _ => &[],
     };
     for (label, reverses) in ways.iter().zip([false, true]) {

@@ -139,5 +139,6 @@ pub(crate) fn menu<T>(
     let output =
         egui::ComboBox::from_id_source(&name).width(width - 8.0).selected_text(text).show_ui(ui, list);
     output.response.named(&name);
-    output.inner.flatten()
+    // A long list may lie over its own button, and egui does not close it for a click there.
+    output.inner.flatten().inspect(|_| ui.memory_mut(|memory| memory.close_popup()))
 }

@@ -48,7 +48,7 @@ impl Pen {
     }
 
     pub(super) fn stroke(&self, stroke: &Stroke, canvas: Canvas) {
-        self.path(stroke.segments_on(canvas, 0).map(|[_, to]| to), 1.6, theme::BRIGHT);
+        self.path(stroke.segments_on(canvas, 0).map(|[_, to]| to), 2.8, theme::BRIGHT);
     }
 
     /// `radius` is in canvas units.
@@ -57,7 +57,7 @@ impl Pen {
     }
 
     pub(super) fn body(&self, guide: &Guide, is_lit: bool) {
-        let (width, color) = if is_lit { (1.5, theme::ACCENT) } else { (0.8, theme::TEXT) };
+        let (width, color) = if is_lit { (2.4, theme::ACCENT) } else { (1.5, theme::TEXT) };
         let arm_start = match guide.body {
             Body::Dot => guide.center,
             Body::Ring(radius) => {
