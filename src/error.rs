@@ -21,6 +21,10 @@ pub enum Error {
     /// The work was called off, by the user or by a newer recipe.
     #[error("cancelled")]
     Cancelled,
+    /// A script came inside a file or a paste, and the user has yet to agree to run it.
+    #[doc(hidden)]
+    #[error("{message}")]
+    Untrusted { message: String, name: String, code: String },
 }
 
 /// A result whose error is an [`Error`].
@@ -41,6 +45,9 @@ impl Error {
     pub(crate) fn within(self, place: impl Display) -> Self {
         match self {
             Self::Cancelled => self,
+            Self::Untrusted { message, name, code } => {
+                Self::Untrusted { message: format!("{place}: {message}"), name, code }
+            }
             other => Self::Invalid(format!("{place}: {other}")),
         }
     }

@@ -19,6 +19,7 @@ mod paint;
 mod params;
 mod player;
 mod recipe;
+mod script;
 mod session;
 mod show;
 mod sketch;
@@ -31,6 +32,7 @@ mod studio;
 mod testing;
 mod text;
 mod toolkit;
+pub mod tools;
 #[doc(hidden)]
 pub mod unstable;
 #[cfg(feature = "window")]

@@ -64,3 +64,11 @@ pub(crate) const HANDLES: usize = 256;
 pub(crate) const STROKES: usize = 2000;
 /// Points in those strokes.
 pub(crate) const STROKE_POINTS: usize = 50_000;
+/// Bytes in a script.
+pub(crate) const SCRIPT_BYTES: u64 = 1 << 20;
+/// Seconds that a script may run, unless `--time-limit` says otherwise.
+pub(crate) const SCRIPT_SECONDS: f64 = 30.0;
+/// Bytes that a script's own values may take.
+pub(crate) const SCRIPT_MEMORY: usize = 1 << 30;
+/// Parameters of a script, and also its presets.
+pub(crate) const SCRIPT_PARAMS: usize = 200;

@@ -1,4 +1,4 @@
-//! From what a user names (a sketch, a preset, a recipe file or a saved picture) to a recipe.
+//! From what a user names (a sketch, a preset, a script, a recipe file or a saved picture) to a recipe.
 
 use std::path::{Path, PathBuf};
 
@@ -8,8 +8,9 @@ use crate::export::{Carried, carried_recipe};
 use crate::files::{folder_of, read_json};
 use crate::limits;
 use crate::recipe::Recipe;
-use crate::sketch::Catalog;
-use crate::text::find_name;
+use crate::sketch::{Catalog, Script};
+use crate::text::{find_name, fold};
+use crate::work::Progress;
 
 pub(crate) struct Source {
     pub(crate) recipe: Recipe,
@@ -20,7 +21,25 @@ pub(crate) struct Source {
 pub(crate) enum Origin {
     Preset(PresetId),
     RecipeFile(PathBuf),
+    ScriptFile(ScriptFile),
     Picture,
+}
+
+/// The file that a script is kept in.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ScriptFile {
+    pub(crate) path: PathBuf,
+    /// Of the source that it held when it was last run or written.
+    pub(crate) fingerprint: u64,
+}
+
+impl ScriptFile {
+    pub(crate) fn new(path: &Path, script: &Script) -> Self {
+        Self {
+            path: std::path::absolute(path).unwrap_or_else(|_| path.into()),
+            fingerprint: script.fingerprint(),
+        }
+    }
 }
 
 impl Source {
@@ -33,6 +52,9 @@ impl Source {
         folders: &Folders,
         tell: fn(&str),
     ) -> Result<Self> {
+        if let Some((file, preset)) = script_file(typed, catalog, folders) {
+            return Self::run_script(&file, preset.as_deref(), catalog, folders);
+        }
         let text = typed.to_string_lossy();
         let (sketch, preset) =
             text.split_once('/').map_or((&*text, None), |(sketch, preset)| (sketch, Some(preset)));
@@ -50,6 +72,21 @@ impl Source {
             }
             named => named,
         }
+    }
+
+    /// A script that the user names is theirs to run.
+    fn run_script(file: &Path, preset: Option<&str>, catalog: &Catalog, folders: &Folders) -> Result<Self> {
+        let script = catalog.read_script(file)?;
+        let origin = Origin::ScriptFile(ScriptFile::new(file, &script));
+        let sketch = catalog.library.run_own(script, &Progress::default())?;
+        let recipe = match preset {
+            Some(preset) => {
+                Self::preset(&sketch.name, preset, &catalog.clone().with_guest(sketch.clone()), folders)?
+                    .recipe
+            }
+            None => Recipe::new(&sketch),
+        };
+        Ok(Self { recipe, origin })
     }
 
     fn preset(sketch: &str, typed: &str, catalog: &Catalog, folders: &Folders) -> Result<Self> {
@@ -98,6 +135,11 @@ impl Source {
         if path.is_dir() {
             refuse!("{} is a folder, not a recipe or a picture", path.display());
         }
+        if Script::is_file_name(path) {
+            let script = catalog.read_script(path)?;
+            let origin = Origin::ScriptFile(ScriptFile::new(path, &script));
+            return Ok(Some(Self { recipe: Recipe::new(&catalog.admit(script)?), origin }));
+        }
         let in_file = |error: Error| error.within(path.display());
         // A pipe can be read only once, and holds text.
         let carried = if path.is_file() { carried_recipe(path)? } else { Carried::NotAPicture };
@@ -118,6 +160,30 @@ impl Source {
             }
         })
     }
+}
+
+/// The script that `typed` names by its file or, in one of the folders, by its name. A preset may follow a slash.
+pub(crate) fn script_file(
+    typed: &Path,
+    catalog: &Catalog,
+    folders: &Folders,
+) -> Option<(PathBuf, Option<String>)> {
+    if Script::is_file_name(typed) {
+        return Some((typed.into(), None));
+    }
+    let preset = typed.file_name()?.to_string_lossy().into_owned();
+    let (name, preset) = match typed.parent().filter(|parent| !parent.as_os_str().is_empty()) {
+        Some(file) if Script::is_file_name(file) && file.is_file() => {
+            return Some((file.into(), Some(preset)));
+        }
+        // A file in a folder that has a script's name.
+        Some(_) if typed.exists() => return None,
+        Some(name) => (name, Some(preset)),
+        None => (typed, None),
+    };
+    let name = fold(&name.to_string_lossy());
+    let (_, file) = folders.script_files(catalog).into_iter().find(|(known, _)| fold(known) == name)?;
+    Some((file, preset))
 }
 
 fn no_recipe(path: &Path) -> Error {

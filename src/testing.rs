@@ -13,7 +13,7 @@ pub(crate) fn fuzz_rounds(usual: u32) -> u32 {
 
 /// The recipe for JSON such as `{"sketch": "fit"}`.
 pub(crate) fn recipe(json: serde_json::Value) -> Recipe {
-    Recipe::from_json(&json, &crate::sketches::catalog(), None).unwrap()
+    Recipe::from_json(&json, &crate::script::catalog(), None).unwrap()
 }
 
 pub(crate) fn piece(recipe: &Recipe) -> Piece {

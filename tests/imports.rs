@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// The modules of `src`. Each may import only from those before it.
-const LAYERS: &str = "error limits text work files marks toolkit stencil params sketch sketches recipe paint explore export \
+const LAYERS: &str = "error limits text work files marks toolkit stencil params sketch sketches recipe tools script paint explore export \
     source show document session player studio window cli unstable";
 /// The same, within `window`.
 const WINDOW_LAYERS: &str = "platform widgets request shortcuts views interface layout probe app";

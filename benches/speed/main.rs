@@ -10,6 +10,8 @@ mod measure;
 mod paths;
 mod release;
 mod scatter;
+#[cfg(feature = "scripts")]
+mod script;
 mod session;
 mod sizes;
 mod splatter;
@@ -31,6 +33,8 @@ fn main() {
         ("scatter", scatter::run),
         ("fit", fit::run),
         ("stencil", stencil::run),
+        #[cfg(feature = "scripts")]
+        ("script", script::run),
         ("sizes", sizes::run),
         ("export", export::run),
         ("session", session::run),

@@ -3,6 +3,7 @@
 //! A density map says how much room a point claims at each place. Points are sampled so that no two claims
 //! overlap, then push each other apart until they settle, and a brush draws a mark at each.
 
+pub(super) mod alone;
 mod brush;
 mod candidates;
 mod crowd;

@@ -14,7 +14,7 @@ use crate::source::Source;
 
 #[derive(Args)]
 pub(super) struct Job {
-    /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved
+    /// A sketch (fit), a preset (fit/NAME), a script, a recipe file, or a picture that Strew saved
     source: PathBuf,
     /// The file to write
     #[arg(short, long, value_name = "FILE")]

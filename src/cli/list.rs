@@ -1,19 +1,23 @@
 //! `strew list`
 
+use std::path::PathBuf;
+
 use clap::Args;
 use serde_json::{Value as Json, json};
 
+use super::edits::tell;
 use super::terminal;
 use crate::error::Result;
 use crate::explore::{Folders, UserPresets};
 use crate::params::{Kind, Param};
 use crate::sketch::{Catalog, Definition};
+use crate::source::{Source, script_file};
 use crate::text::number_to_json;
 
 #[derive(Args)]
 pub(super) struct List {
-    /// The sketch to describe
-    sketch: Option<String>,
+    /// The sketch or script to describe
+    sketch: Option<PathBuf>,
     /// Print JSON, for programs
     #[arg(long)]
     json: bool,
@@ -34,8 +38,13 @@ impl List {
             }
             names
         };
-        let sketch = self.sketch.map(|name| catalog.newest(&name)).transpose()?;
-        terminal::print(&match sketch {
+        let find = |typed: PathBuf| match script_file(&typed, catalog, folders).is_some()
+            || typed.extension().is_some()
+        {
+            true => Ok(Source::resolve(&typed, catalog, folders, tell)?.recipe.sketch),
+            false => catalog.newest(&typed.to_string_lossy()).cloned(),
+        };
+        terminal::print(&match &self.sketch.map(find).transpose()? {
             Some(sketch) if self.json => format!("{:#}\n", describe(sketch, &presets(sketch))),
             Some(sketch) if self.markdown => table(sketch),
             Some(sketch) => summary(sketch, &presets(sketch)) + &parameters(sketch),
@@ -46,10 +55,19 @@ impl List {
             None => catalog
                 .sketches()
                 .map(|sketch| summary(sketch, &presets(sketch)))
+                .chain(scripts(catalog, folders))
                 .collect::<Vec<_>>()
                 .join("\n"),
         })
     }
+}
+
+/// By their names alone, since to say more they would have to be run.
+fn scripts(catalog: &Catalog, folders: &Folders) -> Option<String> {
+    let names = folders.script_names(catalog);
+    let folder = folders.scripts();
+    (!names.is_empty())
+        .then(|| format!("Scripts: {}\n  your own go in {}\n", names.join(", "), folder.display()))
 }
 
 fn summary(sketch: &Definition, presets: &[String]) -> String {
@@ -68,13 +86,10 @@ fn parameters(sketch: &Definition) -> String {
     for group in sketch.params.chunk_by(|a, b| a.group == b.group) {
         text += &format!("\n{}\n", group[0].group);
         for param in group {
-            text += &format!(
-                "  {} = {}  ({})\n      {}\n",
-                param.name,
-                param.default,
-                param.accepts(),
-                param.help
-            );
+            text += &format!("  {} = {}  ({})\n", param.name, param.default, param.accepts());
+            if !param.help.is_empty() {
+                text += &format!("      {}\n", param.help);
+            }
         }
     }
     text

@@ -5,6 +5,7 @@ mod job;
 mod list;
 mod open;
 mod render;
+mod scripts;
 mod sheet;
 mod terminal;
 
@@ -14,7 +15,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use crate::explore::Folders;
-use crate::sketch::Catalog;
+use crate::script;
+use crate::sketch::{Admits, Catalog};
 
 /// A studio for generative art. With no command, it opens the window.
 #[derive(Parser)]
@@ -24,6 +26,8 @@ struct Arguments {
     command: Option<Command>,
     #[command(flatten)]
     open: open::Open,
+    #[command(flatten)]
+    scripts: scripts::ScriptFlags,
 }
 
 #[derive(Subcommand)]
@@ -34,6 +38,10 @@ enum Command {
     Sheet(sheet::Sheet),
     /// Play a show full screen, or with no file the built-in tour
     Present(open::Present),
+    /// Write a starter script, and the types that let an editor complete it
+    New(scripts::New),
+    /// Take the source out of a picture or recipe that carries a script, without running it
+    Script(scripts::Extract),
     /// List the sketches, or one sketch's seeds, parameters and presets
     List(list::List),
     /// Print a completion script for a shell
@@ -45,7 +53,11 @@ pub(crate) fn main(catalog: Catalog, guest: Option<&str>) -> ExitCode {
     match dispatch(Arguments::parse(), catalog, guest) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("strew: {error}");
+            let advice = match error {
+                Error::Untrusted { .. } => ". `strew script FILE` shows it, and --trust runs it",
+                _ => "",
+            };
+            eprintln!("strew: {error}{advice}");
             // 130 is what a shell reports for a program ended by Ctrl-C.
             ExitCode::from(if matches!(error, Error::Cancelled) { 130 } else { 1 })
         }
@@ -58,7 +70,12 @@ fn dispatch(arguments: Arguments, catalog: Catalog, guest: Option<&str>) -> Resu
         _ => &arguments.open.saved_dir,
     };
     let folders = Folders::locate(saved_dir.clone(), guest);
+    let has_window = matches!(arguments.command, None | Some(Command::Present(_) | Command::New(_)));
+    let catalog = script::with_scripts(catalog, arguments.scripts.rules(has_window), Some(folders.trusted()));
+    let catalog = catalog.admitting(if arguments.scripts.trust { Admits::All } else { Admits::Trusted });
     match arguments.command {
+        Some(Command::New(new)) => new.run(catalog, folders),
+        Some(Command::Script(extract)) => extract.run(&catalog, &folders),
         Some(Command::Render(render)) => render.run(&catalog, &folders),
         Some(Command::Sheet(sheet)) => sheet.run(&catalog, &folders),
         Some(Command::List(list)) => list.run(&catalog, &folders),

@@ -1,20 +1,20 @@
 //! The commands that open the window: `strew [SOURCE]` and `strew present`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::edits::{Edits, tell};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::explore::Folders;
 use crate::show::Show;
-use crate::sketch::Catalog;
+use crate::sketch::{Admits, Catalog};
 use crate::source::Source;
 use crate::studio::{Launch, Start};
 
 #[derive(Args)]
 pub(super) struct Open {
-    /// A sketch (fit), a preset (fit/NAME), a recipe file, or a picture that Strew saved [default: the last piece]
+    /// A sketch (fit), a preset (fit/NAME), a script, a recipe file, or a picture that Strew saved [default: the last piece]
     source: Option<PathBuf>,
     #[command(flatten)]
     edits: Edits,
@@ -39,15 +39,22 @@ pub(super) struct Present {
 impl Open {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let start = match &self.source {
-            Some(source) => {
-                let mut source = Source::resolve(source, &catalog, &folders, tell)?;
-                self.edits.apply(&mut source.recipe)?;
-                Start::Source(source)
-            }
+            Some(typed) => match Source::resolve(typed, &catalog, &folders, tell) {
+                // The window can show the script and ask, and a file manager would show no refusal.
+                Err(error @ Error::Untrusted { .. }) if self.edits == Edits::default() && typed.is_file() => {
+                    eprintln!("strew: {error}. The window asks first; --trust runs it at once");
+                    Start::File(typed.clone())
+                }
+                source => {
+                    let mut source = source?;
+                    self.edits.apply(&mut source.recipe)?;
+                    Start::Source(source)
+                }
+            },
             None if self.edits == Edits::default() => Start::Session,
             None => refuse!("name the sketch or file that these flags should change"),
         };
-        open_window(Launch { catalog, folders, start })
+        launch(catalog, folders, start)
     }
 }
 
@@ -55,12 +62,18 @@ impl Present {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let show =
             self.show.as_ref().map_or_else(|| Show::tour(&catalog), |path| Show::open(path, &catalog))?;
-        open_window(Launch {
-            catalog,
-            folders,
-            start: Start::Show { show, file: self.show, unattended: self.unattended },
-        })
+        launch(catalog, folders, Start::Show { show, file: self.show, unattended: self.unattended })
     }
+}
+
+pub(super) fn on_file(file: &Path, catalog: Catalog, folders: Folders) -> Result<()> {
+    let source = Source::resolve(file, &catalog, &folders, tell)?;
+    launch(catalog, folders, Start::Source(source))
+}
+
+/// `--trust` is for what the command names, and not for whatever is dropped on the window later.
+fn launch(catalog: Catalog, folders: Folders, start: Start) -> Result<()> {
+    open_window(Launch { catalog: catalog.admitting(Admits::Trusted), folders, start })
 }
 
 #[cfg(feature = "window")]

@@ -26,9 +26,10 @@ impl Setup {
 
     /// Whether it is a sketch's defaults or its opening piece, and so holds no work of the user's.
     pub(crate) fn is_default(&self) -> bool {
-        [Recipe::new, Recipe::opening]
-            .iter()
-            .any(|piece| self.is_like(&Self::new(piece(&self.recipe.sketch))))
+        self.recipe.sketch.script().is_none()
+            && [Recipe::new, Recipe::opening]
+                .iter()
+                .any(|piece| self.is_like(&Self::new(piece(&self.recipe.sketch))))
     }
 
     /// Sets a parameter, and any other that has to change with it.

@@ -1,6 +1,9 @@
 //! Where Strew keeps things.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+use crate::sketch::{Catalog, Script};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Folders {
@@ -30,6 +33,45 @@ impl Folders {
         state.extend(guest.into_iter().flat_map(|guest| ["guests", guest]));
         let saved = saved.unwrap_or_else(|| "saved".into());
         Self { saved: std::path::absolute(&saved).unwrap_or(saved), state }
+    }
+
+    /// The user's own scripts.
+    pub(crate) fn scripts(&self) -> PathBuf {
+        self.state.join("sketches")
+    }
+
+    /// Copies of the scripts that the user has run or agreed to.
+    pub(crate) fn trusted(&self) -> PathBuf {
+        self.state.join("trusted")
+    }
+
+    /// Those that come with Strew, and then those in the folders.
+    pub(crate) fn script_names(&self, catalog: &Catalog) -> Vec<String> {
+        let bundled: Vec<String> = catalog.library.bundled().map(|script| script.name.clone()).collect();
+        let own = self.script_files(catalog).into_keys().filter(|name| !bundled.contains(name));
+        bundled.iter().cloned().chain(own).collect()
+    }
+
+    /// The scripts in a checkout's `sketches` and in the user's own folder, by name. The user's win.
+    pub(crate) fn script_files(&self, catalog: &Catalog) -> BTreeMap<String, PathBuf> {
+        let folders = checkout_saved()
+            .map(|saved| saved.with_file_name("sketches"))
+            .into_iter()
+            .chain([self.scripts()]);
+        let folders = folders.filter(|_| catalog.library.interpreter().is_ok());
+        let list = |folder: PathBuf| {
+            let mut paths: Vec<_> =
+                folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+            paths.sort();
+            paths
+        };
+        // Editors leave hidden copies and locks beside a file.
+        let is_hidden =
+            |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        let files = folders
+            .flat_map(list)
+            .filter(|path| Script::is_file_name(path) && !is_hidden(path) && path.is_file());
+        files.map(|path| (catalog.script_name_of(&path), path)).collect()
     }
 }
 

@@ -48,13 +48,11 @@ impl Variations {
 
     /// The built-in presets of a recipe's sketch, each with its stencil.
     pub(crate) fn presets(catalog: &Catalog, recipe: &Recipe) -> Result<Self> {
-        let sketch = recipe.name();
+        let sketch = catalog.newest_of(&recipe.sketch);
         let preset = |name: &str| {
-            Ok((Recipe::preset(catalog, sketch, name)?.with_stencil(&recipe.stencil), name.to_owned()))
+            Ok((Recipe::preset_of(sketch, name, catalog)?.with_stencil(&recipe.stencil), name.to_owned()))
         };
-        Ok(Self::loose(
-            catalog.newest(sketch)?.preset_names().map(preset).collect::<Result<Vec<_>>>()?.into_iter(),
-        ))
+        Ok(Self::loose(sketch.preset_names().map(preset).collect::<Result<Vec<_>>>()?.into_iter()))
     }
 
     /// One parameter from low to high, in up to `count` steps.

@@ -100,6 +100,26 @@ impl Mark {
         Self { opacity: opacity.clamp(0.0, 1.0), ..self }
     }
 
+    /// The same mark in another colour.
+    pub fn with_color(self, color: Color) -> Self {
+        Self { color, ..self }
+    }
+
+    /// Its middle, or a line's start.
+    pub fn at(&self) -> Point {
+        self.at
+    }
+
+    /// For a square it is half the side, and for a line half the width.
+    pub fn radius(&self) -> f32 {
+        self.radius
+    }
+
+    /// Its colour.
+    pub fn color(&self) -> Color {
+        self.color
+    }
+
     /// The mark in a copy of the picture that is `factor` times the size, with its top left at `corner`.
     /// It is not for paths, whose points are not in the mark.
     pub(crate) fn scaled(self, factor: f32, corner: Point) -> Self {

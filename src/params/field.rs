@@ -15,26 +15,14 @@ use crate::toolkit::photo::Photo;
 pub struct Field<T>(Param, PhantomData<T>);
 
 fn field<T>(kind: Kind, default: Value) -> Field<T> {
-    Field(
-        Param {
-            name: String::new(),
-            group: String::new(),
-            help: String::new(),
-            kind,
-            default,
-            steady: false,
-            when: Vec::new(),
-            needs_picture: false,
-            needs_stencil: false,
-            unless: None,
-            holds_likeness: false,
-        },
-        PhantomData,
-    )
+    Field(Param::unnamed(kind, default), PhantomData)
 }
 
 fn slider<T>(default: f64, range: RangeInclusive<f64>, whole: bool) -> Field<T> {
-    field(Kind::Number(Span { taste: range.clone(), range, whole, log: false }), Value::Number(default))
+    field(
+        Kind::Number(Span { taste: range.clone(), range, whole, log: false, step: None }),
+        Value::Number(default),
+    )
 }
 
 fn owned(names: &[&str]) -> Vec<String> {
@@ -79,8 +67,8 @@ pub fn color(default: Option<Color>) -> Field<Option<Color>> {
     field(Kind::Color, Value::Color(default))
 }
 
-/// A photograph.
-pub(crate) fn picture() -> Field<Option<Photo>> {
+/// A photograph, or `None` until the user gives one.
+pub fn picture() -> Field<Option<Photo>> {
     field(Kind::Picture { selects: None }, Value::Picture(None)).steady()
 }
 

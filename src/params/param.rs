@@ -21,6 +21,8 @@ pub(crate) struct Span {
     pub(crate) taste: RangeInclusive<f64>,
     pub(crate) whole: bool,
     pub(crate) log: bool,
+    /// If given, the slider stops only at multiples of this from the start of the range.
+    pub(crate) step: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -76,6 +78,22 @@ pub struct Param {
 }
 
 impl Param {
+    pub(crate) fn unnamed(kind: Kind, default: Value) -> Self {
+        Self {
+            name: String::new(),
+            group: String::new(),
+            help: String::new(),
+            kind,
+            default,
+            steady: false,
+            when: Vec::new(),
+            needs_picture: false,
+            needs_stencil: false,
+            unless: None,
+            holds_likeness: false,
+        }
+    }
+
     /// Reads and checks a value. A picture or a palette may be a path only if `folder` says where paths start.
     pub(crate) fn read(&self, json: &Json, folder: Option<&Path>) -> Result<Value> {
         let is = |word: &str| json.is_null() || json.as_str().is_some_and(|text| fold(text) == word);

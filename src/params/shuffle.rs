@@ -37,7 +37,18 @@ impl Span {
         let tidy: f64 = format!("{number:.2e}").parse().unwrap_or(number);
         // Rounding errors near zero would keep their three figures.
         let tidy = if !self.log && tidy.abs() < 1e-9 { 0.0 } else { tidy };
-        tidy.clamp(range.start().min(number), range.end().max(number))
+        self.stepped(tidy.clamp(range.start().min(number), range.end().max(number)))
+    }
+
+    /// The nearest number at which the slider stops.
+    fn stepped(&self, number: f64) -> f64 {
+        let Some(step) = self.step else { return number };
+        let (start, end) = self.range.clone().into_inner();
+        let stop = start + ((number - start) / step).round() * step;
+        // Sums of tenths would otherwise show their rounding.
+        let stop =
+            if stop.abs() < step * 1e-9 { 0.0 } else { format!("{stop:.13e}").parse().unwrap_or(stop) };
+        stop.clamp(start, end)
     }
 }
 

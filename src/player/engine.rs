@@ -1,6 +1,6 @@
 //! The worker that grows and paints the canvas, off the UI thread. Only the newest order counts.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::drafts::{Coarseness, Drafts};
@@ -9,7 +9,7 @@ use crate::marks::Scene;
 use crate::paint::{IncrementalPainter, Picture, RecoloringPainter, View};
 use crate::recipe::{Overlay, Piece, Recipe};
 use crate::sketch::Stages;
-use crate::work::{Handler, Pool, Progress, Wake, Worker};
+use crate::work::{Handler, Pool, Progress, Wake, Worker, lock};
 
 /// A change of colour alone is painted exactly during a drag, unless the last took longer than this.
 const SLOW_RECOLORING: Duration = Duration::from_millis(22);
@@ -46,11 +46,20 @@ pub(crate) struct Frame {
 pub(crate) struct Engine {
     worker: Worker<Renderer>,
     last_order: Option<Order>,
+    offered: Offered,
 }
+
+/// A run that was grown elsewhere, and that the next order may be for.
+type Offered = Arc<Mutex<Option<Arc<Piece>>>>;
 
 impl Engine {
     pub(crate) fn new(wake: &Wake) -> Self {
-        Self { worker: Worker::new([Renderer::default()], wake), last_order: None }
+        let renderer = Renderer::default();
+        Self { offered: renderer.offered.clone(), worker: Worker::new([renderer], wake), last_order: None }
+    }
+
+    pub(super) fn offer(&self, piece: Piece) {
+        *lock(&self.offered) = Some(Arc::new(piece));
     }
 
     /// Asks for a picture, in place of any order that has not begun.
@@ -108,8 +117,7 @@ impl Engine {
     /// How far the job in hand is, once it has run long enough to be worth showing.
     pub(super) fn progress(&self) -> Option<f32> {
         self.worker.with(|queue| {
-            let running =
-                queue.running.first().filter(|running| running.began.elapsed().as_millis() > 250)?;
+            let running = queue.running.first().filter(|running| running.is_slow())?;
             Some(running.progress.share())
         })
     }
@@ -119,6 +127,7 @@ impl Engine {
 #[derive(Default)]
 struct Renderer {
     piece: Option<Arc<Piece>>,
+    offered: Offered,
     stages: Stages,
     painter: IncrementalPainter,
     whole_painter: RecoloringPainter,
@@ -192,7 +201,9 @@ impl Renderer {
         // Let go of the old marks before making new ones.
         self.piece = None;
         self.painter = IncrementalPainter::default();
-        let piece = Arc::new(Piece::regrow(recipe, progress, &self.stages, hurried)?);
+        let offered = lock(&self.offered).take().filter(is_current);
+        let piece = offered
+            .map_or_else(|| Piece::regrow(recipe, progress, &self.stages, hurried).map(Arc::new), Ok)?;
         Ok(self.piece.insert(piece).clone())
     }
 }

@@ -4,40 +4,15 @@ use std::time::Duration;
 
 use super::engine::{Engine, Frame, Order, Quality};
 use super::playhead::Playhead;
+use super::request::Playback;
 use super::viewport::{PixelSize, Viewport};
 use crate::document::Setup;
 use crate::marks::Point;
 use crate::paint::View;
-use crate::recipe::Recipe;
+use crate::recipe::{Piece, Recipe};
 use crate::show::Slide;
 use crate::sketch::Timeline;
 use crate::work::Wake;
-
-/// What the user can ask of a player.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Playback {
-    PlayOrPause,
-    Replay,
-    /// Pauses at a time from 0 to 1.
-    Seek(f64),
-    /// Pauses this many events later, or earlier if negative.
-    Step(isize),
-    /// Pauses where playing would have stopped.
-    Finish,
-    Speed(f64),
-    ToggleLoop,
-    Explain(bool),
-    /// Starts or stops the sweep.
-    Sweep(bool),
-    /// Keeps the place under a pixel there or, with none given, the middle.
-    Zoom {
-        factor: f32,
-        at: Option<Point>,
-    },
-    /// Drags the canvas by some pixels.
-    Pan(Point),
-    Fit,
-}
 
 pub(crate) struct Player {
     pub(crate) playhead: Playhead,
@@ -54,6 +29,8 @@ pub(crate) struct Player {
     /// The pixels that the canvas was last given.
     area: PixelSize,
     engine: Engine,
+    /// A piece whose run the user called off. It is not tried again until it is changed or played.
+    stopped: Option<Recipe>,
 }
 
 impl Player {
@@ -69,12 +46,23 @@ impl Player {
             failure: None,
             area: PixelSize::new(800, 800),
             engine: Engine::new(wake),
+            stopped: None,
         }
     }
 
     pub(crate) fn control(&mut self, playback: Playback, setup: &Setup) {
         let canvas = setup.recipe.canvas;
+        if matches!(playback, Playback::PlayOrPause | Playback::Replay | Playback::Sweep(true)) {
+            self.resume();
+        }
         match playback {
+            Playback::Interrupt => {
+                self.engine.forget();
+                self.sweeping = None;
+                self.seek(self.stop_time());
+                self.stopped = Some(setup.recipe.clone());
+                self.failure = Some("The script was stopped. Space runs it again.".into());
+            }
             Playback::PlayOrPause => self.play_or_pause(setup),
             Playback::Replay => self.replay(),
             Playback::Seek(time) => self.seek(time),
@@ -98,6 +86,18 @@ impl Player {
             Playback::Pan(by) => self.viewport.pan(by, canvas, self.area),
             Playback::Fit => self.viewport.fit(),
         }
+    }
+
+    fn resume(&mut self) {
+        if self.stopped.take().is_some() {
+            self.failure = None;
+        }
+    }
+
+    /// Gives the engine a run that the next order may be for, so that it is not grown twice.
+    pub(crate) fn offer(&mut self, piece: Piece) {
+        self.resume();
+        self.engine.offer(piece);
     }
 
     fn replay(&mut self) {
@@ -140,7 +140,7 @@ impl Player {
         if from.canvas != to.canvas {
             self.viewport.fit();
         }
-        if from.sketch != to.sketch {
+        if (from.name(), from.sketch.version) != (to.name(), to.sketch.version) {
             self.playhead = Playhead::new(to);
         }
         self.sweeping = None;
@@ -247,6 +247,10 @@ impl Player {
 
     /// Asks for the picture of this moment that fits `area`.
     pub(crate) fn order_frame(&mut self, setup: &Setup, area: PixelSize, allows_draft: bool) {
+        if self.stopped.as_ref().is_some_and(|stopped| stopped.is_same_run(&setup.recipe)) {
+            return;
+        }
+        self.resume();
         let Playhead { time, end, is_playing, .. } = self.playhead;
         let quality = if allows_draft || (is_playing && self.sweeping.is_some()) {
             Quality::Draft

@@ -1,6 +1,7 @@
 //! Recipes as JSON: strict about meaning, easy about spelling.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use serde_json::{Map, Value as Json, json};
 
@@ -9,17 +10,17 @@ use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Canvas;
 use crate::params::Param;
-use crate::sketch::Catalog;
+use crate::sketch::{Catalog, Definition, Script};
 use crate::stencil::Stencil;
 use crate::text::{
     Fields, number_from_json, number_to_json, parse_json, seed_from_json, seed_note, text_from_json,
     word_from_json,
 };
 
-/// Format 2 adds the stencil, points and strokes. A recipe with none of them is still written as format 1.
+/// Format 2 adds the stencil, points, strokes and the script. A recipe with none of them is still written as format 1.
 const FORMAT: u32 = 2;
-const KEYS: [&str; 9] =
-    ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params", "stencil"];
+const KEYS: [&str; 10] =
+    ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params", "stencil", "script"];
 
 impl Recipe {
     /// Reads a recipe. A picture may be named by a path only if `folder` says where paths start.
@@ -32,8 +33,7 @@ impl Recipe {
 
     pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
         let fields = Fields::of(json)?.format(FORMAT)?.only(&KEYS)?;
-        let version = fields.read("version", |json| Ok(number_from_json(json, 1.0..=1e9, true)? as u32))?;
-        let sketch = catalog.find(fields.need("sketch", text_from_json)?, version)?;
+        let sketch = &sketch_of(&fields, catalog, folder)?;
         let mut recipe = Self::new(sketch);
         recipe.seed = fields.read("seed", seed_from_json)?.unwrap_or(recipe.seed);
         recipe.time = fields.read("time", |json| number_from_json(json, 0.0..=1.0, false))?.unwrap_or(1.0);
@@ -70,7 +70,7 @@ impl Recipe {
         // Through text, so that 0.1 stays 0.1 when it is widened.
         let side = |side: f32| number_to_json(side.to_string().parse().unwrap_or(side.into()));
         let mut json = json!({
-            "format": if is_steered { FORMAT } else { 1 },
+            "format": if is_steered || self.sketch.script().is_some() { FORMAT } else { 1 },
             "sketch": self.name(),
             "version": self.sketch.version,
             "seed": self.seed,
@@ -82,6 +82,9 @@ impl Recipe {
         if !self.stencil.is_empty() {
             json["stencil"] = self.stencil.to_json();
         }
+        if let Some(script) = self.sketch.script() {
+            json["script"] = (*script.source).into();
+        }
         json
     }
 
@@ -89,6 +92,28 @@ impl Recipe {
     pub(crate) fn to_text(&self) -> String {
         format!("{:#}\n", self.to_json())
     }
+}
+
+/// The sketch that a recipe names, or the script that it carries or names.
+fn sketch_of(fields: &Fields, catalog: &Catalog, folder: Option<&Path>) -> Result<Arc<Definition>> {
+    let version = fields.read("version", |json| Ok(number_from_json(json, 1.0..=1e9, true)? as u32))?;
+    let is_path = |text: &str| !text.contains('\n') && Script::is_file_name(Path::new(text));
+    let script = match fields.read("script", text_from_json)? {
+        Some(script) => script,
+        None => match fields.need("sketch", text_from_json)? {
+            name if is_path(name) => name,
+            name => return catalog.find(name, version).cloned(),
+        },
+    };
+    if let Some(version) = version.filter(|version| *version > Script::API) {
+        refuse!("it was made by a newer Strew (script API {version}; this one has up to {})", Script::API);
+    }
+    let name = fields.read("sketch", text_from_json)?.unwrap_or_default();
+    catalog.admit(match (is_path(script), folder) {
+        (false, _) => Script::new(&catalog.script_name(name), script)?,
+        (true, Some(folder)) => catalog.read_script(&folder.join(script))?,
+        (true, None) => refuse!("only a recipe file can name a script by its path"),
+    })
 }
 
 /// Reads `[1000, 800]` or `"1000x800"`.

@@ -1,5 +1,6 @@
 //! A recipe: all that a picture depends on.
 
+mod carry;
 mod clip;
 mod json;
 mod piece;
@@ -54,7 +55,7 @@ impl Recipe {
 
     /// The piece that the studio shows when a sketch is first opened.
     pub(crate) fn opening(sketch: &Arc<Definition>) -> Self {
-        let preset = |name: &String| Self::preset(&Catalog::new([sketch.clone()]), &sketch.name, name).ok();
+        let preset = |name: &String| Self::preset_of(sketch, name, &Catalog::new([])).ok();
         sketch
             .opens_on
             .as_ref()
@@ -62,10 +63,17 @@ impl Recipe {
             .map_or_else(|| Self::new(sketch), |preset| preset.with_seed(sketch.seed))
     }
 
-    /// A built-in preset of a sketch. Its recipe says which version it is for.
+    /// A built-in preset of the sketch of this name.
     pub(crate) fn preset(catalog: &Catalog, sketch: &str, typed: &str) -> Result<Self> {
-        let sketch = catalog.newest(sketch)?;
+        Self::preset_of(catalog.newest(sketch)?, typed, catalog)
+    }
+
+    /// A preset that comes with the newest version of a sketch. Its recipe says which version it is for.
+    pub(crate) fn preset_of(sketch: &Arc<Definition>, typed: &str, catalog: &Catalog) -> Result<Self> {
+        let sketch = catalog.newest_of(sketch);
         let preset = &sketch.presets[find_name("preset", typed, sketch.preset_names())?];
+        let is_listed = catalog.sketches().any(|listed| listed == sketch);
+        let catalog = if is_listed { catalog } else { &Catalog::new([sketch.clone()]) };
         Self::parse(&preset.json, catalog, None).map_err(|error| error.within(&preset.name))
     }
 

@@ -39,7 +39,16 @@ impl Recipe {
         let seeds = self.sketch.seeds.iter().map(|name| (name.clone(), self.named_seed(name))).collect();
         // A stencil with no room in it is refused by `Piece::regrow`.
         let stencil = self.stencil.region(self.canvas).ok().flatten();
-        Context { canvas: self.canvas, seeds, stencil, stages, progress, hurried, report: Default::default() }
+        Context {
+            canvas: self.canvas,
+            seeds,
+            stencil,
+            stencil_parts: self.stencil.clone(),
+            stages,
+            progress,
+            hurried,
+            report: Default::default(),
+        }
     }
 
     /// The values as the struct that this recipe's sketch declared.

@@ -1,6 +1,6 @@
 //! From the journal's objects to documents. Each object is read once, and shared by all that name it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -8,13 +8,14 @@ use serde::de::DeserializeOwned;
 use serde_json::Value as Json;
 
 use super::bulk::Bulk;
-use super::line::{ObjectId, Stored, StoredDocument};
+use super::line::{ObjectId, Stored, StoredDocument, StoredScript};
 use super::salvage::Salvage;
 use crate::document::{Document, Setup, ShowId};
 use crate::error::{Error, Result};
 use crate::params::Value;
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
+use crate::sketch::{Declared, Definition, Script};
 use crate::stencil::{Load, Stencil};
 use crate::toolkit::photo::Photo;
 
@@ -23,6 +24,8 @@ pub(super) struct Decoder<'a, 'c> {
     salvage: &'a mut Salvage<'c>,
     photos: HashMap<&'a ObjectId, Result<Photo>>,
     bulk: Bulk<'a>,
+    scripts: HashMap<ObjectId, Option<Arc<Definition>>>,
+    script_names: BTreeSet<&'a str>,
     setups: HashMap<ObjectId, Option<Arc<Setup>>>,
     slides: HashMap<ObjectId, Option<Arc<Slide>>>,
     shows: HashMap<ObjectId, Arc<Show>>,
@@ -38,6 +41,12 @@ impl<'a, 'c> Decoder<'a, 'c> {
             salvage,
             photos,
             bulk: Bulk::new(objects),
+            scripts: HashMap::new(),
+            script_names: objects
+                .values()
+                .filter(|json| json["source"].is_string())
+                .filter_map(|json| json["name"].as_str())
+                .collect(),
             setups: HashMap::new(),
             slides: HashMap::new(),
             shows: HashMap::new(),
@@ -48,7 +57,7 @@ impl<'a, 'c> Decoder<'a, 'c> {
     pub(super) fn document(&mut self, id: &ObjectId) -> Option<Document> {
         let stored: StoredDocument = self.object("a step of the history", id)?;
         let setups: Vec<Arc<Setup>> = stored.pieces.iter().filter_map(|id| self.setup(id)).collect();
-        let locks = Arc::new(self.salvage.locks(&stored.locks));
+        let locks = Arc::new(self.salvage.locks(&stored.locks, &self.script_names));
         let show = stored.slides.map(|id| self.show(&id)).unwrap_or_default();
         Some(self.salvage.document(&stored.sketch, setups, locks, show, ShowId(stored.show)))
     }
@@ -61,6 +70,7 @@ impl<'a, 'c> Decoder<'a, 'c> {
     fn setup(&mut self, id: &ObjectId) -> Option<Arc<Setup>> {
         if !self.setups.contains_key(id) {
             let setup = self.object("a piece", id).and_then(|mut stored: Stored| {
+                self.take_script(&stored)?;
                 let mut setup = self.salvage.setup(&std::mem::take(&mut stored.fields).into())?;
                 self.put_bulk(&mut setup.recipe, stored);
                 Some(Arc::new(setup))
@@ -82,6 +92,7 @@ impl<'a, 'c> Decoder<'a, 'c> {
     fn slide(&mut self, index: usize, id: &ObjectId) -> Option<Arc<Slide>> {
         if !self.slides.contains_key(id) {
             let slide = self.object(&format!("slide {}", index + 1), id).and_then(|mut stored: Stored| {
+                self.take_script(&stored)?;
                 let mut slide = self.salvage.slide(index, &std::mem::take(&mut stored.fields).into())?;
                 self.put_bulk(&mut slide.recipe, stored);
                 Some(Arc::new(slide))
@@ -89,6 +100,23 @@ impl<'a, 'c> Decoder<'a, 'c> {
             self.slides.insert(id.clone(), slide);
         }
         self.slides[id].clone()
+    }
+
+    /// Makes ready to read a piece or a slide. It gives nothing if that has a script which is lost.
+    fn take_script(&mut self, stored: &Stored) -> Option<()> {
+        self.salvage.script = None;
+        let Some(id) = &stored.script else { return Some(()) };
+        if !self.scripts.contains_key(id) {
+            let sketch = self.object("a script", id).and_then(|StoredScript { name, source, exports }| {
+                let library = &self.salvage.catalog.library;
+                let sketch = Script::new(&name, &source)
+                    .and_then(|script| library.restore(Declared { script, exports }));
+                self.salvage.check("a script", sketch)
+            });
+            self.scripts.insert(id.clone(), sketch);
+        }
+        self.salvage.script = Some(self.scripts[id].clone()?);
+        Some(())
     }
 
     /// Gives a recipe what was kept apart from it.

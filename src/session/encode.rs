@@ -6,12 +6,13 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::json;
 
-use super::line::{Line, ObjectId, Stored, StoredDocument};
+use super::line::{Line, ObjectId, Stored, StoredDocument, StoredScript};
 use super::settings::Setting;
 use crate::document::{Document, Entry, Setup, Step, StepId};
 use crate::params::Value;
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
+use crate::sketch::Declared;
 use crate::stencil::{Outline, Stencil, Store};
 use crate::toolkit::hand::Strokes;
 use crate::toolkit::photo::Photo;
@@ -90,6 +91,12 @@ impl Encoder {
             Record::Setting(Setting::Imported(fingerprint)) => {
                 self.line(&Line::Imported(fingerprint.clone()))
             }
+            Record::Setting(Setting::ScriptFile(name, file)) => {
+                if let Some(path) = file.path.to_str() {
+                    let fingerprint = format!("{:016x}", file.fingerprint);
+                    self.line(&Line::ScriptFile { name: name.clone(), path: path.into(), fingerprint });
+                }
+            }
             // A path that is not Unicode is forgotten. The show is then saved beside its file, with a number.
             Record::Setting(Setting::ShowFile(show, file)) => {
                 if let Some(path) = file.path.to_str() {
@@ -150,7 +157,7 @@ impl Encoder {
         id
     }
 
-    /// Stores the recipe's photographs, strokes and stencil, and then what `to_json` makes of the recipe without them.
+    /// Stores the recipe's photographs, strokes, stencil and script, and then what `to_json` makes of the recipe without them.
     fn with_bulk_apart(
         &mut self,
         recipe: &Recipe,
@@ -169,8 +176,19 @@ impl Encoder {
             bare.values.set(&param.name, param.default.clone());
         }
         let stencil = (!recipe.stencil.is_empty()).then(|| recipe.stencil.to_json_in(self));
-        let fields = to_json(bare).as_object().cloned().unwrap_or_default();
-        self.object(Stored { fields, photos, strokes, stencil })
+        let mut json = to_json(bare);
+        json["recipe"].as_object_mut().map(|recipe| recipe.shift_remove("script"));
+        let fields = json.as_object().cloned().unwrap_or_default();
+        let script = recipe.sketch.declared.as_ref().map(|declared| self.script(declared));
+        self.object(Stored { fields, photos, strokes, stencil, script })
+    }
+
+    fn script(&mut self, Declared { script, exports }: &Declared) -> ObjectId {
+        self.object(StoredScript {
+            name: script.name.clone(),
+            source: script.source.to_string(),
+            exports: exports.clone(),
+        })
     }
 
     fn drawn(&mut self, fingerprint: u64, to_json: impl FnOnce() -> serde_json::Value) -> ObjectId {

@@ -52,7 +52,8 @@ fn read(json: &Json, salvage: &mut Salvage) -> Import {
     setups.reverse();
     let slides = salvage.list("show", &json["show"]).iter().enumerate();
     let slides = slides.filter_map(|(index, json)| salvage.slide(index, json)).map(Arc::new).collect();
-    let (locks, show_id) = (salvage.locks(&json["locks"]), ShowId(Random::unseeded().identifier()));
+    let (locks, show_id) =
+        (salvage.locks(&json["locks"], &Default::default()), ShowId(Random::unseeded().identifier()));
     let sketch = json["recipe"]["sketch"].as_str().unwrap_or_default();
     let document = salvage.document(sketch, setups, Arc::new(locks), Arc::new(Show { slides }), show_id);
 

@@ -13,7 +13,7 @@ pub(super) type ObjectId = String;
 pub(super) enum Line {
     /// The first line. The number is random, so that a window can tell when the file has been written afresh.
     Journal(u64),
-    /// A photograph's data URL, an outline, a stroke, a [`Stored`] piece or slide, a list of strokes' or slides' ids,
+    /// A photograph's data URL, an outline, a stroke, a [`StoredScript`], a [`Stored`] piece or slide, a list of strokes' or slides' ids,
     /// or a [`StoredDocument`].
     Object {
         id: ObjectId,
@@ -45,11 +45,16 @@ pub(super) enum Line {
         path: String,
         fingerprint: String,
     },
+    ScriptFile {
+        name: String,
+        path: String,
+        fingerprint: String,
+    },
     /// The fingerprint of a session of format 1 that has been taken in.
     Imported(String),
 }
 
-/// JSON with a `recipe` in it, whose photographs, strokes and stencil are kept apart.
+/// JSON with a `recipe` in it, whose photographs, strokes, stencil and script are kept apart.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Stored {
     #[serde(flatten)]
@@ -63,6 +68,16 @@ pub(super) struct Stored {
     /// With ids in place of its outlines and its lists of strokes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) stencil: Option<Json>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) script: Option<ObjectId>,
+}
+
+/// With what it exported, so that a session opens without running any script.
+#[derive(Serialize, Deserialize)]
+pub(super) struct StoredScript {
+    pub(super) name: String,
+    pub(super) source: String,
+    pub(super) exports: Json,
 }
 
 #[derive(Serialize, Deserialize, Default)]

@@ -17,6 +17,7 @@ use crate::files::{Draft, IfTaken, extension};
 use crate::recipe::Recipe;
 use crate::show::{Show, ShowFile};
 use crate::sketch::Catalog;
+use crate::source::ScriptFile;
 use crate::work::Wake;
 
 /// A journal with more events than this is written afresh when a window opens, with only the steps that are kept.
@@ -47,7 +48,7 @@ impl Session {
         let (mut journal, mut replay, mut warnings) = (Journal::new(state), Replay::default(), Vec::new());
         // With no turn the journal can still be read. The writer will report why it cannot be written.
         let turn = journal.take_turn().ok();
-        let mut salvage = Salvage { catalog, faults: Vec::new() };
+        let mut salvage = Salvage { catalog, script: None, faults: Vec::new() };
         let read = journal
             .read(|line| salvage.check("the file", line).into_iter().for_each(|line| replay.take(line)));
         let mut displaced = Vec::new();
@@ -113,6 +114,16 @@ impl Session {
 
     pub(crate) fn set_show_file(&mut self, show: ShowId, file: ShowFile) {
         self.set(Setting::ShowFile(show, file));
+    }
+
+    pub(crate) fn script_file(&self, name: &str) -> Option<&ScriptFile> {
+        self.settings.script_files.get(name)
+    }
+
+    pub(crate) fn set_script_file(&mut self, name: &str, file: ScriptFile) {
+        if self.script_file(name) != Some(&file) {
+            self.set(Setting::ScriptFile(name.into(), file));
+        }
     }
 
     fn set(&mut self, setting: Setting) {

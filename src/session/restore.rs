@@ -11,6 +11,7 @@ use super::salvage::Salvage;
 use super::settings::{Setting, Settings};
 use crate::document::{Document, History, ShowId, Step, StepId, merge};
 use crate::show::{Show, ShowFile};
+use crate::source::ScriptFile;
 
 /// Where one window has gone since the last window opened.
 struct Trip {
@@ -59,6 +60,10 @@ impl Replay {
             Line::Visited(steps) => self.visit(steps),
             Line::WindowSize(size) => self.settings.set(Setting::WindowSize(size)),
             Line::Imported(fingerprint) => self.settings.set(Setting::Imported(fingerprint)),
+            Line::ScriptFile { name, path, fingerprint } => {
+                let fingerprint = u64::from_str_radix(&fingerprint, 16).unwrap_or_default();
+                self.settings.set(Setting::ScriptFile(name, ScriptFile { path: path.into(), fingerprint }));
+            }
             Line::ShowFile { show, path, fingerprint } => {
                 self.settings
                     .set(Setting::ShowFile(ShowId(show), ShowFile { path: path.into(), fingerprint }));

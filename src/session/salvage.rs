@@ -10,11 +10,13 @@ use crate::error::{Error, Result};
 use crate::explore::Locks;
 use crate::recipe::{Recipe, Sweep};
 use crate::show::{Show, Slide};
-use crate::sketch::Catalog;
+use crate::sketch::{Catalog, Definition};
 use crate::text::{Fields, excerpt, text_from_json};
 
 pub(super) struct Salvage<'a> {
     pub(super) catalog: &'a Catalog,
+    /// The sketch of the piece or slide that is being read, if that is a script.
+    pub(super) script: Option<Arc<Definition>>,
     /// What was left out, and why. Each is said once.
     pub(super) faults: Vec<String>,
 }
@@ -44,7 +46,7 @@ impl Salvage<'_> {
 
     /// Reads an object with a `recipe` and perhaps a `sweep`.
     pub(super) fn setup(&mut self, json: &Json) -> Option<Setup> {
-        let (catalog, sketch) = (self.catalog, json["recipe"]["sketch"].as_str().unwrap_or("unnamed"));
+        let (catalog, sketch) = (&self.catalog_now(), json["recipe"]["sketch"].as_str().unwrap_or("unnamed"));
         self.field_by_field(&format!("the {} piece", excerpt(sketch)), json, |json| {
             let fields = Fields::of(json)?;
             let recipe = fields.need("recipe", |json| Recipe::from_json(json, catalog, None))?;
@@ -54,17 +56,24 @@ impl Salvage<'_> {
     }
 
     pub(super) fn slide(&mut self, index: usize, json: &Json) -> Option<Slide> {
-        let catalog = self.catalog;
+        let catalog = &self.catalog_now();
         self.field_by_field(&format!("slide {}", index + 1), json, |json| {
             Slide::from_json(json, catalog, None)
         })
     }
 
-    /// Reads a list of `SKETCH/PARAMETER`.
-    pub(super) fn locks(&mut self, json: &Json) -> Locks {
+    fn catalog_now(&self) -> Catalog {
+        self.script.iter().cloned().fold(self.catalog.clone(), Catalog::with_guest)
+    }
+
+    /// Reads a list of `SKETCH/PARAMETER`. A script's parameters come and go, so those of `scripts` are not checked.
+    pub(super) fn locks(&mut self, json: &Json, scripts: &BTreeSet<&str>) -> Locks {
         let catalog = self.catalog;
         let read = |json: &Json| {
             let (sketch, param) = text_from_json(json)?.split_once('/').unwrap_or_default();
+            if scripts.contains(sketch) || catalog.library.bundled().any(|script| script.name == sketch) {
+                return Ok((sketch.into(), param.into()));
+            }
             let has_it = catalog.versions(sketch)?.iter().find(|version| version.param(param).is_some());
             let sketch = has_it.map_or_else(|| catalog.newest(sketch), Ok)?;
             Ok((sketch.name.clone(), sketch.find_param(param)?.name.clone()))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::Value as Json;
 
 use super::slide::Slide;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::files::{folder_of, read_json};
 use crate::limits;
 use crate::sketch::Catalog;
@@ -36,13 +36,31 @@ impl Show {
         })
     }
 
+    pub(crate) fn is_in(path: &Path) -> bool {
+        read_json(path, limits::SHOW_BYTES, |json| Ok(Self::is_show(json))).unwrap_or(false)
+    }
+
+    /// The source of each script in a show's file that `catalog` does not admit.
+    pub(crate) fn sources_in(path: &Path, catalog: &Catalog) -> Result<Vec<String>> {
+        read_json(path, limits::SHOW_BYTES, |json| {
+            let mut sources = Vec::new();
+            for slide in Self::list_in(json)? {
+                match Slide::from_json(slide, catalog, Some(folder_of(path))) {
+                    Err(Error::Untrusted { code, .. }) if !sources.contains(&code) => sources.push(code),
+                    _ => {}
+                }
+            }
+            Ok(sources)
+        })
+    }
+
     /// Whether JSON has the outline of a show, and not of a recipe.
     pub(crate) fn is_show(json: &Json) -> bool {
         json.is_array() || Fields::of(json).is_ok_and(|fields| fields.need("slides", |_| Ok(())).is_ok())
     }
 
-    /// Reads a list of slides, bare or as the `slides` of an object that can also state a `format`.
-    pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
+    /// The list of slides, bare or as the `slides` of an object that can also state a `format`.
+    fn list_in(json: &Json) -> Result<&[Json]> {
         let list = match json {
             Json::Object(_) => {
                 let fields = Fields::of(json)?.format(FORMAT)?;
@@ -57,6 +75,11 @@ impl Show {
         if list.len() > MOST_SLIDES {
             refuse!("the show has {} slides, and the limit is {MOST_SLIDES}", list.len());
         }
+        Ok(list)
+    }
+
+    pub(crate) fn from_json(json: &Json, catalog: &Catalog, folder: Option<&Path>) -> Result<Self> {
+        let list = Self::list_in(json)?;
         let slide = |(number, json)| {
             Slide::from_json(json, catalog, folder)
                 .map(Arc::new)
@@ -90,7 +113,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::sketches::catalog;
+    use crate::script::catalog;
 
     #[test]
     fn the_tour_survives_being_saved() {

@@ -8,7 +8,7 @@ use super::stages::Stages;
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
 use crate::params::Choice;
-use crate::stencil::Region;
+use crate::stencil::{Region, Stencil};
 use crate::toolkit::hand::{Handle, Handles};
 use crate::toolkit::palette::{Palette, Swatches};
 use crate::toolkit::random::Random;
@@ -21,7 +21,7 @@ pub(crate) struct Report {
     /// Parameters left on `auto`, each with what the seed chose.
     pub(crate) chosen: Vec<(&'static str, &'static str)>,
     /// The points in use for each parameter of them, in canvas units. On `auto` they are what the seed chose.
-    pub(crate) handles: Vec<(&'static str, Vec<Handle>)>,
+    pub(crate) handles: Vec<(String, Vec<Handle>)>,
     /// Whether the sketch asked for the stencil, and so sees to it.
     pub(crate) heeds_stencil: bool,
     /// Whether some stage cut corners, so that the picture is not the recipe's exact one.
@@ -35,6 +35,8 @@ pub struct Context<'a> {
     pub(crate) canvas: Canvas,
     pub(crate) seeds: Vec<(String, u32)>,
     pub(crate) stencil: Option<Region>,
+    /// What `stencil` was laid from.
+    pub(crate) stencil_parts: Stencil,
     pub(crate) stages: &'a Stages,
     pub(crate) progress: &'a Progress,
     /// A slider is being dragged, so speed matters more than exactness.
@@ -85,7 +87,7 @@ impl Context<'_> {
         choose: impl FnOnce() -> Vec<Handle>,
     ) -> Vec<Handle> {
         let handles = value.on(self.canvas).unwrap_or_else(choose);
-        lock(&self.report).handles.push((name, handles.clone()));
+        lock(&self.report).handles.push((name.into(), handles.clone()));
         handles
     }
 

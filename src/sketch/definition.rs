@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::about::About;
 use super::algorithm::Sketch;
 use super::context::Context;
+use super::script::{Declared, Script};
 use super::timeline::{Moment, Timeline};
 use crate::error::Result;
 use crate::marks::{Canvas, Explanation, Scene};
@@ -62,6 +63,8 @@ pub(crate) struct Definition {
     pub(crate) opens_on: Option<String>,
     pub(crate) params: Vec<Param>,
     pub(crate) grow: Grow,
+    /// For a sketch that is a script.
+    pub(crate) declared: Option<Declared>,
 }
 
 impl Definition {
@@ -86,7 +89,12 @@ impl Definition {
             grow: Box::new(|values, context| {
                 Ok(Box::new(Erased(S::grow(&S::Params::read(Lookup(values)), context)?)))
             }),
+            declared: None,
         })
+    }
+
+    pub(crate) fn script(&self) -> Option<&Script> {
+        self.declared.as_ref().map(|declared| &declared.script)
     }
 
     /// The parameter of exactly this name.
@@ -120,7 +128,7 @@ impl Definition {
 
 impl PartialEq for Definition {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name && self.version == other.version
+        self.name == other.name && self.version == other.version && self.script() == other.script()
     }
 }
 

@@ -29,3 +29,4 @@ pub(crate) use outline::Outline;
 pub(crate) use part::{Figure, Part, Placement};
 pub(crate) use parts::Stencil;
 pub use region::Region;
+pub(crate) use trace::loops;

@@ -10,7 +10,7 @@ use crate::marks::{Canvas, Point};
 const TOLERANCE: f32 = 0.15;
 
 /// The loops round all that is above zero, in cells. Holes wind the other way.
-pub(super) fn loops([columns, rows]: [usize; 2], value: impl Fn(usize) -> f32) -> Vec<Vec<Point>> {
+pub(crate) fn loops([columns, rows]: [usize; 2], value: impl Fn(usize) -> f32) -> Vec<Vec<Point>> {
     let index = |[x, y]: [i32; 2]| {
         ((0..columns as i32).contains(&x) && (0..rows as i32).contains(&y))
             .then(|| y as usize * columns + x as usize)

@@ -22,6 +22,25 @@ pub(crate) struct ExportJob {
 /// Takes a painted picture, on a background thread.
 pub(crate) type Deliver = Box<dyn FnOnce(Image) -> Result<()> + Send>;
 
+/// What can be asked about scripts.
+pub(crate) enum Coding {
+    List,
+    /// By its name in the list.
+    Choose(String),
+    New,
+    /// All the text of the code pane.
+    Type(String),
+    /// Puts the piece's script back in the pane.
+    Discard,
+    Run,
+    /// Runs the pane's text, and writes it to the script's file.
+    Save,
+    Stop,
+    /// To run the script that is waiting.
+    Agree,
+    Decline,
+}
+
 /// A command that changes the document does so by working out an [`Edit`].
 pub(crate) enum Command {
     Edit(Edit),
@@ -39,6 +58,7 @@ pub(crate) enum Command {
 
     /// By its place in the catalog.
     SwitchSketch(usize),
+    Code(Coding),
     Reseed,
     ReseedNamed(String),
     NudgeSeed(i32),
@@ -50,7 +70,7 @@ pub(crate) enum Command {
     SavePreset(String),
     RemovePreset(OwnPreset),
 
-    /// A recipe, a saved picture, a show, a photograph or an SVG for the stencil, whichever the file is.
+    /// A recipe, a saved picture, a script, a show, a photograph or an SVG for the stencil, whichever the file is.
     Open(PathBuf),
     OpenPhoto(PathBuf),
     /// Adds an SVG or a picture to the stencil.
@@ -90,6 +110,12 @@ pub(crate) enum Command {
 impl From<Edit> for Command {
     fn from(edit: Edit) -> Self {
         Self::Edit(edit)
+    }
+}
+
+impl From<Coding> for Command {
+    fn from(coding: Coding) -> Self {
+        Self::Code(coding)
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::hand::Hand;
 use super::launch::{Launch, Start};
 use super::notices::Notices;
+use super::scripts::Scripts;
 use super::state::{Files, Search, Studio};
 use super::workspace::{Glance, Workspace};
 use crate::document::{Edit, Setup, Step};
@@ -37,6 +38,7 @@ impl Studio {
             session: opened.session,
             search,
             files: Files::default(),
+            scripts: Scripts::new(&wake),
             notices: Notices::default(),
             tasks: Tasks::new(&wake),
             wake,
@@ -53,6 +55,7 @@ impl Studio {
             Start::Session if opened.is_new => studio.editor.control(Playback::Replay),
             Start::Session => {}
             Start::Source(source) => studio.open_source(source),
+            Start::File(path) => studio.open(path),
             Start::Show { show, file, unattended } => {
                 studio.present(Arc::new(show.clone()), 0, unattended);
                 // So that F5 brings this talk back after an Escape.
@@ -68,6 +71,7 @@ impl Studio {
     /// Collects finished work and moves on by `seconds`. Call it at the start of each frame.
     pub(crate) fn advance(&mut self, seconds: f64) {
         self.finish_tasks();
+        self.finish_trial();
         match self.session.take_news() {
             Some(Ok(())) => self.notices.say("The session is being saved again."),
             Some(Err(error)) => {
@@ -108,6 +112,7 @@ impl Studio {
             }
         }
         self.session.keep(self.editor.take_entries());
+        self.keep_up_with_script();
         if self.search.listed != self.recipe().name() {
             self.list_presets();
         }
@@ -128,7 +133,7 @@ impl Studio {
     /// In how many seconds the studio needs another frame even if nothing wakes it.
     pub(crate) fn next_tick(&self) -> Option<f64> {
         let is_unattended = self.presenter.as_ref().is_some_and(|presenter| presenter.unattended);
-        let is_busy = is_unattended || self.files.exporting.is_some();
+        let is_busy = is_unattended || self.files.exporting.is_some() || self.scripts.is_reloading();
         let ticks = [
             self.player().next_tick(),
             self.active().until_sharp(),
@@ -148,13 +153,16 @@ impl Studio {
         self.finish_tasks();
         self.pass_on_changes();
         self.tasks.wait();
-        self.session.flush().map_err(|fault| {
+        let typing =
+            self.rescue_typing().map_err(|error| error.within("what was typed in the code pane is lost"));
+        let session = self.session.flush().map_err(|fault| {
             let outcome = match self.rescue() {
                 Ok(folder) => format!("Your pieces and slides are in {} instead", folder.display()),
                 Err(error) => format!("Nor could its pieces and slides be: {error}"),
             };
             Error::Invalid(format!("the session could not be saved: {fault}. {outcome}"))
-        })
+        });
+        session.and(typing)
     }
 
     /// Writes the show, the sweeps (as a show of their own) and each sketch's piece to the saved folder. Gives that.

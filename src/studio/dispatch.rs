@@ -1,5 +1,7 @@
 //! The one way in: carrying out a [`Command`].
 
+use std::sync::Arc;
+
 use super::command::Command;
 use super::hand::{Handling, Tool};
 use super::presenter::{Presenter, Presenting};
@@ -10,6 +12,7 @@ use crate::explore::{PresetId, fresh_seed};
 use crate::player::Playback;
 use crate::recipe::Recipe;
 use crate::show::Show;
+use crate::sketch::Definition;
 
 impl Studio {
     pub(crate) fn run(&mut self, command: impl Into<Command>) {
@@ -41,7 +44,11 @@ impl Studio {
             Command::GoToStep(step) => self.go_to_step(step),
             Command::Playback(playback) => self.active_mut().control(playback),
 
-            Command::SwitchSketch(index) => self.switch_sketch(index),
+            Command::SwitchSketch(index) => {
+                let sketch = self.catalog.sketches().nth(index).cloned();
+                sketch.into_iter().for_each(|sketch| self.switch_to(sketch));
+            }
+            Command::Code(coding) => self.code(coding),
             Command::Reseed => {
                 let seed = self.fresh_seed(self.recipe().seed);
                 self.edit(Edit::Seed(seed));
@@ -93,7 +100,10 @@ impl Studio {
             Command::Resized(size) => self.session.set_window_size(size),
             Command::Say(text) => self.notices.say(text),
             Command::Warn(error) => self.notices.warn(&error),
-            Command::ClearNotices => self.notices.clear(),
+            Command::ClearNotices => {
+                self.notices.clear();
+                self.scripts.fault = None;
+            }
         }
         // A slide comes up bare.
         if slide != self.presenter.as_ref().map(Presenter::index) {
@@ -158,9 +168,10 @@ impl Studio {
         }
     }
 
-    fn switch_sketch(&mut self, index: usize) {
-        let sketch = self.catalog.sketches().nth(index).filter(|sketch| sketch.name != self.recipe().name());
-        let Some(sketch) = sketch.cloned() else { return };
+    pub(super) fn switch_to(&mut self, sketch: Arc<Definition>) {
+        if sketch.name == self.recipe().name() {
+            return;
+        }
         if let Some(name) =
             sketch.opens_on.clone().filter(|_| self.document().setup_of(&sketch.name).is_none())
         {

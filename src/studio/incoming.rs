@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::error::{Error, Result};
-use crate::files::{extension, read_json, read_limited};
+use crate::files::{extension, read_limited};
 use crate::limits;
 use crate::recipe::Recipe;
 use crate::show::Show;
-use crate::sketch::Catalog;
+use crate::sketch::{Catalog, Script};
 use crate::source::{Origin, Source};
 use crate::stencil::Figure;
 use crate::text::decode;
@@ -24,7 +24,6 @@ pub(super) enum Incoming {
 
 impl Incoming {
     pub(super) fn from_file(path: &Path, catalog: &Catalog) -> Result<Self> {
-        let is_show = || read_json(path, limits::SHOW_BYTES, |json| Ok(Show::is_show(json))).unwrap_or(false);
         let is_palette = || {
             let text = || decode(&read_limited(path, limits::SHOW_BYTES)?);
             Palette::EXTENSIONS.contains(&extension(path).as_str())
@@ -36,8 +35,9 @@ impl Incoming {
             Ok(None) => Photo::open(path)
                 .map(Self::Photo)
                 .map_err(|fault| Error::Invalid(format!("{fault}; it carries no recipe either"))),
+            Err(asking @ Error::Untrusted { .. }) => Err(asking),
             Err(_) if is_palette() => Palette::open(path).map(Self::Palette),
-            Err(_) if is_show() => Show::open(path, catalog).map(Self::Show),
+            Err(_) if Show::is_in(path) => Show::open(path, catalog).map(Self::Show),
             Err(error) => Err(error),
         }
     }
@@ -45,12 +45,22 @@ impl Incoming {
     pub(super) fn from_text(text: &str, catalog: &Catalog) -> Result<Self> {
         match Recipe::parse(text, catalog, None) {
             Ok(recipe) => Ok(Self::Piece(Source { recipe, origin: Origin::Picture })),
+            Err(asking @ Error::Untrusted { .. }) => Err(asking),
+            Err(_) if is_meant_as_script(text) => {
+                let recipe = Recipe::new(&catalog.admit(Script::new("pasted", text)?)?);
+                Ok(Self::Piece(Source { recipe, origin: Origin::Picture }))
+            }
             Err(fault) if is_meant_as_recipe(text) => Err(fault.within("the pasted text is not a recipe")),
             Err(_) => Palette::parse(text)
                 .map(Self::Palette)
                 .map_err(|fault| fault.within("the pasted text is not a recipe, nor a palette")),
         }
     }
+}
+
+/// In a recipe, a script's lines are all within one.
+fn is_meant_as_script(text: &str) -> bool {
+    text.contains("draw") && text.lines().any(|line| line.trim_start().starts_with("export "))
 }
 
 /// Whether text has a key of a recipe or a slide. One with a typo has colours in it too, and must not pass for a palette.

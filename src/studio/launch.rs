@@ -17,5 +17,11 @@ pub(crate) struct Launch {
 pub(crate) enum Start {
     Session,
     Source(Source),
-    Show { show: Show, file: Option<PathBuf>, unattended: bool },
+    /// As if it had been dropped on the window.
+    File(PathBuf),
+    Show {
+        show: Show,
+        file: Option<PathBuf>,
+        unattended: bool,
+    },
 }

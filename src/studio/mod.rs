@@ -1,5 +1,6 @@
 //! The studio's state and logic, in plain types. The window reads it, and changes it only by commands.
 
+mod coding;
 mod command;
 mod cycle;
 mod dispatch;
@@ -9,9 +10,13 @@ mod incoming;
 mod launch;
 mod notices;
 mod opening;
+mod pad;
 mod presenter;
 mod presets;
+mod reloader;
+mod reloading;
 mod saving;
+mod scripts;
 mod shows;
 mod state;
 #[cfg(test)]
@@ -20,7 +25,7 @@ mod thumbnails;
 mod watch;
 mod workspace;
 
-pub(crate) use command::{Command, ExportJob};
+pub(crate) use command::{Coding, Command, ExportJob};
 pub(crate) use gallery::Saved;
 pub(crate) use hand::{Body, Guide, Hand, Handling, Role, Tool, Touch, pick};
 pub(crate) use launch::{Launch, Start};

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::command::Command;
 use super::incoming::Incoming;
 use super::state::Studio;
 use super::watch::Watch;
@@ -11,6 +12,7 @@ use crate::explore::PresetId;
 use crate::params::{Kind, Value};
 use crate::player::Playback;
 use crate::recipe::Recipe;
+use crate::sketch::Script;
 use crate::source::{Origin, Source};
 use crate::stencil::{Figure, StencilEdit};
 use crate::toolkit::palette::Palette;
@@ -21,9 +23,13 @@ const PORTRAIT: &str = "portrait";
 
 impl Studio {
     pub(super) fn open(&mut self, path: PathBuf) {
+        if Script::is_file_name(&path) {
+            return self.open_script(path);
+        }
         self.announce_if_large(&path);
         let (catalog, file) = (self.catalog.clone(), path.clone());
-        self.attempt(
+        self.attempt_or_ask(
+            (path.file_name().unwrap_or_default().display().to_string(), Command::Open(path.clone())),
             move || Incoming::from_file(&file, &catalog),
             |studio, incoming| studio.take_in(incoming, Some(path)),
         );
@@ -31,7 +37,8 @@ impl Studio {
 
     pub(super) fn paste(&mut self, text: String) {
         let catalog = self.catalog.clone();
-        self.attempt(
+        self.attempt_or_ask(
+            ("The pasted text".into(), Command::Paste(text.clone())),
             move || Incoming::from_text(&text, &catalog),
             |studio, incoming| studio.take_in(incoming, None),
         );
@@ -74,6 +81,8 @@ impl Studio {
             Origin::Preset(id) => self.adopt_preset(id.clone(), recipe),
             _ => _ = self.edit(Edit::Piece(recipe)),
         }
+        self.scripts.reloader.cancel();
+        self.scripts.fault = None;
         // A file is followed for the editor, so what is opened on stage has no bearing on that.
         if self.presenter.is_some() {
             return;
@@ -82,19 +91,28 @@ impl Studio {
         match origin {
             Origin::Preset(_) if is_finished => self.editor.control(Playback::Replay),
             Origin::RecipeFile(path) => {
-                let studio = self.tasks.sender();
-                let changed =
-                    move |file: PathBuf, recipe| studio.send(move |studio| studio.follow(&file, recipe));
-                self.files.watch = self.notices.check(Watch::new(&path, &self.catalog, changed));
+                let (studio, catalog) = (self.tasks.sender(), self.catalog.clone());
+                let changed = move |file: PathBuf| {
+                    let recipe = Source::open(&file, &catalog).map(|source| source.recipe);
+                    studio.send(move |studio| studio.follow(&file, recipe));
+                };
+                self.files.watch = self.notices.check(Watch::new(&path, changed));
+                self.files.watch_fault = None;
+            }
+            Origin::ScriptFile(file) => {
+                self.keep_script_file(file);
+                if is_finished {
+                    self.editor.control(Playback::Replay);
+                }
             }
             Origin::Preset(_) | Origin::Picture => {}
         }
     }
 
     fn follow(&mut self, file: &Path, recipe: Result<Recipe>) {
-        if let Some(watch) = self.files.watch.as_mut().filter(|watch| watch.path == file) {
+        if self.watched_file() == Some(file) {
             let followed = recipe.and_then(|recipe| self.editor.edit(Edit::Piece(recipe)));
-            watch.fault = followed.err().map(|error| error.to_string());
+            self.files.watch_fault = followed.err().map(|error| error.to_string());
         }
     }
 
@@ -121,7 +139,7 @@ impl Studio {
             .chain(others)
             .find(|piece| piece.sketch.picture_param().is_some());
         let piece = piece.as_ref().unwrap_or(self.recipe()).with_time(1.0);
-        let portrait = Recipe::preset(&self.catalog, piece.name(), PORTRAIT).ok();
+        let portrait = Recipe::preset_of(&piece.sketch, PORTRAIT, &self.catalog).ok();
         let portrait = portrait.filter(|_| wants_portrait && piece.photo().is_none());
         let (is_portrait, mut recipe) = (portrait.is_some(), portrait.unwrap_or(piece.clone()));
         for (param, value) in piece.params().filter(|(param, _)| param.is_by_hand()) {

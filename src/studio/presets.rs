@@ -1,5 +1,6 @@
 //! Choosing presets, and keeping the user's own.
 
+use super::command::Command;
 use super::state::Studio;
 use crate::document::Edit;
 use crate::error::Result;
@@ -10,8 +11,12 @@ impl Studio {
     pub(super) fn choose_preset(&mut self, id: PresetId) {
         if let PresetId::Own(own) = id.clone() {
             let catalog = self.catalog.clone();
-            return self
-                .attempt(move || own.load(&catalog), |studio, recipe| studio.adopt_in_stencil(id, recipe));
+            let asking = (format!("The preset \"{}\"", own.name), Command::ChoosePreset(id.clone()));
+            return self.attempt_or_ask(
+                asking,
+                move || own.load(&catalog),
+                |studio, recipe| studio.adopt_in_stencil(id, recipe),
+            );
         }
         let recipe = self.built_in_preset(&id);
         if let Some(recipe) = self.notices.check(recipe) {
@@ -22,9 +27,9 @@ impl Studio {
     /// The open sketch's defaults or a preset that comes with it. The user's photograph takes the place of the sample.
     pub(crate) fn built_in_preset(&self, id: &PresetId) -> Result<Recipe> {
         let PresetId::BuiltIn(name) = id else {
-            return self.catalog.newest(self.recipe().name()).map(Recipe::new);
+            return Ok(Recipe::new(self.catalog.newest_of(&self.recipe().sketch)));
         };
-        let mut preset = Recipe::preset(&self.catalog, self.recipe().name(), name)?;
+        let mut preset = Recipe::preset_of(&self.recipe().sketch, name, &self.catalog)?;
         let pieces =
             std::iter::once(self.recipe()).chain(self.document().setups().map(|setup| &setup.recipe));
         let own = pieces.filter_map(Recipe::photo).find(|photo| !photo.is_sample());

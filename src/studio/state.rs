@@ -6,6 +6,7 @@ use super::gallery::Saved;
 use super::hand::{Hand, Tool};
 use super::notices::{Notice, Notices};
 use super::presenter::Presenter;
+use super::scripts::Scripts;
 use super::watch::Watch;
 use super::workspace::Workspace;
 use crate::document::{Document, Edit};
@@ -30,6 +31,7 @@ pub(crate) struct Studio {
     pub(super) session: Session,
     pub(super) search: Search,
     pub(super) files: Files,
+    pub(super) scripts: Scripts,
     pub(super) notices: Notices,
     pub(super) tasks: Tasks<Self>,
     pub(super) wake: Wake,
@@ -50,7 +52,10 @@ pub(super) struct Search {
 /// Files that are being followed, listed or written.
 #[derive(Default)]
 pub(super) struct Files {
+    /// On a recipe file.
     pub(super) watch: Option<Watch>,
+    /// Why that file, as it was last saved, could not be read.
+    pub(super) watch_fault: Option<String>,
     /// The saved folder's pictures, once they are listed.
     pub(super) gallery: Option<Vec<Saved>>,
     pub(super) exporting: Option<Exporting>,
@@ -136,6 +141,10 @@ impl Studio {
         self.files.watch.as_ref().map(|watch| watch.path.as_path())
     }
 
+    pub(crate) fn scripts(&self) -> &Scripts {
+        &self.scripts
+    }
+
     pub(crate) fn gallery(&self) -> Option<&[Saved]> {
         self.files.gallery.as_deref()
     }
@@ -159,11 +168,11 @@ impl Studio {
 
     /// What is wrong with the piece, the file that it comes from or the session, until it is put right.
     pub(crate) fn problem(&self) -> Option<&str> {
-        let failure = self.player().failure.as_deref();
+        let failure = self.scripts.fault.as_deref().or(self.player().failure.as_deref());
         if self.presenter.is_some() {
             return failure;
         }
-        let watch = self.files.watch.as_ref().and_then(|watch| watch.fault.as_deref());
+        let watch = self.files.watch.as_ref().and(self.files.watch_fault.as_deref());
         watch.or(failure).or(self.session.fault())
     }
 

@@ -3,7 +3,7 @@
 use crate::document::{Document, Edit, Entry, History, Setup, Step, StepId};
 use crate::error::Result;
 use crate::player::{Engine, PixelSize, Playback, Player};
-use crate::recipe::Recipe;
+use crate::recipe::{Piece, Recipe};
 use crate::show::Slide;
 use crate::sketch::Timeline;
 use crate::work::Wake;
@@ -265,6 +265,10 @@ impl Workspace {
 
     pub(super) fn start_slide(&mut self, slide: &Slide, first: &Recipe) {
         self.player.start_slide(slide, first);
+    }
+
+    pub(super) fn offer(&mut self, piece: Piece) {
+        self.player.offer(piece);
     }
 
     pub(super) fn swap_engine(&mut self, other: &mut Engine) {

@@ -53,7 +53,7 @@ impl ValueNoise {
 
 /// 3D noise of any kind, with about one feature to the unit of length.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Noise {
+pub struct Noise {
     seed: u32,
     kind: Kind,
 }
@@ -62,38 +62,103 @@ pub(crate) struct Noise {
 enum Kind {
     Value(ValueNoise),
     Perlin(Perlin),
+    Simplex,
     OpenSimplex(OpenSimplex),
     /// The crate's own `Worley` cannot be shared between threads, so this holds only its table.
     Worley(PermutationTable),
 }
 
 impl Noise {
-    pub(crate) fn value(seed: u32) -> Self {
+    pub(crate) const MOST_OCTAVES: u32 = 10;
+
+    /// Blended random values on a grid, as in Fit.
+    pub fn value(seed: u32) -> Self {
         Self { seed, kind: Kind::Value(ValueNoise { seed, scale: 1.0 }) }
     }
 
-    pub(crate) fn perlin(seed: u32) -> Self {
+    /// Ken Perlin's gradient noise.
+    pub fn perlin(seed: u32) -> Self {
         Self { seed, kind: Kind::Perlin(Perlin::new(seed)) }
     }
 
+    /// Gradient noise in which no grid shows, after Kurt Spencer's OpenSimplex2.
+    pub fn simplex(seed: u32) -> Self {
+        Self { seed, kind: Kind::Simplex }
+    }
+
+    /// The crate's has small jumps, which a field of angles hides but a contour or a curl would show.
     pub(crate) fn open_simplex(seed: u32) -> Self {
         Self { seed, kind: Kind::OpenSimplex(OpenSimplex::new(seed)) }
     }
 
-    pub(crate) fn worley(seed: u32) -> Self {
+    /// Steven Worley's cells.
+    pub fn worley(seed: u32) -> Self {
         Self { seed, kind: Kind::Worley(PermutationTable::new(seed)) }
+    }
+
+    /// From 0 to 1. Each of the `octaves` after the first adds detail twice as fine and half as strong.
+    pub fn sample(&self, [x, y, z]: [f64; 3], octaves: u32) -> f64 {
+        // The crate panics on a place that no integer can hold.
+        let tamed = |place: f64| if place.abs() < 1e15 { place } else { 0.0 };
+        let (mut sum, mut whole, mut fineness) = (0.0, 0.0, 1.0);
+        for octave in 0..octaves.clamp(1, Self::MOST_OCTAVES) {
+            // Each is shifted, or all their grids would meet at the origin.
+            let [x, y, z] = [x, y, z].map(|place| tamed(place * fineness + 17.3 * f64::from(octave)));
+            sum += self.at(x, y, z) / fineness;
+            whole += 1.0 / fineness;
+            fineness *= 2.0;
+        }
+        sum / whole
+    }
+
+    /// The flow along the contours of [`Self::sample`], which neither gathers nor spreads what it carries.
+    pub fn curl(&self, [x, y, z]: [f64; 3], octaves: u32) -> [f64; 2] {
+        const STEP: f64 = 1e-4;
+        let rise = |across: f64, down: f64| {
+            self.sample([x + across, y + down, z], octaves) - self.sample([x - across, y - down, z], octaves)
+        };
+        [rise(0.0, STEP), -rise(STEP, 0.0)].map(|rise| rise / (2.0 * STEP))
     }
 
     pub(crate) fn at(&self, x: f64, y: f64, z: f64) -> f64 {
         let signed = match &self.kind {
             Kind::Value(noise) => return noise.at_depth(x, y, z),
             Kind::Perlin(noise) => noise.get([x, y, z]),
+            Kind::Simplex => simplex(self.seed, [x, y, z]),
             // The crate's OpenSimplex reaches little more than half way to either end.
             Kind::OpenSimplex(noise) => 1.8 * noise.get([x, y, z]),
             Kind::Worley(table) => worley_3d(table, euclidean, ReturnType::Distance, [x, y, z].into()),
         };
         (0.5 + 0.5 * signed).clamp(0.0, 1.0)
     }
+}
+
+/// From -1 to 1. Each corner of two cubic lattices, the second at the middles of the first, adds a slope that fades out.
+fn simplex(seed: u32, place: [f64; 3]) -> f64 {
+    const FINENESS: f64 = 0.6;
+    const HIGHEST: f64 = 0.123;
+    // The lattices are turned so that no axis of theirs lies in the canvas.
+    let diagonal = (place[0] + place[1] + place[2]) * (2.0 / 3.0);
+    let mut sum = 0.0;
+    for (lattice, shift) in [(seed, 0.21), (!seed, 0.71)] {
+        let place = place.map(|along| (diagonal - along) * FINENESS + shift);
+        let cell = place.map(floor);
+        for corner in 0..8 {
+            let corner = [0, 1, 2].map(|axis| cell[axis] + f64::from(corner >> axis & 1));
+            let away = [0, 1, 2].map(|axis| place[axis] - corner[axis]);
+            let near = 0.75 - (away[0] * away[0] + away[1] * away[1] + away[2] * away[2]);
+            if near > 0.0 {
+                let hash =
+                    corner.iter().fold(lattice, |hash, &along| mix(hash.wrapping_add(along as i64 as u32)));
+                // The slope is toward the middle of one of a cube's twelve edges.
+                let axis = (hash >> 2) as usize % 3;
+                let signed = |along: f64, bit: u32| if hash & bit == 0 { along } else { -along };
+                sum +=
+                    (near * near) * (near * near) * (signed(away[axis], 1) + signed(away[(axis + 1) % 3], 2));
+            }
+        }
+    }
+    sum / HIGHEST
 }
 
 impl PartialEq for Noise {
@@ -117,59 +182,4 @@ fn blend(from: f64, to: f64, share: f64) -> f64 {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    const KINDS: [fn(u32) -> Noise; 4] = [Noise::value, Noise::perlin, Noise::open_simplex, Noise::worley];
-
-    fn assert_close(ours: f64, reference: f64) {
-        assert!((ours - reference).abs() < 1e-12, "{ours} is not {reference}");
-    }
-
-    #[test]
-    fn value_noise_matches_the_reference() {
-        let mixed = [0, 1, 42, 123_456_789, u32::MAX].map(mix);
-        assert_eq!(mixed, [1_144_304_738, 2_693_262_067, 2_581_720_956, 1_107_202_814, 3_850_105_811]);
-        let noise = |seed, scale| ValueNoise { seed, scale };
-        assert_close(noise(0, 1.0).corner(0, 0), 0.7166608753614128);
-        assert_close(noise(42, 1.0).corner(3, 7), 0.17299157357774675);
-        assert_close(noise(987_654_321, 1.0).corner(1000, 2), 0.45281296502798796);
-        assert_close(noise(42, 0.01).at(0.0, 0.0), 0.247618728550151);
-        assert_close(noise(42, 0.01).at(123.4, 567.8), 0.3960749925788847);
-        assert_close(noise(7, 0.003).at(999.5, 10.25), 0.6030063117335464);
-        assert_close(noise(987_654_321, 0.02).at(250.0, 750.0), 0.029146912740543485);
-        assert_close(noise(42, 0.01).at_depth(123.4, 567.8, 0.25), 0.4689587636389656);
-        assert_close(noise(7, 0.003).at_depth(10.0, 20.0, 2.75), 0.6851079284319674);
-    }
-
-    #[test]
-    fn value_noise_is_in_range_continuous_and_unmirrored_across_zero() {
-        for seed in 0..20 {
-            let noise = ValueNoise { seed, scale: 0.01 };
-            let along: [&dyn Fn(f64) -> f64; 4] =
-                [&|x| noise.at(x, -90.0), &|y| noise.at(37.0, y), &|both| noise.at(both, both), &|z| {
-                    noise.at_depth(-90.0, 12.0, z / 100.0)
-                }];
-            for line in along {
-                let values: Vec<f64> = (-500..=500).map(|place| line(place.into())).collect();
-                assert!(values.iter().all(|value| (0.0..=1.0).contains(value)));
-                assert!(values.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.031));
-                assert!(values.iter().zip(values.iter().rev()).any(|(a, b)| (a - b).abs() > 0.05));
-            }
-        }
-    }
-
-    #[test]
-    fn every_kind_uses_most_of_its_range_and_depends_on_its_seed() {
-        for kind in KINDS {
-            let line = |seed: u32| -> Vec<f64> {
-                let noise = kind(seed);
-                (-4000..4000).map(f64::from).map(|t| noise.at(t * 0.02, t * 0.013 + 0.3, t * 0.007)).collect()
-            };
-            let values = line(1);
-            assert!(values.iter().all(|value| (0.0..=1.0).contains(value)));
-            assert!(values.iter().any(|&value| value < 0.25) && values.iter().any(|&value| value > 0.75));
-            assert_ne!(values, line(2));
-        }
-    }
-}
+mod tests;

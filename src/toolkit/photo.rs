@@ -37,7 +37,7 @@ const SAMPLE: &str = "sample";
 
 /// An upright, opaque copy of a photograph, in sRGB. What was transparent is white, as on paper.
 #[derive(Clone)]
-pub(crate) struct Photo(Arc<Reduced>);
+pub struct Photo(Arc<Reduced>);
 
 struct Reduced {
     pixels: RgbImage,
@@ -112,7 +112,7 @@ impl Photo {
     }
 
     /// The colour at a place, with the photograph centred and scaled to cover the canvas without stretching.
-    pub(crate) fn color_at(&self, canvas: Canvas, place: Point) -> Color {
+    pub fn color_at(&self, canvas: Canvas, place: Point) -> Color {
         let (width, height) = self.size();
         let scale = (width as f32 / canvas.width).min(height as f32 / canvas.height);
         let from_center = (place - canvas.center()) * scale;
@@ -128,7 +128,7 @@ impl Photo {
     }
 
     /// The brightness at a place, stretched so that the photograph runs from 0 for black to 1 for white.
-    pub(crate) fn tone_at(&self, canvas: Canvas, place: Point) -> f32 {
+    pub fn tone_at(&self, canvas: Canvas, place: Point) -> f32 {
         let levels = self.0.levels.get_or_init(|| Levels::of(&self.0.pixels));
         levels.stretch(self.color_at(canvas, place).brightness())
     }

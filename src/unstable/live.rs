@@ -10,6 +10,7 @@ use crate::paint::{self, IncrementalPainter, View};
 use crate::params::Value;
 use crate::player::{PixelSize, Playback};
 use crate::recipe::{Overlay, Piece};
+use crate::script::{Rules, with_scripts};
 use crate::source::Source;
 use crate::studio::{Command, Gesture, Launch, Start, Studio};
 use crate::work::Progress;
@@ -33,8 +34,8 @@ pub struct Drag {
 impl Live {
     /// Opens a sketch or preset, with its session in `folder`.
     pub fn new(name: &str, folder: &Path) -> Self {
-        let (catalog, folders) =
-            (crate::sketches::catalog(), Folders { saved: folder.into(), state: folder.into() });
+        let folders = Folders { saved: folder.into(), state: folder.into() };
+        let catalog = with_scripts(crate::sketches::catalog(), Rules::default(), Some(folders.trusted()));
         let start = Start::Source(
             Source::resolve(name.as_ref(), &catalog, &folders, |_| ()).expect("a known preset"),
         );
@@ -61,6 +62,16 @@ impl Live {
         } {
             std::thread::sleep(Duration::from_micros(200));
         }
+    }
+
+    /// Writes the open script's file, as an editor would, and waits for the exact picture of it.
+    pub fn save(&mut self, file: &Path, source: &str) {
+        std::fs::write(file, source).expect("a file that can be written");
+        while self.0.recipe().sketch.script().is_none_or(|script| *script.source != *source) {
+            std::thread::sleep(Duration::from_micros(200));
+            self.0.advance(0.0);
+        }
+        self.settle();
     }
 
     /// Sets a parameter, and waits for the exact picture.

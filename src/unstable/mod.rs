@@ -6,6 +6,7 @@ pub mod fit;
 pub mod live;
 pub mod paths;
 pub mod scatter;
+pub mod script;
 pub mod session;
 pub mod splatter;
 pub mod stencil;
@@ -13,5 +14,5 @@ pub mod stencil;
 use crate::recipe::Recipe;
 
 fn recipe(json: &str) -> Recipe {
-    Recipe::parse(json, &crate::sketches::catalog(), None).expect("a valid recipe")
+    Recipe::parse(json, &crate::script::catalog(), None).expect("a valid recipe")
 }

@@ -6,7 +6,8 @@ use super::request::{Action, Dialog, Page, Request};
 use super::views::Views;
 use crate::error::Result;
 use crate::player::Playback;
-use crate::studio::{Command, Handling, Presenting, Studio, Tool};
+use crate::sketch::Script;
+use crate::studio::{Coding, Command, Handling, Presenting, Studio, Tool};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 use crate::work::Wake;
@@ -96,7 +97,7 @@ impl Interface {
         let command: Command = match action {
             // A clicker sends F5 again and again, and a stray key must not wreck the slide or put a dialog on it.
             Action::Present { .. } | Action::Variations | Action::Gallery if is_presenting => return,
-            Action::Words | Action::Handles | Action::RemoveHandle if is_blank => return,
+            Action::CodePane | Action::Words | Action::Handles | Action::RemoveHandle if is_blank => return,
             // A speaker who has typed a word wants to see each sketch grow it.
             Action::Sketch(index) if has_own_stencil => Command::SwitchSketch(index),
             Action::Sketch(_)
@@ -116,6 +117,19 @@ impl Interface {
             Action::Seek(time) => Playback::Seek(time).into(),
             Action::Loop => Playback::ToggleLoop.into(),
             Action::Explain => Playback::Explain(!explains).into(),
+            Action::CodePane if self.studio.recipe().sketch.script().is_none() => match is_presenting {
+                true => return,
+                false => Command::Say(
+                    "This sketch is in Rust. The Scripts menu has some with code to change.".into(),
+                ),
+            },
+            Action::CodePane => {
+                return self.views.code.set_open(&self.studio, !self.views.code.is_showing(&self.studio));
+            }
+            Action::NewScript => {
+                self.views.code.set_open(&self.studio, true);
+                Coding::New.into()
+            }
             Action::Words => Handling::Take(Tool::Words).into(),
             Action::Handles => Handling::Toggle.into(),
             Action::ResizeBrush(factor) => {
@@ -172,8 +186,15 @@ impl Interface {
         match dialog {
             Dialog::AnyFile => {
                 self.page = Page::Canvas;
-                let extensions = [&["svg", "pdf", "mp4"], Photo::EXTENSIONS, Palette::EXTENSIONS].concat();
-                dialogs.choose_file("A picture, recipe, show or palette", saved, &extensions, Command::Open);
+                let extensions =
+                    [&["svg", "pdf", "mp4"], Script::EXTENSIONS, Photo::EXTENSIONS, Palette::EXTENSIONS]
+                        .concat();
+                dialogs.choose_file(
+                    "A picture, recipe, script, show or palette",
+                    saved,
+                    &extensions,
+                    Command::Open,
+                );
             }
             Dialog::Photograph => {
                 dialogs.choose_file("A photograph", saved, Photo::EXTENSIONS, Command::OpenPhoto)
@@ -182,6 +203,12 @@ impl Interface {
                 let extensions = [&["svg"], Photo::EXTENSIONS].concat();
                 dialogs.choose_file("An SVG or a picture", saved, &extensions, Command::OpenStencil);
             }
+            Dialog::Script => dialogs.choose_file(
+                "A script",
+                &std::env::current_dir().unwrap_or_default(),
+                Script::EXTENSIONS,
+                Command::Open,
+            ),
             Dialog::Show => dialogs.choose_file("A show", saved, &["json"], Command::Open),
             Dialog::ExportFolder => {
                 dialogs.choose_folder(self.studio.export_folder(), Command::SetExportFolder)
@@ -201,8 +228,14 @@ impl Interface {
 
     /// Closes whatever is on top. It never quits.
     fn go_back(&mut self) {
-        if self.views.has_dialog() {
+        if self.studio.scripts().request.is_some() {
+            self.studio.run(Coding::Decline);
+        } else if self.views.has_dialog() {
             self.views.close_dialogs();
+        } else if self.studio.is_script_running() {
+            self.studio.run(Coding::Stop);
+        } else if self.studio.presenter().is_some() && self.views.code.is_showing(&self.studio) {
+            self.views.code.set_open(&self.studio, false);
         } else if self.studio.tool().is_some() && self.page == Page::Canvas {
             self.studio.run(Handling::PutAway);
         } else if self.studio.presenter().is_some() {

@@ -8,14 +8,14 @@ use super::platform::input::{Key, Press};
 use super::request::{Action, Outbox, Page, Request};
 use super::shortcuts;
 use super::views::{
-    Views, canvas, handles, help, history, messages, params, seeds, size, slide, stencil, sweep, tabs,
-    timeline, toolbar, tools,
+    Views, canvas, code::CodePane, consent, handles, help, history, messages, params, seeds, size, slide,
+    stencil, sweep, tabs, timeline, toolbar, tools,
 };
 use super::widgets::picture::PixelRect;
 use super::widgets::theme;
 use super::widgets::thumbnails::ThumbnailCache;
 use crate::player::PixelSize;
-use crate::studio::{Command, Gesture, Handling, Studio, Tool};
+use crate::studio::{Coding, Command, Gesture, Handling, Studio, Tool};
 
 /// The panel takes this share of the window's width, within [`PANEL_WIDTHS`]. What it gains goes to the sliders.
 const PANEL_SHARE: f32 = 0.31;
@@ -104,7 +104,7 @@ impl Layout {
         let (studio, presenter) = (&*studio, studio.presenter());
         if shows_controls {
             if presenter.is_none() {
-                toolbar::show(context, studio, page, out);
+                toolbar::show(context, studio, page, views.code.is_showing(studio), out);
             }
             let width =
                 (PANEL_SHARE * context.screen_rect().width()).round().clamp(PANEL_WIDTHS[0], PANEL_WIDTHS[1]);
@@ -118,6 +118,9 @@ impl Layout {
             if page == Page::Canvas {
                 timeline::show(context, studio, out);
             }
+        }
+        if page == Page::Canvas {
+            views.code.show(context, studio, out);
         }
         if page == Page::Canvas && !presenter.is_some_and(|presenter| presenter.is_blank) {
             tools::show(context, studio, out);
@@ -139,22 +142,36 @@ impl Layout {
         });
         views.export.show(context, studio, &mut self.thumbnails, out);
         help::show(context, &mut views.shows_help, presenter.is_some());
+        consent::show(context, studio, out);
         messages::show(context, studio, middle);
         middle
     }
 }
 
 fn typing(context: &Context) -> Option<Gesture> {
-    context.memory(|memory| memory.focus()).map(|id| Gesture::Typing(egui::util::hash(id)))
+    // Each run from the code pane is a step of its own.
+    let focus = context.memory(|memory| memory.focus()).filter(|_| !CodePane::has_focus(context));
+    focus.map(|id| Gesture::Typing(egui::util::hash(id)))
 }
 
 fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
     interface.collect_dialogs();
     let has_menu = context.memory(|memory| memory.any_popup_open());
+    // A field has Escape to itself, but it must still stop a script that was run from the code pane.
+    let is_escaping = context.input(|input| input.key_pressed(egui::Key::Escape));
+    if is_escaping && keys.is_empty() && interface.studio.is_script_running() {
+        interface.studio.run(Coding::Stop);
+    }
     let mut characters = 0;
     for Press { key, is_repeat } in keys {
         characters += usize::from(matches!(key, Key::Typed(_)));
         let Some(action) = shortcuts::for_key(key, interface.studio.presenter().is_some()) else { continue };
+        if action == Action::Save
+            && CodePane::has_focus(context)
+            && interface.views.code.is_showing(&interface.studio)
+        {
+            continue;
+        }
         // A menu that a key hid would otherwise stay open unseen. Escape that closes one has done its job.
         context.memory_mut(|memory| memory.close_popup());
         interface.studio.run(if is_repeat { Command::Begin } else { Command::End }(Gesture::HeldKey));

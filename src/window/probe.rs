@@ -65,7 +65,7 @@ impl Probe {
             "places": places,
             "recipe": studio.recipe().with_time(player.playhead.time).to_json(),
             "shown": player.shown.as_ref().map(|_| studio.active().on_screen().to_json()),
-            "at_rest": player.is_exact() && !player.playhead.is_playing,
+            "at_rest": player.is_exact() && !player.playhead.is_playing && !studio.scripts().is_reloading(),
             "preparing": presenter.is_some_and(Presenter::is_preparing) || awaits_thumbnails,
             "typing": context.wants_keyboard_input(),
             "composing": draft,
@@ -73,6 +73,8 @@ impl Probe {
             "locks": studio.document().locks().0,
             "slide": presenter.map(Presenter::index),
             "slides": presenter.map_or(studio.document().show(), |presenter| &presenter.show).slides.len(),
+            "code": studio.recipe().sketch.script().and_then(|script| studio.scripts().pad(script)).map(|pad| pad.text()),
+            "asking": studio.scripts().request.as_ref().map(|request| &request.script.name),
             "problem": studio.problem(),
             "notices": studio.notices().iter().map(|notice| &notice.text).collect::<Vec<_>>(),
         });

@@ -29,6 +29,8 @@ pub(crate) enum Action {
     Variations,
     Gallery,
     Explain,
+    CodePane,
+    NewScript,
     Words,
     Handles,
     /// By this factor.
@@ -64,6 +66,7 @@ pub(crate) enum Dialog {
     Photograph,
     Stencil,
     Show,
+    Script,
     ExportFolder,
 }
 

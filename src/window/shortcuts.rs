@@ -36,6 +36,7 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
         ("Steer", &[
             ("T", "Type words to grow", &[(Typed('t'), Words)]),
             ("H", "Show or hide the handles", &[(Typed('h'), Handles)]),
+            ("C", "Show or hide a script's code", &[(Typed('c'), CodePane)]),
             ("[  ]", "Smaller or larger brush", &[(Typed('['), ResizeBrush(0.8)), (Typed(']'), ResizeBrush(1.25))]),
             ("Delete", "Remove the point or part", &[(Plain(Code::Delete), RemoveHandle), (Plain(Code::Back), RemoveHandle)]),
         ]),
@@ -54,7 +55,7 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
             ("Tab", "Hide or show the panel", &[(Plain(Code::Tab), Controls)]),
             ("F11", "Full screen", &[(Plain(Code::F11), FullScreen)]),
             ("?", "List the keys", &[(Typed('?'), Help), (Plain(Code::F1), Help)]),
-            ("Escape", "Cancel a drag, or go back", &[(Plain(Code::Escape), Back)]),
+            ("Escape", "Cancel a drag or a script, or go back", &[(Plain(Code::Escape), Back)]),
             ("Ctrl+Q", "Quit", &[(Command(Code::Q), Quit)]),
         ]),
     ]

@@ -58,6 +58,16 @@ impl Progress {
         Self { cancelled: self.cancelled.clone(), claim: self.claim.clone(), ..Self::default() }
     }
 
+    /// For work that its watcher may call off without cancelling the job.
+    pub(crate) fn apart(&self) -> Self {
+        Self { claim: self.claim.clone(), ..Self::default() }
+    }
+
+    /// Whether the job is waiting for room in its budget.
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.claim.as_ref().is_some_and(|claim| claim.try_lock().is_err())
+    }
+
     /// Waits for a place in `budget`, which the result and its copies then hold.
     pub(crate) fn within(&self, budget: &Budget) -> Result<Self> {
         let within = Self { claim: Some(Arc::new(Mutex::new(Claim::new(budget)))), ..self.clone() };

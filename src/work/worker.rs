@@ -32,6 +32,13 @@ pub(crate) struct Running<Job> {
     pub(crate) began: Instant,
 }
 
+impl<Job> Running<Job> {
+    /// Whether it has run long enough to be worth telling the user of, and has not been called off.
+    pub(crate) fn is_slow(&self) -> bool {
+        self.began.elapsed() > Duration::from_millis(250) && self.progress.check().is_ok()
+    }
+}
+
 pub(crate) struct Queue<H: Handler> {
     pub(crate) waiting: VecDeque<H::Job>,
     pub(crate) running: Vec<Running<H::Job>>,

@@ -10,6 +10,7 @@ mod keeping;
 mod keys;
 mod panel;
 mod presenting;
+mod scripts;
 mod steering;
 mod studio;
 mod tools;

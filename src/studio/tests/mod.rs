@@ -6,6 +6,8 @@ mod losses;
 mod model;
 mod presenting;
 mod presets;
+#[cfg(feature = "scripts")]
+mod scripts;
 mod steering;
 mod versions;
 

@@ -12,18 +12,22 @@ pub(crate) fn show(context: &Context, studio: &Studio, over: Rect) {
     let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());
     let notices = studio.notices().iter().filter(|notice| studio.problem() != Some(&notice.text));
     let notices = notices.map(|notice| (notice.text.as_str(), notice.is_error));
-    let hint = is_hovering_file
-        .then_some(("Drop a saved picture, a recipe, a show, a photograph, an SVG or a palette.", false));
+    let hint = is_hovering_file.then_some((
+        "Drop a saved picture, a recipe, a script, a show, a photograph, an SVG or a palette.",
+        false,
+    ));
     // What a run has to say, such as why it stopped, is for when it has played.
     let finished =
         studio.player().shown.as_ref().filter(|frame| frame.time == 1.0 && studio.presenter().is_none());
     let notes =
         finished.into_iter().flat_map(|frame| &frame.piece.report.notes).map(|note| (note.as_str(), false));
+    let running = studio.is_script_running().then_some(("The script is running. Escape stops it.", false));
     let mut top = over.center_top() + vec2(0.0, 12.0);
     for (index, (text, is_error)) in studio
         .problem()
         .map(|problem| (problem, true))
         .into_iter()
+        .chain(running)
         .chain(notes)
         .chain(hint)
         .chain(notices)

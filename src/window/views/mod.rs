@@ -1,6 +1,8 @@
 //! The parts of the window. Each reads the studio and posts requests, and none knows of another.
 
 pub(super) mod canvas;
+pub(super) mod code;
+pub(super) mod consent;
 mod export;
 mod gallery;
 pub(super) mod handles;
@@ -24,6 +26,7 @@ mod variations;
 /// What the views remember from frame to frame. None of it is the user's work.
 #[derive(Default)]
 pub(crate) struct Views {
+    pub(super) code: code::CodePane,
     pub(super) export: export::ExportDialog,
     pub(super) gallery: gallery::GalleryView,
     pub(super) sketch: sketch::SketchView,

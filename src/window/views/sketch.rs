@@ -1,6 +1,7 @@
 //! The top of the panel: which sketch, which preset, and shuffling.
 
 mod presets;
+mod scripts;
 
 use nannou_egui::egui::{self, Ui};
 
@@ -37,6 +38,11 @@ impl SketchView {
             }
         });
         ui.horizontal(|ui| explore(ui, studio, out));
+        if let Some(file) = studio.scripts().file() {
+            let name = widgets::clipped(&file.file_name().unwrap_or_default().to_string_lossy(), 24);
+            ui.label(widgets::dim(format!("Following changes to {name}")))
+                .on_hover_text(file.display().to_string());
+        }
         if let Some(name) = studio.watched_file().and_then(|path| path.file_name()) {
             ui.horizontal(|ui| {
                 ui.label(widgets::dim(format!(
@@ -68,7 +74,9 @@ impl SketchView {
 }
 
 fn sketches(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
-    let width = (ui.available_width() + 4.0) / studio.catalog().sketches().count().min(4) as f32 - 4.1;
+    let has_scripts = studio.catalog().library.interpreter().is_ok();
+    let count = studio.catalog().sketches().count() + usize::from(has_scripts);
+    let width = (ui.available_width() + 4.0) / if count > 5 { 3.0 } else { count as f32 } - 4.1;
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.spacing_mut().button_padding.x = 2.0;
@@ -78,6 +86,9 @@ fn sketches(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
             if ui.add_sized([width, 24.0], button).on_hover_text(help).named(&sketch.name).clicked() {
                 out.send(Command::SwitchSketch(index));
             }
+        }
+        if has_scripts {
+            scripts::menu(ui, width, studio, out);
         }
     });
 }

@@ -6,7 +6,7 @@ use crate::studio::Studio;
 use crate::window::request::{Action, Outbox, Page, Request};
 use crate::window::widgets::{self, theme};
 
-pub(crate) fn show(context: &Context, studio: &Studio, page: Page, out: &mut Outbox) {
+pub(crate) fn show(context: &Context, studio: &Studio, page: Page, shows_code: bool, out: &mut Outbox) {
     let mut button = |ui: &mut Ui, label: &str, help: &str, is_on: bool, action: Action| {
         if widgets::toggle(ui, label, is_on, help) {
             out.request(Request::Action(action));
@@ -41,13 +41,18 @@ pub(crate) fn show(context: &Context, studio: &Studio, page: Page, out: &mut Out
                 studio.tool().is_some(),
                 Action::Handles,
             );
-            button(
-                ui,
-                "Explain",
-                "Show how the algorithm works (E)",
-                studio.player().explain,
-                Action::Explain,
-            );
+            // A script has no overlay, and its code is its explanation.
+            if studio.recipe().sketch.script().is_some() && !studio.player().explain {
+                button(ui, "Code", "Read and change the script (C)", shows_code, Action::CodePane);
+            } else {
+                button(
+                    ui,
+                    "Explain",
+                    "Show how the algorithm works (E)",
+                    studio.player().explain,
+                    Action::Explain,
+                );
+            }
             button(
                 ui,
                 "Present",
@@ -68,7 +73,7 @@ pub(crate) fn show(context: &Context, studio: &Studio, page: Page, out: &mut Out
                 button(
                     ui,
                     "Open…",
-                    "A saved picture, a recipe, a show, a photograph or a palette (Ctrl+O)",
+                    "A saved picture, a recipe, a script, a show, a photograph or a palette (Ctrl+O)",
                     false,
                     Action::Open,
                 );

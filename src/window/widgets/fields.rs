@@ -55,6 +55,10 @@ fn start_afresh(context: &Context, id: Id, cursor: Option<CCursorRange>) {
     state.store(context, id);
 }
 
+pub(crate) fn forget_undo(context: &Context, id: Id) {
+    start_afresh(context, id, TextEdit::load_state(context, id).and_then(|state| state.ccursor_range()));
+}
+
 /// Shows a field whose text counts as it is typed.
 pub(crate) fn live(ui: &mut Ui, field: TextEdit) -> egui::Response {
     let output = field.show(ui);

@@ -1,5 +1,6 @@
 //! Controls that any view may use. Each is given what it shows, and gives back what the user did to it.
 
+pub(super) mod code;
 pub(super) mod colors;
 mod controls;
 pub(super) mod fields;

@@ -45,7 +45,7 @@ pub(super) fn menu(
 }
 
 fn grid(ui: &mut Ui, width: f32, studio: &Studio, thumbnails: &mut ThumbnailCache, out: &mut Outbox) {
-    let sketch = studio.catalog().newest(studio.recipe().name()).unwrap_or(&studio.recipe().sketch);
+    let sketch = studio.catalog().newest_of(&studio.recipe().sketch);
     let built_in = sketch.preset_names().map(|name| PresetId::BuiltIn(name.into()));
     let own = studio.own_presets().iter().cloned().map(PresetId::Own);
     let presets: Vec<PresetId> = [PresetId::Defaults].into_iter().chain(built_in).chain(own).collect();
