@@ -8,6 +8,18 @@ use crate::export::geometry::{Edge, Figure, Loop, Span};
 use crate::export::page::Page;
 use crate::export::{Fill, Plotter};
 use crate::marks::{Color, Mark, Point, bounds_of};
+use crate::work::Progress;
+
+const LINES_AT_ONCE: usize = 32;
+
+/// An edge that is being cut by its neighbours, from the top down.
+struct Cut {
+    edge: Edge,
+    /// The stretches that have been in none so far.
+    open: Vec<Span>,
+    /// Those of the others that are drawn, each with its ink.
+    kept: Vec<(Span, Color)>,
+}
 
 pub(super) struct Cutter<'a> {
     marks: &'a [Mark],
@@ -44,7 +56,7 @@ impl<'a> Cutter<'a> {
     ///
     /// An outline is drawn where the picture changes colour: not between like marks, and for a mark in the
     /// ground's colour, in the ink of the mark that it bites into.
-    pub(super) fn mark_strokes(&self, number: usize) -> Vec<Stroke> {
+    pub(super) fn mark_strokes(&self, number: usize, progress: &Progress) -> Vec<Stroke> {
         let mark = &self.marks[number];
         let is_blank = mark.color == self.ground;
         let is_border = self.plotter.fill != Fill::Concentric
@@ -55,48 +67,67 @@ impl<'a> Cutter<'a> {
             return strokes;
         }
         let neighbours = self.neighbours(number, is_border);
-        match self.figures.path(number) {
-            Some(path) => self.cut_lines(number, &path.edges(&self.plotter), &neighbours, &mut strokes),
-            None => contours::of(mark, &self.plotter)
-                .for_each(|edge| self.cut_edge(number, &edge, &neighbours, &mut strokes)),
+        let Some(path) = self.figures.path(number) else {
+            for edge in contours::of(mark, &self.plotter) {
+                let mut cut = self.uncut(edge);
+                for &other in &neighbours {
+                    if cut.open.is_empty() {
+                        break;
+                    }
+                    self.cut_by(other, number, &mut cut);
+                }
+                self.finish(mark, cut, &mut strokes);
+            }
+            return strokes;
+        };
+        let lines = path.edges(&self.plotter, progress);
+        for lines in lines.chunks(LINES_AT_ONCE).take_while(|_| progress.check().is_ok()) {
+            self.cut_lines(number, lines, &neighbours, &mut strokes);
         }
         strokes
     }
 
-    /// Cuts many straight edges. They are halved again and again, and each half keeps only its own neighbours.
+    /// Cuts a few of a path's lines together, so that one test passes over a neighbour that is not near them.
     fn cut_lines(&self, number: usize, lines: &[Edge], neighbours: &[usize], strokes: &mut Vec<Stroke>) {
-        if lines.len() <= 2 || neighbours.is_empty() {
-            return lines.iter().for_each(|line| self.cut_edge(number, line, neighbours, strokes));
+        let mut cuts: Vec<Cut> = lines.iter().map(|&line| self.uncut(line)).collect();
+        let open_bounds = |cuts: &[Cut]| {
+            let open = || cuts.iter().filter(|cut| !cut.open.is_empty());
+            open().next().map(|_| bounds_of(open().flat_map(|cut| [cut.edge.at(0.0), cut.edge.at(1.0)])))
+        };
+        let mut bounds = open_bounds(&cuts);
+        for &other in neighbours {
+            let Some(open) = bounds else { break };
+            if self.figures.may_touch(other, open) {
+                let open = cuts.iter_mut().filter(|cut| !cut.open.is_empty());
+                open.for_each(|cut| self.cut_by(other, number, cut));
+                bounds = open_bounds(&cuts);
+            }
         }
-        for half in lines.chunks(lines.len().div_ceil(2)) {
-            let bounds = bounds_of(half.iter().flat_map(|line| [line.at(0.0), line.at(1.0)]));
-            let near = neighbours.iter().copied().filter(|&other| self.figures.may_touch(other, bounds));
-            self.cut_lines(number, half, &Vec::from_iter(near), strokes);
-        }
+        cuts.into_iter().for_each(|cut| self.finish(&self.marks[number], cut, strokes));
     }
 
-    fn cut_edge(&self, number: usize, edge: &Edge, neighbours: &[usize], strokes: &mut Vec<Stroke>) {
-        let mark = &self.marks[number];
-        let is_blank = mark.color == self.ground;
-        let (mut open, mut kept) = (self.on_canvas(edge), Vec::new());
-        for &other_number in neighbours {
-            if open.is_empty() {
-                break;
-            }
-            let (other, is_above) = (&self.marks[other_number], other_number > number);
-            let rim = if is_above { Rim::Inside } else { Rim::Outside };
-            self.figures.spans(other_number, self.overlap(mark, other), edge, rim, |span| {
-                take(&mut open, span, |taken| {
-                    if !is_above && other.color != mark.color {
-                        kept.push((taken, if is_blank { other.color } else { mark.color }));
-                    }
-                });
+    fn uncut(&self, edge: Edge) -> Cut {
+        Cut { edge, open: self.on_canvas(&edge), kept: Vec::new() }
+    }
+
+    /// Settles the stretches of a mark's edge that lie in another mark.
+    fn cut_by(&self, other_number: usize, number: usize, Cut { edge, open, kept }: &mut Cut) {
+        let (mark, other, is_above) = (&self.marks[number], &self.marks[other_number], other_number > number);
+        let rim = if is_above { Rim::Inside } else { Rim::Outside };
+        self.figures.spans(other_number, self.overlap(mark, other), edge, rim, |span| {
+            take(open, span, |taken| {
+                if !is_above && other.color != mark.color {
+                    kept.push((taken, if mark.color == self.ground { other.color } else { mark.color }));
+                }
             });
-        }
-        if !is_blank {
+        });
+    }
+
+    fn finish(&self, mark: &Mark, Cut { edge, open, mut kept }: Cut, strokes: &mut Vec<Stroke>) {
+        if mark.color != self.ground {
             kept.extend(open.into_iter().map(|span| (span, mark.color)));
         }
-        trace(edge, kept, strokes);
+        trace(&edge, kept, strokes);
     }
 
     /// The stretches of the straight `edge` that are on the canvas, inside a mark, and under none of `covers`.

@@ -93,14 +93,14 @@ fn cut(
     cutter: &Cutter,
     progress: &Progress,
 ) -> Result<Vec<Stroke>> {
-    // A path may take as long as thousands of other marks, and cancelling has to wait for it.
-    let at_once = if marks.iter().any(Mark::is_path) { 32 } else { 1024 };
+    const AT_ONCE: usize = 1024;
     let mut strokes = Vec::new();
-    for first in (0..marks.len()).step_by(at_once) {
+    for first in (0..marks.len()).step_by(AT_ONCE) {
         progress.report(first as f32 / marks.len() as f32)?;
-        let numbers = (first..marks.len().min(first + at_once)).into_par_iter();
-        strokes.par_extend(numbers.flat_map_iter(|number| cutter.mark_strokes(number)));
+        let numbers = (first..marks.len().min(first + AT_ONCE)).into_par_iter();
+        strokes.par_extend(numbers.flat_map_iter(|number| cutter.mark_strokes(number, progress)));
     }
+    progress.check()?;
     strokes.extend(
         scene.labels.iter().flat_map(|label| cutter.letter_strokes(&letter_loops(label, page), label.color)),
     );

@@ -13,6 +13,7 @@ use crate::export::geometry::{Edge, Span};
 use crate::export::page::Page;
 use crate::export::{Fill, Plotter};
 use crate::marks::{Bounds, Flattener, Mark, Point, StoredPath, widened};
+use crate::work::Progress;
 use offset::Offsets;
 use segment::{Place, Segment, Stretches};
 use tree::Tree;
@@ -49,10 +50,10 @@ impl PathFigure {
         Self { mark: *mark, is_filled: stored.is_filled, tree: Tree::new(segments), contours }
     }
 
-    /// The lines that a pen follows to draw the path, as if nothing covered it.
-    pub(super) fn edges(&self, plotter: &Plotter) -> Vec<Edge> {
+    /// The lines that a pen follows to draw the path, as if nothing covered it. Once cancelled, it gives only some.
+    pub(super) fn edges(&self, plotter: &Plotter, progress: &Progress) -> Vec<Edge> {
         let (pen, radius) = (plotter.pen_width, f64::from(self.mark.radius));
-        let offsets = || Offsets::new(&self.tree, &self.contours, self.is_filled);
+        let offsets = || Offsets::new(&self.tree, &self.contours, self.is_filled, progress);
         let lines = match (self.is_filled, plotter.fill) {
             (true, _) if contours::is_thin(&self.mark, plotter) => {
                 let (low, high) = self.mark.bounds();

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::segment::{Place, Segment, Stretches};
 use super::tree::Tree;
 use crate::export::plot::contours::TOLERANCE;
+use crate::work::Progress;
 
 /// Where two segments are as near as each other to within this, the earlier one has the line.
 const TIE: f64 = 1e-8;
@@ -28,11 +29,17 @@ pub(super) struct Offsets<'a> {
     is_inward: bool,
     /// Those that had a line at the last distance. No other can have one further out.
     sides: Vec<Side>,
+    progress: &'a Progress,
 }
 
 impl<'a> Offsets<'a> {
     /// `contours` are ranges of the tree's segments, each with whether it is closed.
-    pub(super) fn new(tree: &'a Tree, contours: &[(Range<usize>, bool)], is_inward: bool) -> Self {
+    pub(super) fn new(
+        tree: &'a Tree,
+        contours: &[(Range<usize>, bool)],
+        is_inward: bool,
+        progress: &'a Progress,
+    ) -> Self {
         let forward = |number: usize| {
             let segment = tree.segments[number];
             Side { number, segment, direction: segment.direction(), turns: [0.0; 2] }
@@ -50,7 +57,7 @@ impl<'a> Offsets<'a> {
             let length = if *is_closed { range.len() } else { 2 * range.len() };
             sides[first..].chunks_mut(length).for_each(measure_turns);
         }
-        Self { tree, is_inward, sides }
+        Self { tree, is_inward, sides, progress }
     }
 
     /// The lines at `distance`, which must be more than it was the last time.
@@ -58,7 +65,7 @@ impl<'a> Offsets<'a> {
         let mut lines = Vec::new();
         self.sides.retain(|side| {
             let before = lines.len();
-            for line in side.moved(distance) {
+            for line in side.moved(distance).take_while(|_| self.progress.check().is_ok()) {
                 let mut left = Stretches::whole();
                 let extra = |other: usize| if other < side.number { TIE } else { -TIE };
                 self.tree.remove_near(&line, distance, extra, &mut left);
