@@ -66,6 +66,14 @@ impl Pad {
         self.agreed = script.source.clone();
     }
 
+    /// Shows what the script's file holds, even if that does not run, unless typing would be lost.
+    pub(super) fn show_file(&mut self, file: &Script) {
+        if !self.would_be_lost() {
+            self.text = file.source.to_string();
+            self.base = file.source.clone();
+        }
+    }
+
     pub(super) fn base(&self) -> Arc<str> {
         self.base.clone()
     }

@@ -1,11 +1,11 @@
 //! The worker that tries a new version of a script, so that one which fails never takes the place of one that ran.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::error::Result;
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::{Catalog, Script, Stages};
-use crate::source::ScriptFile;
+use crate::sketch::{Catalog, Definition, Script, Stages};
 use crate::work::{Handler, Pool, Progress, Wake, Worker};
 
 #[derive(Clone)]
@@ -26,10 +26,12 @@ pub(super) struct Trial {
     pub(super) catalog: Catalog,
 }
 
+/// What came of a trial, once its script had been read.
 pub(super) struct Tried {
-    pub(super) recipe: Recipe,
+    pub(super) script: Script,
+    pub(super) sketch: Result<Arc<Definition>>,
+    /// The run, if one was grown.
     pub(super) piece: Option<Piece>,
-    pub(super) file: Option<ScriptFile>,
 }
 
 pub(super) struct Reloader(Worker<Trier>);
@@ -81,25 +83,22 @@ impl Handler for Trier {
         Trial { version, piece, catalog }: &Trial,
         progress: &Progress,
     ) -> Result<Option<Tried>> {
-        let (script, file) = match version {
-            Version::Text(script) => (script.clone(), None),
-            Version::File { path, unless } => {
-                let script = catalog.read_script(path)?;
-                if *unless == Some(script.fingerprint()) {
-                    return Ok(None);
-                }
-                let file = ScriptFile::new(path, &script);
-                (script, Some(file))
-            }
+        let script = match version {
+            Version::Text(script) => script.clone(),
+            Version::File { path, unless } => match catalog.read_script(path)? {
+                script if *unless == Some(script.fingerprint()) => return Ok(None),
+                script => script,
+            },
         };
-        if let Some(recipe) = piece.clone().filter(|piece| piece.sketch.script() == Some(&script)) {
-            return Ok(Some(Tried { recipe, piece: None, file }));
+        if let Some(same) = piece.as_ref().filter(|piece| piece.sketch.script() == Some(&script)) {
+            return Ok(Some(Tried { script, sketch: Ok(same.sketch.clone()), piece: None }));
         }
-        let sketch = catalog.library.run_own(script, progress)?;
-        let Some(recipe) = piece.as_ref().map(|piece| piece.carried_to(&sketch)) else {
-            return Ok(Some(Tried { recipe: Recipe::new(&sketch), piece: None, file }));
-        };
-        let piece = Piece::regrow(&recipe, progress, &self.0, false)?;
-        Ok(Some(Tried { recipe, piece: Some(piece), file }))
+        let mut grown = None;
+        let sketch = catalog.library.run_own(script.clone(), progress).and_then(|sketch| {
+            let grow = |piece: &Recipe| Piece::regrow(&piece.carried_to(&sketch), progress, &self.0, false);
+            grown = piece.as_ref().map(grow).transpose()?;
+            Ok(sketch)
+        });
+        Ok(Some(Tried { script, sketch, piece: grown }))
     }
 }

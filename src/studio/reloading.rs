@@ -1,15 +1,18 @@
 //! Opening a script, and keeping up with its file.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::pad::Pad;
 use super::presenter::Presenter;
 use super::reloader::{Trial, Tried, Version};
-use super::scripts::Followed;
+use super::scripts::{Fault, Followed};
 use super::state::Studio;
 use super::watch::Watch;
 use crate::document::Edit;
 use crate::player::Playback;
+use crate::recipe::Piece;
+use crate::sketch::Definition;
 use crate::source::ScriptFile;
 
 impl Studio {
@@ -44,31 +47,38 @@ impl Studio {
     /// Takes in the version that was tried, if one is done.
     pub(super) fn finish_trial(&mut self) {
         let Some((trial, result)) = self.scripts.reloader.take_finished() else { return };
-        match result {
-            Ok(None) => {}
-            Ok(Some(tried)) => self.adopt_version(tried),
+        let file = if let Version::File { path, .. } = &trial.version { Some(path) } else { None };
+        let Tried { script, sketch, piece } = match result {
+            Ok(Some(tried)) => tried,
+            Ok(None) => return,
+            Err(error) => {
+                return self.scripts.fault = Some(Fault { message: error.to_string(), source: None });
+            }
+        };
+        match sketch {
+            Ok(sketch) => {
+                self.adopt_version(&sketch, piece);
+                file.into_iter().for_each(|path| self.keep_script_file(ScriptFile::new(path, &script)));
+            }
             Err(error) => {
                 // So that mending a file that would not open is enough to open it.
-                if let Version::File { path, .. } = &trial.version {
-                    self.follow_script_file(path);
-                }
-                self.scripts.fault = Some(error.to_string());
+                file.into_iter()
+                    .for_each(|path| self.follow_script_file(&ScriptFile::new(path, &script).path));
+                self.scripts.fault =
+                    Some(Fault { message: error.to_string(), source: Some(script.source.clone()) });
             }
+        }
+        if let Some(pad) = self.scripts.pads.get_mut(&script.name).filter(|_| file.is_some()) {
+            pad.show_file(&script);
         }
     }
 
-    fn adopt_version(&mut self, Tried { recipe, piece, file }: Tried) {
-        let is_opening = recipe.name() != self.recipe().name();
-        if is_opening {
-            self.switch_to(recipe.sketch.clone());
-        }
+    fn adopt_version(&mut self, sketch: &Arc<Definition>, piece: Option<Piece>) {
+        self.switch_to(sketch.clone());
         // From the piece as it is now, since a slider may have moved during the trial.
-        if recipe.sketch != self.recipe().sketch {
+        if *sketch != self.recipe().sketch {
             piece.into_iter().for_each(|piece| self.active_mut().offer(piece));
-            self.edit(Edit::Piece(self.recipe().carried_to(&recipe.sketch)));
-        }
-        if let Some(file) = file {
-            self.keep_script_file(file);
+            self.edit(Edit::Piece(self.recipe().carried_to(sketch)));
         }
         self.scripts.fault = None;
     }
@@ -121,6 +131,16 @@ impl Studio {
         }
     }
 
+    /// The line of the code pane's text that is at fault.
+    pub(crate) fn line_at_fault(&self) -> Option<usize> {
+        let script = self.recipe().sketch.script()?;
+        let failed =
+            self.scripts.fault.as_ref().map_or(Some(&script.source), |fault| fault.source.as_ref())?;
+        script
+            .line_in(self.problem()?)
+            .filter(|_| self.scripts.pad(script).is_some_and(|pad| pad.text() == &**failed))
+    }
+
     /// Whether a script has run long enough for the user to want to stop it.
     pub(crate) fn is_script_running(&self) -> bool {
         let is_growing = self.player().progress().is_some() && !self.active().is_showing();
@@ -130,8 +150,8 @@ impl Studio {
     pub(super) fn stop_script(&mut self) {
         if self.scripts.is_reloading() {
             self.scripts.reloader.cancel();
-            self.scripts.fault =
-                Some("The script was stopped. The picture is from the last version that ran.".into());
+            let message = "The script was stopped. The picture is from the last version that ran.".into();
+            self.scripts.fault = Some(Fault { message, source: None });
         } else {
             self.active_mut().control(Playback::Interrupt);
         }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::command::Command;
 use super::pad::Pad;
@@ -19,10 +20,16 @@ pub(crate) struct Scripts {
     /// The sketch and the slide that `followed` and `fault` are for.
     pub(super) place: (String, Option<usize>),
     pub(super) followed: Option<Followed>,
-    /// Why the script, as it was last saved or typed, did not run.
-    pub(super) fault: Option<String>,
+    pub(super) fault: Option<Fault>,
     /// What is in the code pane for each script, by name.
     pub(super) pads: BTreeMap<String, Pad>,
+}
+
+/// Why the script, as it was last saved or typed, did not run.
+pub(super) struct Fault {
+    pub(super) message: String,
+    /// Of that version, if it could be read.
+    pub(super) source: Option<Arc<str>>,
 }
 
 pub(super) struct Followed {

@@ -168,7 +168,12 @@ impl Studio {
 
     /// What is wrong with the piece, the file that it comes from or the session, until it is put right.
     pub(crate) fn problem(&self) -> Option<&str> {
-        let failure = self.scripts.fault.as_deref().or(self.player().failure.as_deref());
+        let failure = self
+            .scripts
+            .fault
+            .as_ref()
+            .map(|fault| fault.message.as_str())
+            .or(self.player().failure.as_deref());
         if self.presenter.is_some() {
             return failure;
         }

@@ -58,6 +58,7 @@ fn each_save_that_runs_is_a_step_and_one_that_fails_keeps_the_picture() {
         assert!(
             source(&studio) == version("// 1") && studio.active().is_showing() && steps(&studio) == before
         );
+        assert_eq!((typed(&studio), studio.line_at_fault()), (&*version(rest), fault[8..9].parse().ok()));
     }
     // As editors do that put a new file in the old one's place.
     write(&home.path().join("work/swap"), version("// 2").replace('\n', "\r\n"));

@@ -8,7 +8,8 @@ use nannou_egui::egui::{
 use crate::sketch::Script;
 use crate::studio::{Coding, Studio};
 use crate::window::request::{Action, Outbox, Request};
-use crate::window::widgets::{self, Named, code, fields, theme};
+use crate::window::widgets::code::{self, Style};
+use crate::window::widgets::{self, Named, fields, theme};
 
 /// Sizes of type. Each fills more of egui's font texture, so there are few.
 const SIZES: [f32; 8] = [12.0, 14.0, 16.0, 18.0, 21.0, 24.0, 28.0, 34.0];
@@ -25,7 +26,7 @@ pub(crate) struct CodePane {
 
 impl Default for CodePane {
     fn default() -> Self {
-        Self { is_open: [false; 2], size: [2, 4], text: String::new() }
+        Self { is_open: [false; 2], size: [1, 4], text: String::new() }
     }
 }
 
@@ -58,7 +59,7 @@ impl CodePane {
         let room = context.available_rect().width();
         let panel = SidePanel::right(Id::new(("code pane", mode(studio))))
             .frame(theme::bar(10.0, 8.0).fill(theme::SURROUND));
-        panel.default_width(0.52 * room).width_range(280.0..=(0.8 * room).max(280.0)).show(context, |ui| {
+        panel.default_width(0.55 * room).width_range(280.0..=(0.8 * room).max(280.0)).show(context, |ui| {
             let mut requests = Vec::new();
             self.bar(ui, studio, script, &mut requests, out);
             let pad = studio.scripts().pad(script);
@@ -134,12 +135,11 @@ impl CodePane {
         if Self::has_focus(ui.ctx()) {
             self.take_keys(ui, requests);
         }
-        let (size, marked) =
-            (SIZES[self.size[mode(studio)]], studio.problem().and_then(|text| script.line_in(text)));
-        ScrollArea::vertical().id_source(&script.name).drag_to_scroll(false).auto_shrink([false; 2]).show(
+        let (size, marked) = (SIZES[self.size[mode(studio)]], studio.line_at_fault());
+        ScrollArea::both().id_source(&script.name).drag_to_scroll(false).auto_shrink([false; 2]).show(
             ui,
             |ui| {
-                code::field(ui, id(), &mut self.text, size, marked).named("code");
+                code::field(ui, id(), &mut self.text, Style { size, wraps: false }, marked).named("code");
             },
         );
         if self.text != current {

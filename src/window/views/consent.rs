@@ -5,7 +5,8 @@ use nannou_egui::egui::{self, Align2, Context, Id, ScrollArea};
 use crate::sketch::Script;
 use crate::studio::{Coding, Studio};
 use crate::window::request::Outbox;
-use crate::window::widgets::{self, code, theme};
+use crate::window::widgets::code::{self, Style};
+use crate::window::widgets::{self, theme};
 
 pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
     let Some(request) = &studio.scripts().request else { return };
@@ -19,11 +20,13 @@ pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
             widgets::clipped(&request.place, 80),
             script.file_name()
         ));
-        let (source, height) = (Script::legible(&script.source), (room.y - 260.0).clamp(80.0, 560.0));
+        let source = Script::legible(&script.source);
+        let rows: usize = source.lines().map(|line| 1 + line.len() / 90).sum();
+        let height = (room.y - 260.0).min(17.0 * rows as f32 + 16.0).clamp(80.0, 560.0);
         theme::bar(8.0, 8.0).fill(theme::SURROUND).show(ui, |ui| {
             let area = ScrollArea::vertical().id_source(script.fingerprint()).drag_to_scroll(false);
             area.max_height(height).min_scrolled_height(height).show(ui, |ui| {
-                code::field(ui, Id::new("untrusted"), &mut source.as_str(), 14.0, None);
+                code::field(ui, Id::new("untrusted"), &mut source.as_str(), Style { size: 14.0, wraps: true }, None);
             });
         });
         ui.horizontal(|ui| {

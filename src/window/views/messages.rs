@@ -6,7 +6,7 @@ use crate::studio::Studio;
 use crate::window::widgets::{self, theme};
 
 pub(crate) fn show(context: &Context, studio: &Studio, over: Rect) {
-    if studio.presenter().is_some_and(|presenter| presenter.is_blank) {
+    if studio.presenter().is_some_and(|presenter| presenter.is_blank) || studio.scripts().request.is_some() {
         return;
     }
     let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());

@@ -58,18 +58,25 @@ fn highlighted(code: &str, size: f32, width: f32) -> LayoutJob {
     job
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Style {
+    pub(crate) size: f32,
+    /// Otherwise long lines run on to the right.
+    pub(crate) wraps: bool,
+}
+
 /// Code that fills the width, with the line `marked` as at fault. A `&str` cannot be edited.
 pub(crate) fn field(
     ui: &mut Ui,
     id: Id,
     code: &mut dyn TextBuffer,
-    size: f32,
+    Style { size, wraps }: Style,
     marked: Option<usize>,
 ) -> Response {
     let digits = code.as_str().split('\n').count().max(10).ilog10() + 1;
     let gutter = 0.62 * size * digits as f32 + 8.0;
     let mut lay_out = |ui: &Ui, code: &str, width: f32| -> Arc<Galley> {
-        ui.fonts(|fonts| fonts.layout_job(highlighted(code, size, width)))
+        ui.fonts(|fonts| fonts.layout_job(highlighted(code, size, if wraps { width } else { f32::INFINITY })))
     };
     let (room, under) = (ui.available_size(), ui.painter().add(Shape::Noop));
     let row = ui.horizontal_top(|ui| {
@@ -102,7 +109,10 @@ pub(crate) fn field(
     let was_marked =
         ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id.with("marked")), marked));
     if was_marked != marked && at_fault.is_positive() {
-        ui.scroll_to_rect(at_fault.expand(2.0 * size), None);
+        ui.scroll_to_rect(
+            Rect::from_x_y_ranges(across.min..=across.min, at_fault.expand(2.0 * size).y_range()),
+            None,
+        );
     }
     output.response
 }

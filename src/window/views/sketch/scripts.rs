@@ -13,7 +13,9 @@ pub(super) fn menu(ui: &mut Ui, width: f32, studio: &Studio, out: &mut Outbox) {
     let label = format!("{}⏷", widgets::clipped(open.unwrap_or("scripts"), (width / 7.5) as usize - 1));
     let help = open.map_or("Sketches in JavaScript, to read and change", |_| &studio.recipe().sketch.summary);
     let button = ui.add_sized([width, 24.0], SelectableLabel::new(open.is_some(), label));
-    if button.clone().on_hover_text(help).named("scripts").clicked() {
+    let button =
+        if ui.memory(|memory| memory.is_popup_open(id)) { button } else { button.on_hover_text(help) };
+    if button.clone().named("scripts").clicked() {
         ui.memory_mut(|memory| memory.toggle_popup(id));
         out.send(Coding::List);
     }
