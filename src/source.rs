@@ -31,6 +31,8 @@ pub(crate) struct ScriptFile {
     pub(crate) path: PathBuf,
     /// Of the source that it held when it was last run or written.
     pub(crate) fingerprint: u64,
+    /// The fingerprint of the last version that was made from that in the code pane, and not saved.
+    pub(crate) typed: Option<u64>,
 }
 
 impl ScriptFile {
@@ -38,6 +40,7 @@ impl ScriptFile {
         Self {
             path: std::path::absolute(path).unwrap_or_else(|_| path.into()),
             fingerprint: script.fingerprint(),
+            typed: None,
         }
     }
 }

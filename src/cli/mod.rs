@@ -54,7 +54,9 @@ pub(crate) fn main(catalog: Catalog, guest: Option<&str>) -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             let advice = match error {
-                Error::Untrusted { .. } => ". `strew script FILE` shows it, and --trust runs it",
+                Error::Untrusted { .. } => {
+                    ". `strew script` takes it out for you to read, and --trust runs it"
+                }
                 _ => "",
             };
             eprintln!("strew: {error}{advice}");

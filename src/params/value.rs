@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use crate::marks::Color;
 use crate::text::number_to_json;
 use crate::toolkit::hand::{Handles, Strokes};
-use crate::toolkit::palette::Palette;
+use crate::toolkit::palette::{Palette, Swatches};
 use crate::toolkit::photo::Photo;
 
 /// The value of one parameter.
@@ -87,6 +87,17 @@ pub(crate) struct Values(BTreeMap<String, Value>);
 impl Values {
     pub(crate) fn get(&self, name: &str) -> Option<&Value> {
         self.0.get(name)
+    }
+
+    /// The colour named `ground`, unless it is left to the palette.
+    pub(crate) fn ground(&self) -> Option<Color> {
+        if let Some(Value::Color(ground)) = self.get("ground") { *ground } else { None }
+    }
+
+    /// The colour of the empty canvas and one that stands out on it, given the colours of the palette if there is one.
+    pub(crate) fn ground_and_ink(&self, swatches: Option<Swatches>) -> (Color, Color) {
+        let plain = self.ground().unwrap_or(Color::WHITE);
+        swatches.map_or((plain, plain.contrasting()), |swatches| (swatches.ground, swatches.ink))
     }
 
     /// Changes a parameter that the sketch declared, to a value of its kind.

@@ -1,6 +1,6 @@
 //! What a stencil does to a sketch that takes no notice of it: the marks outside are lost.
 //!
-//! A stroked path is cut where it leaves. A filled one stays whole if most of its outline is inside.
+//! A line or a stroked path is cut where it leaves. A filled one stays whole if most of its outline is inside.
 
 use std::sync::Mutex;
 
@@ -31,16 +31,35 @@ impl Clip {
         Self { region, last: Mutex::default() }
     }
 
-    fn keeps(&self, mark: &Mark, paths: &[StoredPath]) -> bool {
-        match mark.shape {
-            Shape::Line { to } => {
-                [0.0, 0.5, 1.0].iter().all(|&share| self.region.contains(mark.at.toward(to, share)))
-            }
+    /// Hands `keep` what is left of a mark. Its `paths` are cut already.
+    fn pieces(&self, mark: Mark, paths: &[StoredPath], mut keep: impl FnMut(Mark)) {
+        let is_kept = match mark.shape {
+            Shape::Line { to } => return self.cut_line(mark, to).for_each(keep),
             Shape::Stroke { .. } | Shape::Fill { .. } => {
                 mark.path_in(paths).is_some_and(|stored| stored.path.point_count() > 0)
             }
             _ => self.region.contains(mark.at),
+        };
+        if is_kept {
+            keep(mark);
         }
+    }
+
+    fn cut_line(&self, mark: Mark, to: Point) -> impl Iterator<Item = Mark> {
+        let (canvas, mut ends) = (self.region.canvas(), [mark.at, to]);
+        let (length, reach) = (mark.at.distance(to), 2.0 * canvas.long_side());
+        // Of a very long line, only the part that passes the canvas is looked at.
+        if length > reach {
+            let nearest = (canvas.center() - mark.at).dot((to - mark.at) * length.recip());
+            ends =
+                [-reach, reach].map(|along| mark.at.toward(to, ((nearest + along) / length).clamp(0.0, 1.0)));
+        }
+        let is_sound = ends[0].distance(ends[1]) <= 3.0 * reach;
+        let stretches = if is_sound { self.stretches(&ends) } else { Vec::new() };
+        stretches.into_iter().map(move |(from, to)| {
+            let [at, to] = [from, to].map(|share| blossom(&ends, [share; 3]));
+            Mark { at, shape: Shape::Line { to }, ..mark }
+        })
     }
 
     /// What is left of a path, which may be nothing.
@@ -108,11 +127,16 @@ impl Clip {
         let kept = known.unwrap_or_else(|| {
             let cut = |stored: &StoredPath| stored.reduced_to(self.cut(stored));
             let paths: Vec<StoredPath> = scene.settled.paths().par_iter().map(cut).collect();
-            let all = scene.settled.listed().iter().copied().enumerate();
-            let (places, marks) = all.filter(|(_, mark)| self.keeps(mark, &paths)).unzip();
+            let (mut places, mut marks) = (Vec::new(), Vec::new());
+            for (place, &mark) in scene.settled.listed().iter().enumerate() {
+                self.pieces(mark, &paths, |piece| marks.push(piece));
+                places.resize(marks.len(), place);
+            }
             Kept { source: scene.settled.clone(), marks: Marks::with_paths(marks, paths), places }
         });
-        scene.moving.retain(|mark| self.keeps(mark, kept.marks.paths()));
+        for mark in std::mem::take(&mut scene.moving) {
+            self.pieces(mark, kept.marks.paths(), |piece| scene.moving.push(piece));
+        }
         let shown = kept.places.partition_point(|&place| place < scene.shown);
         let scene = scene.settled(&kept.marks, shown);
         *lock(&self.last) = Some(kept);

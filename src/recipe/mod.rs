@@ -18,7 +18,7 @@ pub(crate) use piece::{Overlay, Piece};
 pub(crate) use sweep::{Glide, Sweep};
 
 use crate::error::{Result, refuse};
-use crate::marks::Canvas;
+use crate::marks::{Canvas, Color};
 use crate::params::{Param, Value, Values};
 use crate::sketch::{Catalog, Definition};
 use crate::stencil::Stencil;
@@ -191,12 +191,14 @@ impl Recipe {
         Ok(())
     }
 
+    /// The colour of the empty canvas, and one that stands out on it.
+    pub(crate) fn ground_and_ink(&self) -> (Color, Color) {
+        self.values.ground_and_ink(self.swatches())
+    }
+
     /// The colours of the sketch's palette, if it has one.
     pub(crate) fn swatches(&self) -> Option<Swatches> {
-        let ground = match self.value("ground") {
-            Some(Value::Color(ground)) => *ground,
-            _ => None,
-        };
+        let ground = self.values.ground();
         self.params().find_map(|(_, value)| match value {
             Value::Palette(palette) => Some(palette.swatches(self.named_seed("palette"), ground)),
             _ => None,

@@ -9,19 +9,36 @@
   const toJson = value => stringify(value, (_, item) => typeof item === "number" && !isFinite(item) ? `${item}` : item);
   const shown = value => {
     try {
+      if (value instanceof Map || value instanceof Set) return toJson([...value]);
       return typeof value === "object" && !(value instanceof Error) ? toJson(value) : String(value);
     } catch {
       return "[object]";
     }
   };
-  const print = (...values) => pieceAsJson ? inner.print(values.map(shown).join(" ")) : undefined;
+  const print = (...values) => inner.print(values.map(shown).join(" "));
   globalThis.console = { log: print, info: print, warn: print, error: print, debug: print };
   delete globalThis.Atomics;
   delete globalThis.SharedArrayBuffer;
 
+  // The engine looks for an interruption only once in thousands of calls, and these may each take seconds.
+  const slow = [
+    [Array.prototype, "sort toSorted toReversed reverse"],
+    [Object.getPrototypeOf(Int8Array.prototype), "sort toSorted toReversed reverse fill slice set copyWithin"],
+  ];
+  for (const [owner, names] of slow) {
+    for (const name of names.split(" ")) {
+      const plain = owner[name];
+      owner[name] = function (...values) {
+        if (this?.length > 1000) inner.check();
+        return plain.apply(this, values);
+      };
+    }
+  }
+
   if (!pieceAsJson) {
     return ({ draw, api, summary, canvas, params, presets }) => {
       if (typeof draw !== "function") fail("it has no `export function draw(s)`");
+      if (/Generator/.test(draw[Symbol.toStringTag])) fail("draw cannot be a generator; its marks play in the order drawn");
       return toJson({ api, summary, canvas, params, presets });
     };
   }
@@ -88,7 +105,7 @@
   const numbers = new Map();
 
   const { params, ...facts } = parse(pieceAsJson), s = inner.s;
-  const { disc, ring, square, line, fill, gradient } = s;
+  const { background, disc, ring, square, line, fill, gradient } = s;
   const draw = (thing, opacity = 1) => {
     if (numbers.has(thing)) return inner.draw(numbers.get(thing), opacity);
     if (Array.isArray(thing)) return thing.forEach(item => draw(item, opacity));
@@ -104,6 +121,7 @@
   const field = options => inner.field(...withDefaults("s.field", options, { kind: "simplex", octaves: 1, variant: 0 }));
   const integer = (low, high) => {
     const first = ceil(checked("s.integer", low)), last = floor(checked("s.integer", high));
+    if (first > last) fail(`s.integer: there is no whole number from ${low} to ${high}`);
     return first + floor(random() * (last - first + 1));
   };
 
@@ -112,11 +130,15 @@
   }
   Object.assign(s, facts, field(), {
     params: strict(params, "parameter"),
+    background(color) {
+      [s.ground, s.ink] = background(color);
+    },
     draw,
     field,
     integer,
     chance: share => random() < checked("s.chance", share),
-    gaussian: (mean = 0, spread = 1) => mean + spread * sqrt(-2 * log(1 - random())) * cos(2 * PI * random()),
+    gaussian: (mean = 0, spread = 1) =>
+      checked("s.gaussian", mean) + checked("s.gaussian", spread) * sqrt(-2 * log(1 - random())) * cos(2 * PI * random()),
     pick: list => list?.length ? list[integer(0, list.length - 1)] : fail("s.pick: expected a list with something in it"),
     shuffle(list) {
       const copy = [...list];
@@ -139,7 +161,7 @@
     curve: (points, closed = false) => through(points, !!closed, true),
     pack(options) {
       const side = min(facts.width, facts.height);
-      const defaults = { min: side / 250, max: side / 12, gap: 0, tries: 20000 };
+      const defaults = { min: min(side / 250, options?.max || Infinity), max: side / 12, gap: 0, tries: 20000 };
       return inner.pack(...withDefaults("s.pack", options, defaults)).map(([x, y, radius]) => ({ x, y, radius }));
     },
     grow(recipe, changes) {

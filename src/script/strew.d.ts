@@ -3,12 +3,12 @@
 declare namespace Strew {
   /** A place, as `[x, y]` or as `{ x, y }`. */
   type Point = number[] | { x: number; y: number };
-  /** Any CSS colour, such as `"#e63946"`, `"teal"` or `"hsl(200 60% 40% / 0.5)"`. */
+  /** A CSS name, hex code or function, such as `"#e63946"`, `"teal"` or `"hsl(200 60% 40% / 0.5)"`. */
   type Color = string;
   /** A list of points that straight lines join, a path, or a list of shapes that count as one. */
   type Shape = Point[] | Path | Shape[];
 
-  /** What `draw` is given. Lengths are in canvas units, y runs downward, and angles are radians, clockwise. A mark with no `color` has the ink's, and `opacity` is from 0 to 1. */
+  /** What `draw` is given. Lengths are in canvas units, y runs downward, and angles are radians, clockwise. A mark with no `color` has `s.ink`, which is also what to pass to give only an opacity; `opacity` is from 0 to 1. */
   interface S {
     // The piece
 
@@ -29,7 +29,7 @@ declare namespace Strew {
 
     // Marks
 
-    /** Gives the canvas another colour, under all marks. */
+    /** Gives the canvas another colour, under all marks. `s.ground` and `s.ink` follow. */
     background(color: Color): void;
     /** A filled circle. */
     disc(x: number, y: number, radius: number, color?: Color, opacity?: number): void;
@@ -96,7 +96,7 @@ declare namespace Strew {
 
     // Colours
 
-    /** The colour `share` of the way from one to the other. */
+    /** The colour `share` of the way from one to the other. It is opaque, as a gradient is. */
     mix(from: Color, to: Color, share: number): Color;
     /** A function from a number between 0 and 1 to a smooth blend of the colours. Make it once, outside any loop. */
     gradient(colors: Color[]): (share: number) => Color;

@@ -93,8 +93,14 @@ impl Encoder {
             }
             Record::Setting(Setting::ScriptFile(name, file)) => {
                 if let Some(path) = file.path.to_str() {
-                    let fingerprint = format!("{:016x}", file.fingerprint);
-                    self.line(&Line::ScriptFile { name: name.clone(), path: path.into(), fingerprint });
+                    let hex = |fingerprint: u64| format!("{fingerprint:016x}");
+                    let (fingerprint, typed) = (hex(file.fingerprint), file.typed.map(hex));
+                    self.line(&Line::ScriptFile {
+                        name: name.clone(),
+                        path: path.into(),
+                        fingerprint,
+                        typed,
+                    });
                 }
             }
             // A path that is not Unicode is forgotten. The show is then saved beside its file, with a number.

@@ -49,6 +49,7 @@ pub(super) enum Line {
         name: String,
         path: String,
         fingerprint: String,
+        typed: Option<String>,
     },
     /// The fingerprint of a session of format 1 that has been taken in.
     Imported(String),

@@ -60,9 +60,11 @@ impl Replay {
             Line::Visited(steps) => self.visit(steps),
             Line::WindowSize(size) => self.settings.set(Setting::WindowSize(size)),
             Line::Imported(fingerprint) => self.settings.set(Setting::Imported(fingerprint)),
-            Line::ScriptFile { name, path, fingerprint } => {
-                let fingerprint = u64::from_str_radix(&fingerprint, 16).unwrap_or_default();
-                self.settings.set(Setting::ScriptFile(name, ScriptFile { path: path.into(), fingerprint }));
+            Line::ScriptFile { name, path, fingerprint, typed } => {
+                let read = |hex: String| u64::from_str_radix(&hex, 16).unwrap_or_default();
+                let file =
+                    ScriptFile { path: path.into(), fingerprint: read(fingerprint), typed: typed.map(read) };
+                self.settings.set(Setting::ScriptFile(name, file));
             }
             Line::ShowFile { show, path, fingerprint } => {
                 self.settings

@@ -43,14 +43,16 @@ impl Show {
     /// The source of each script in a show's file that `catalog` does not admit.
     pub(crate) fn sources_in(path: &Path, catalog: &Catalog) -> Result<Vec<String>> {
         read_json(path, limits::SHOW_BYTES, |json| {
-            let mut sources = Vec::new();
+            let (mut sources, mut fault) = (Vec::new(), None);
             for slide in Self::list_in(json)? {
                 match Slide::from_json(slide, catalog, Some(folder_of(path))) {
-                    Err(Error::Untrusted { code, .. }) if !sources.contains(&code) => sources.push(code),
-                    _ => {}
+                    Err(Error::Untrusted { code, .. }) => {
+                        sources.extend(Some(code).filter(|code| !sources.contains(code)))
+                    }
+                    other => fault = fault.or(other.err()),
                 }
             }
-            Ok(sources)
+            fault.filter(|_| sources.is_empty()).map_or(Ok(sources), Err)
         })
     }
 

@@ -1,7 +1,6 @@
 //! The commands for scripts: the picker's, the code pane's, and agreeing to run one.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::command::{Coding, Command};
 use super::pad::Pad;
@@ -37,17 +36,19 @@ impl Studio {
             (_, None) => {}
             (Coding::Type(text), Some(script)) => self.pad_mut(script).set_text(text),
             (Coding::Discard, Some(script)) => {
-                *self.pad_mut(script) = Pad::new(script);
+                self.pad_mut(script).discard(script);
                 self.scripts.reloader.cancel();
                 self.scripts.fault = None;
             }
+            (Coding::Reload, Some(script)) => self.open_original(&script.name),
             (Coding::Run, Some(script)) => _ = self.run_typed(script),
             (Coding::Save, Some(script)) => self.save_typed(script),
         }
     }
 
-    fn pad_mut(&mut self, script: &Script) -> &mut Pad {
-        self.scripts.pads.entry(script.name.clone()).or_insert_with(|| Pad::new(script))
+    pub(super) fn pad_mut(&mut self, script: &Script) -> &mut Pad {
+        let file = self.session.script_file(&script.name);
+        self.scripts.pads.entry(script.name.clone()).or_insert_with(|| Pad::resumed(script, file))
     }
 
     /// Those of the document come last. They came in a picture or a paste, or their files are elsewhere.
@@ -81,10 +82,10 @@ impl Studio {
         let own_file = self.session.script_file(&open.name).map(|file| file.path.clone());
         let path = own_file.unwrap_or_else(|| self.folders.scripts().join(open.file_name()));
         // Here and not in a task, so that a second save cannot take the first for an edit made elsewhere.
-        let saved = save(&typed, &path, &self.pad_mut(open).base(), &self.catalog);
+        let saved = save(&typed, &path, self.pad_mut(open).base(), &self.catalog);
         let Some(saved) = self.notices.check(saved) else { return };
         if saved == path {
-            self.pad_mut(open).note_saved(typed.source.clone());
+            self.pad_mut(open).note_saved(&typed);
             self.keep_script_file(ScriptFile::new(&path, &typed));
             return self.notices.say(format!("Saved {}", path.display()));
         }
@@ -103,7 +104,7 @@ impl Studio {
         let renamed = self.catalog.library.restore(Declared { script, exports: declared.exports.clone() });
         let Some(renamed) = self.notices.check(renamed) else { return };
         let mut pad = std::mem::replace(self.pad_mut(open), Pad::new(open));
-        pad.note_saved(typed.source.clone());
+        pad.note_saved(typed);
         self.scripts.pads.insert(renamed.name.clone(), pad);
         self.edit(Edit::Piece(self.recipe().carried_to(&renamed)));
         self.keep_script_file(ScriptFile::new(&copy, typed));
@@ -138,10 +139,10 @@ impl Studio {
     }
 }
 
-/// Replaces the file only if it holds `base`, and otherwise writes a copy beside it. Gives the path that was written.
-fn save(script: &Script, path: &Path, base: &Arc<str>, catalog: &Catalog) -> Result<PathBuf> {
+/// Replaces the file only if it has the fingerprint `base`, and otherwise writes a copy beside it. Gives the path that was written.
+fn save(script: &Script, path: &Path, base: u64, catalog: &Catalog) -> Result<PathBuf> {
     let holds_base =
-        catalog.read_script(path).is_ok_and(|old| old.source == *base || old.source == script.source);
+        catalog.read_script(path).is_ok_and(|old| old.fingerprint() == base || old.source == script.source);
     if !holds_base {
         return files::write(path, IfTaken::Number, script.source.as_bytes());
     }

@@ -32,6 +32,8 @@ pub(crate) enum Coding {
     Type(String),
     /// Puts the piece's script back in the pane.
     Discard,
+    /// Goes back to the version in the script's file, or to the one that comes with Strew.
+    Reload,
     Run,
     /// Runs the pane's text, and writes it to the script's file.
     Save,

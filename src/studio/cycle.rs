@@ -53,7 +53,7 @@ impl Studio {
         }
         match start {
             Start::Session if opened.is_new => studio.editor.control(Playback::Replay),
-            Start::Session => {}
+            Start::Session => studio.catch_up_with_file(),
             Start::Source(source) => studio.open_source(source),
             Start::File(path) => studio.open(path),
             Start::Show { show, file, unattended } => {

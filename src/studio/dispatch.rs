@@ -94,7 +94,10 @@ impl Studio {
             Command::CopyTour => self.copy_tour(),
             Command::Present(index) => self.present_show_or_tour(index),
             Command::ResumePresenting => self.present_show_or_tour(self.last_slide),
-            Command::StopPresenting => self.stop_presenting(),
+            Command::StopPresenting => {
+                self.stop_presenting();
+                self.catch_up_with_file();
+            }
             Command::Presenting(presenting) => self.control_presenter(presenting),
 
             Command::Resized(size) => self.session.set_window_size(size),

@@ -4,14 +4,16 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::sketch::Script;
+use crate::source::ScriptFile;
 use crate::toolkit::random::fingerprint;
 
 pub(crate) struct Pad {
     text: String,
     /// The piece's source when the text last agreed with it.
     agreed: Arc<str>,
-    /// The source that typing began from, or that was last saved. A file that holds any other has been edited elsewhere.
-    base: Arc<str>,
+    /// The fingerprint of the source that typing began from, or that was last saved. A file that holds any other has
+    /// been edited elsewhere.
+    base: u64,
     /// The fingerprints of the versions that were made here since, so that undo among them keeps the base.
     own: HashSet<u64>,
 }
@@ -22,9 +24,17 @@ impl Pad {
         Self {
             text: source.to_string(),
             agreed: source.clone(),
-            base: source.clone(),
+            base: script.fingerprint(),
             own: [script.fingerprint()].into(),
         }
+    }
+
+    /// As [`Self::new`], but a version that was typed before Strew last closed still descends from its file's.
+    pub(super) fn resumed(script: &Script, file: Option<&ScriptFile>) -> Self {
+        let pad = Self::new(script);
+        let file = file.filter(|file| file.typed == Some(pad.base));
+        let base = file.map_or(pad.base, |file| file.fingerprint);
+        Self { base, own: [base, pad.base].into(), ..pad }
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -43,7 +53,7 @@ impl Pad {
 
     /// Whether it has typing that is neither in the history nor in a file.
     pub(super) fn would_be_lost(&self) -> bool {
-        self.has_changes() && *self.text != *self.base
+        self.has_changes() && fingerprint(self.text.as_bytes()) != self.base
     }
 
     pub(super) fn set_text(&mut self, text: String) {
@@ -70,16 +80,24 @@ impl Pad {
     pub(super) fn show_file(&mut self, file: &Script) {
         if !self.would_be_lost() {
             self.text = file.source.to_string();
-            self.base = file.source.clone();
+            self.base = file.fingerprint();
         }
     }
 
-    pub(super) fn base(&self) -> Arc<str> {
-        self.base.clone()
+    /// Goes back to the piece's script.
+    pub(super) fn discard(&mut self, script: &Script) {
+        if self.is_behind(script) || !self.own.contains(&self.base) {
+            *self = Self::new(script);
+        }
+        self.text = script.source.to_string();
     }
 
-    pub(super) fn note_saved(&mut self, source: Arc<str>) {
-        self.own.insert(fingerprint(source.as_bytes()));
-        self.base = source;
+    pub(super) fn base(&self) -> u64 {
+        self.base
+    }
+
+    pub(super) fn note_saved(&mut self, script: &Script) {
+        self.base = script.fingerprint();
+        self.own.insert(self.base);
     }
 }

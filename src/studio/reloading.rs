@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::pad::Pad;
 use super::presenter::Presenter;
 use super::reloader::{Trial, Tried, Version};
 use super::scripts::{Fault, Followed};
@@ -12,22 +11,41 @@ use super::watch::Watch;
 use crate::document::Edit;
 use crate::player::Playback;
 use crate::recipe::Piece;
-use crate::sketch::Definition;
+use crate::sketch::{Definition, Script};
 use crate::source::ScriptFile;
 
 impl Studio {
     /// Opens a script by its name in the picker: as it was last left or, if it is new to the session, from its start.
     pub(super) fn choose_script(&mut self, name: &str) {
-        let file = self.folders.script_files(&self.catalog).remove(name);
-        let last = self.document().setup_of(name).map(|setup| setup.recipe.sketch.clone());
-        let has_file = self.session.script_file(name).is_some_and(|file| file.path.is_file());
-        match (last, file) {
-            (Some(last), file) if has_file || file.is_none() => self.switch_to(last),
-            (_, Some(file)) => self.open_script(file),
-            (_, None) => {
-                let bundled = self.catalog.library.bundled().find(|script| script.name == name).cloned();
-                bundled.into_iter().for_each(|script| self.try_version(Version::Text(script)));
+        match self.document().setup_of(name).map(|setup| setup.recipe.sketch.clone()) {
+            Some(last) => {
+                self.switch_to(last);
+                self.catch_up_with_file();
             }
+            None => self.open_original(name),
+        }
+    }
+
+    pub(super) fn open_original(&mut self, name: &str) {
+        let known =
+            self.session.script_file(name).map(|file| file.path.clone()).filter(|path| path.is_file());
+        let file = known.or_else(|| self.folders.script_files(&self.catalog).remove(name));
+        let bundled = self.catalog.library.bundled().find(|script| script.name == name).cloned();
+        match file.map(|path| Version::File { path, unless: None }).or(bundled.map(Version::Text)) {
+            Some(version) => self.try_version(version),
+            None => {
+                self.notices.say(format!("{name} has no file. Save file, in the code pane, gives it one."))
+            }
+        }
+    }
+
+    /// Takes in what was saved while the script was out of sight. It is not for a piece that came in a picture or a
+    /// slide, which stays as it was made until the file is saved again.
+    pub(super) fn catch_up_with_file(&mut self) {
+        self.keep_up_with_script();
+        let file = self.scripts.file().and(self.session.script_file(self.recipe().name()));
+        if let Some(ScriptFile { path, fingerprint, .. }) = file.cloned() {
+            self.try_version(Version::File { path, unless: Some(fingerprint) });
         }
     }
 
@@ -57,8 +75,18 @@ impl Studio {
         };
         match sketch {
             Ok(sketch) => {
+                if matches!(trial.version, Version::File { unless: Some(_), .. })
+                    && sketch != self.recipe().sketch
+                {
+                    let name = script.file_name();
+                    self.notices
+                        .say(format!("{name} has changed. Undo brings back the version from before."));
+                }
                 self.adopt_version(&sketch, piece);
-                file.into_iter().for_each(|path| self.keep_script_file(ScriptFile::new(path, &script)));
+                match file {
+                    Some(path) => self.keep_script_file(ScriptFile::new(path, &script)),
+                    None => self.note_typed(&script),
+                }
             }
             Err(error) => {
                 // So that mending a file that would not open is enough to open it.
@@ -81,6 +109,16 @@ impl Studio {
             self.edit(Edit::Piece(self.recipe().carried_to(sketch)));
         }
         self.scripts.fault = None;
+    }
+
+    fn note_typed(&mut self, script: &Script) {
+        let pad = self.pad_mut(script);
+        let base = Some(pad.base()).filter(|_| pad.text() == &*script.source);
+        let file = self.session.script_file(&script.name).filter(|file| Some(file.fingerprint) == base);
+        if let Some(file) = file.cloned() {
+            self.session
+                .set_script_file(&script.name, ScriptFile { typed: Some(script.fingerprint()), ..file });
+        }
     }
 
     /// Notes the open script's file, and follows it.
@@ -112,7 +150,7 @@ impl Studio {
     pub(super) fn keep_up_with_script(&mut self) {
         let sketch = self.recipe().sketch.clone();
         if let Some(script) = sketch.script() {
-            self.scripts.pads.entry(script.name.clone()).or_insert_with(|| Pad::new(script)).follow(script);
+            self.pad_mut(script).follow(script);
         }
         let slide = self.presenter.as_ref().map(Presenter::index);
         if self.scripts.place.0 == sketch.name && self.scripts.place.1 == slide {
@@ -123,12 +161,7 @@ impl Studio {
         self.scripts.followed = None;
         self.scripts.fault = None;
         let file = sketch.script().and_then(|_| self.session.script_file(&sketch.name)).cloned();
-        let Some(ScriptFile { path, fingerprint }) = file.filter(|file| file.path.is_file()) else { return };
-        self.follow_script_file(&path);
-        // The file may have been edited meanwhile. A slide stays as it was made until the file is saved again.
-        if slide.is_none() {
-            self.try_version(Version::File { path, unless: Some(fingerprint) });
-        }
+        file.into_iter().for_each(|file| self.follow_script_file(&file.path));
     }
 
     /// The line of the code pane's text that is at fault.

@@ -29,6 +29,9 @@ pub fn pack(
     tries: u32,
 ) -> Result<Vec<(Point, f32)>> {
     check_length("the least radius", *radii.start())?;
+    if radii.is_empty() {
+        refuse!("the least radius is {}, which is above the greatest", radii.start());
+    }
     marks::check_count(tries.into(), "make fewer tries")?;
     let (canvas, stencil) = (context.canvas(), context.stencil());
     let (mut placed, mut circles) = (Neighbors::default(), Vec::new());

@@ -95,6 +95,11 @@ impl Interface {
         let stencil = &self.studio.recipe().stencil;
         let has_own_stencil = self.studio.presenter().is_some_and(|it| it.slide().recipe.stencil != *stencil);
         let command: Command = match action {
+            _ if self.studio.scripts().request.is_some()
+                && !matches!(action, Action::Back | Action::Quit) =>
+            {
+                return;
+            }
             // A clicker sends F5 again and again, and a stray key must not wreck the slide or put a dialog on it.
             Action::Present { .. } | Action::Variations | Action::Gallery if is_presenting => return,
             Action::CodePane | Action::Words | Action::Handles | Action::RemoveHandle if is_blank => return,

@@ -29,7 +29,7 @@ impl Failure {
         }
     }
 
-    fn anywhere(message: String) -> Self {
+    pub(super) fn anywhere(message: String) -> Self {
         Self { lines: Vec::new(), message }
     }
 
@@ -53,7 +53,7 @@ impl Failure {
         }
     }
 
-    fn thrown(value: &Value) -> Self {
+    pub(super) fn thrown(value: &Value) -> Self {
         let text = |value: Value| value.get::<Coerced<String>>().map(|text| text.0).unwrap_or_default();
         let Some(error) = value.as_object().filter(|_| value.is_error()) else {
             // With no memory left for an error, the engine throws null.

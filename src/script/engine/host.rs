@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
+use super::failure::Failure;
 use super::inputs::Inputs;
 use crate::error::{Result, refuse};
 use crate::limits;
@@ -27,6 +28,9 @@ pub(super) struct Host {
     pub(super) layers: RefCell<Vec<Marks>>,
     /// Colours that were slow to read, with their opacities.
     pub(super) colors: RefCell<HashMap<String, (Color, f32)>>,
+    /// Why the run has failed, though the script may have gone on: a call crashed, or nothing awaited an error.
+    /// Each has a number, by which it can be taken back.
+    pub(super) failures: RefCell<Vec<(u64, Failure)>>,
     /// Marks and points that are kept outside the script's own memory.
     held: Cell<u64>,
     /// How many of them the job's budget has made room for.
@@ -75,6 +79,7 @@ impl Host {
             transforms: RefCell::default(),
             layers: RefCell::default(),
             colors: RefCell::default(),
+            failures: RefCell::default(),
             held: Cell::new(0),
             room: Cell::new(0),
             inputs,

@@ -44,16 +44,12 @@ impl Inputs {
     }
 
     pub(super) fn for_drawing(params: &[Param], values: &Values, context: &Context) -> Result<Self> {
-        let own_ground = match values.get("ground") {
-            Some(Value::Color(ground)) => *ground,
-            _ => None,
-        };
+        let own_ground = values.ground();
         let swatches = params.iter().find_map(|param| match &values[&param.name] {
             Value::Palette(palette) => Some(context.swatches(palette, own_ground)),
             _ => None,
         });
-        let ground = swatches.as_ref().map(|swatches| swatches.ground).or(own_ground).unwrap_or(Color::WHITE);
-        let ink = swatches.map_or(ground.contrasting(), |swatches| swatches.ink);
+        let (ground, ink) = values.ground_and_ink(swatches);
 
         let (canvas, mut given, mut photo) = (context.canvas, Map::new(), None);
         for param in params {

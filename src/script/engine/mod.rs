@@ -29,7 +29,8 @@ pub(super) struct Engine(pub(super) Rules);
 
 impl Interpreter for Engine {
     fn declare(&self, script: Script, progress: &Progress) -> Result<Declared> {
-        let rules = Rules { seconds: self.0.seconds * DECLARING, ..self.0 };
+        // What it prints is shown only with an error, since it will print it again when it draws.
+        let rules = Rules { seconds: self.0.seconds * DECLARING, echoes: false };
         let (text, _) = machine::run(&script, Inputs::for_declaring(), rules, progress)?;
         let exports =
             serde_json::from_str(&text).map_err(|fault| Error::invalid(fault).within(script.file_name()))?;

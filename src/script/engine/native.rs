@@ -1,13 +1,14 @@
 //! Rust functions that a script can call, and reading their arguments.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use rquickjs::function::{IntoJsFunc, ParamRequirement, Params};
 use rquickjs::{Array, Coerced, Ctx, Exception, Function, IntoJs, Object, Value};
 
-use super::failure::OURS;
+use super::failure::{Failure, OURS};
 use super::host::Host;
-use crate::error::Error;
+use crate::error::{Error, panic_message};
 use crate::marks::Point;
 use crate::text::excerpt;
 
@@ -67,6 +68,17 @@ struct Native<'js> {
     body: Body<'js>,
 }
 
+impl Native<'_> {
+    /// Ends the run, whatever the script catches.
+    #[cold]
+    fn crash<T>(&self, reason: &str) -> Answer<T> {
+        let failure = Failure::anywhere(format!("{}{} crashed: {reason}", self.owner, self.name));
+        self.host.failures.borrow_mut().insert(0, (0, failure));
+        self.host.progress.cancel();
+        Err(Error::invalid(format!("it crashed: {reason}")).into())
+    }
+}
+
 impl<'js> IntoJsFunc<'js, Self> for Native<'js> {
     fn param_requirements() -> ParamRequirement {
         ParamRequirement::any()
@@ -74,7 +86,10 @@ impl<'js> IntoJsFunc<'js, Self> for Native<'js> {
 
     fn call<'a>(&self, params: Params<'a, 'js>) -> rquickjs::Result<Value<'js>> {
         let call = Call { params: &params, host: &self.host };
-        match self.host.progress.check().map_err(Fault::Ours).and_then(|()| (self.body)(&call)) {
+        let answer = || self.host.progress.check().map_err(Fault::Ours).and_then(|()| (self.body)(&call));
+        match catch_unwind(AssertUnwindSafe(answer))
+            .unwrap_or_else(|panic| self.crash(panic_message(&*panic)))
+        {
             Ok(value) => Ok(value),
             Err(Fault::Engine(error)) => Err(error),
             Err(Fault::Ours(error)) => {

@@ -232,3 +232,36 @@ fn the_picker_lists_the_users_folder_and_starts_new_scripts_there() {
         assert_eq!(studio.scripts().file(), Some(&*folders(&home).scripts().join(format!("{name}.js"))));
     }
 }
+
+#[test]
+fn a_saved_picture_opens_as_it_was_made_though_its_file_has_changed() {
+    let (_home, mut studio, file) = with_file();
+    let saved = studio.recipe().to_text();
+    studio.run(Command::SwitchSketch(DEPOSITION));
+    write(&file, version("// 2"));
+    studio.run(Command::Paste(saved));
+    wait_to_show(&mut studio, "// 1");
+    assert!(!studio.scripts().is_reloading() && source(&studio) == version("// 1"));
+    studio.run(Coding::Reload);
+    wait_to_show(&mut studio, "// 2");
+}
+
+#[test]
+fn the_panes_own_work_is_never_taken_for_an_edit_made_outside() {
+    let (home, mut studio, file) = with_file();
+    studio.run(Coding::Type(version("// ran")));
+    studio.run(Coding::Run);
+    wait_to_show(&mut studio, "// ran");
+    studio.close().unwrap();
+
+    let mut studio = open(&home);
+    wait_to_show(&mut studio, "// ran");
+    studio.run(Coding::Type(version("broken(")));
+    studio.run(Coding::Save);
+    until(&mut studio, |studio| studio.problem().is_some() && !studio.scripts().is_reloading());
+    assert_eq!(read(&file), version("broken("));
+    studio.run(Coding::Discard);
+    studio.run(Coding::Type(version("// mended")));
+    studio.run(Coding::Save);
+    assert_eq!(read(&file), version("// mended"));
+}

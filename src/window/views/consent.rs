@@ -12,7 +12,13 @@ pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
     let Some(request) = &studio.scripts().request else { return };
     let (script, room) = (&request.script, context.screen_rect().size());
     let window = egui::Window::new("Run this script?").collapsible(false).resizable(false);
-    window.anchor(Align2::CENTER_CENTER, [0.0, 0.0]).show(context, |ui| {
+    let screen = context.screen_rect();
+    // It takes the clicks that are meant for what is behind.
+    egui::Area::new("veil").fixed_pos(screen.min).order(egui::Order::PanelResizeLine).show(context, |ui| {
+        ui.painter().rect_filled(screen, 0.0, egui::Color32::from_black_alpha(140));
+        ui.allocate_rect(screen, egui::Sense::click_and_drag());
+    });
+    window.pivot(Align2::CENTER_CENTER).fixed_pos(screen.center()).constraint_to(screen).show(context, |ui| {
         ui.set_width((room.x - 80.0).min(820.0));
         ui.label(format!(
             "{} has a script, {}, that you have not run before. It cannot reach your files or the network, and Escape \

@@ -4,7 +4,6 @@ use nannou_egui::egui::{Button, Ui};
 
 use crate::document::Edit;
 use crate::error::Result;
-use crate::marks::Color;
 use crate::params::{Kind, Param, Value};
 use crate::recipe::Recipe;
 use crate::studio::{Handling, Studio, Tool};
@@ -140,7 +139,8 @@ fn editor(
             Some(colors::source(ui, palette, recipe.named_seed("palette"))?.map(Value::Palette))
         }
         (_, Value::Color(color)) => {
-            let auto = recipe.swatches().map_or(Color::WHITE, |swatches| swatches.ground);
+            let (ground, ink) = recipe.ground_and_ink();
+            let auto = if recipe.sketch.script().is_some() && name != "ground" { ink } else { ground };
             Some(colors::single(ui, name, *color, auto)?.map(Value::Color))
         }
         (_, Value::Picture(photo)) => {

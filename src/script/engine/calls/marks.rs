@@ -18,7 +18,7 @@ pub(super) fn install(s: &Calls) -> rquickjs::Result<()> {
             output.ground = ground;
             output.ink = ground.contrasting();
         }
-        Ok(())
+        Ok(vec![ground.to_string(), output.ink.to_string()])
     })?;
     s.add("disc", |call| {
         let (at, radius) = (call.place(0)?, call.length(2, "the radius")?);

@@ -32,6 +32,8 @@ pub(super) fn install<'js>(ctx: &Ctx<'js>, host: &Rc<Host>) -> rquickjs::Result<
         call.host.output.borrow_mut().printed.add(&line);
         Ok(())
     })?;
+    // Any call fails once the run is called off.
+    inner.add("check", |_| Ok(()))?;
     // Says which of some names a wrong one is nearest to.
     inner.add("unknown", |call| {
         let (kind, typed, names) =

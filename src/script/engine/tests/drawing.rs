@@ -132,3 +132,17 @@ fn only_a_script_that_takes_no_notice_of_the_stencil_loses_marks_to_it() {
         printed(&drawing(&format!("let n = 0; {inside} console.log(n)")), json!({"stencil": "text:O"}));
     assert_eq!((count("").to_string(), count("s.stencil")), (inside, 400));
 }
+
+#[test]
+fn a_stencil_cuts_a_line_where_it_cuts_a_stroke() {
+    let inked = |call: &str| {
+        let body = format!("for (let y = 5; y < 1000; y += 10) {call}");
+        let scene = scene(&drawing(&body), json!({"stencil": "text:Hi"}));
+        let image = paint::paint(&scene, View::of_width(Canvas::new(1000.0, 1000.0), 200));
+        image.pixels.iter().map(|pixel| f64::from(255 - pixel[0]) / 255.0).sum::<f64>()
+    };
+    let stroked = inked("s.stroke([[0, y], [1000, y]], 5)");
+    for call in ["s.line(0, y, 1000, y, 5)", "s.line(-1e6, y, 1e5, y, 5)"] {
+        assert!(stroked > 2000.0 && (inked(call) / stroked - 1.0).abs() < 0.02, "{call}");
+    }
+}

@@ -1,7 +1,6 @@
 //! Errors, limits, and what a script cannot reach.
 
 use super::*;
-use crate::error::Error;
 
 #[test]
 fn an_error_gives_the_line_of_the_script_and_nothing_of_the_prelude() {
@@ -28,12 +27,24 @@ fn an_error_gives_the_line_of_the_script_and_nothing_of_the_prelude() {
             "console.log('so', [1]); null.x",
             "t.js:2: TypeError: cannot read property 'x' of null\nBefore that it printed:\nso [1]",
         ),
+        ("(async () => s.disc(NaN))()", "t.js:2: s.disc: x is NaN"),
+        ("s.pack({ min: 5, max: 3 })", "t.js:2: s.pack: the least radius is 5, which is above"),
+        ("s.integer(5, 1)", "t.js:2: s.integer: there is no whole number from 5 to 1"),
+        ("s.gaussian('a')", "t.js:2: s.gaussian: a is not a number"),
         ("throw 'words'", "t.js: it threw words"),
         ("return new Promise(() => {})", "t.js: it awaits something that never comes"),
     ] {
         let message = complaint(&drawing(body));
         assert!(message.starts_with(expected), "{message}");
     }
+}
+
+#[test]
+fn an_error_that_is_handled_is_no_failure_and_a_generator_is_one() {
+    let body = "(async () => { throw 1 })().catch(() => s.disc(1, 1, 1)); s.background('black'); s.disc(1, 1, 1, s.ink)";
+    assert_eq!(marks(body).iter().map(|mark| mark.color.to_string()).collect::<Vec<_>>(), ["#ffffff"; 2]);
+    assert!(complaint("export function* draw() {}").contains("cannot be a generator"));
+    assert!(complaint("console.log(new Set([1])); null.x").ends_with("printed:\n[1]"));
 }
 
 #[test]
@@ -88,7 +99,7 @@ fn memory_stack_and_marks_have_limits_with_plain_messages() {
 }
 
 #[test]
-fn an_endless_loop_ends_at_the_time_limit_or_when_it_is_cancelled_whatever_it_catches() {
+fn an_endless_loop_ends_at_the_time_limit_whatever_it_catches() {
     let read = |source: &str, seconds| {
         Recipe::from_json(
             &json!({"sketch": "t", "script": source}),
@@ -98,37 +109,40 @@ fn an_endless_loop_ends_at_the_time_limit_or_when_it_is_cancelled_whatever_it_ca
     };
     let at_the_top = read(&format!("for (;;);\n{}", drawing("")), 0.3).unwrap_err().to_string();
     assert!(at_the_top.contains("the code outside draw ran past the limit of 0.05 s"), "{at_the_top}");
+    // Restored, so that a busy machine cannot miss the limit for declaring.
+    let hurried = |body: &str| {
+        let declared = read(&drawing(body), 1e6).unwrap().sketch.declared.clone().unwrap();
+        Recipe::new(&catalog_with(Rules { seconds: 0.2, echoes: false }).library.restore(declared).unwrap())
+    };
     let loops = [
         "for (;;);",
         "for (;;) try { for (;;) s.random() } catch {}",
         "const again = () => Promise.resolve().then(again); return again()",
         "/(a*)*b/.test('a'.repeat(99))",
+        "const many = new Float64Array(1e6).map(Math.random); for (;;) many.slice().sort()",
     ];
-    for body in loops {
-        let (progress, recipe) = (Progress::default(), read(&drawing(body), 1e6).unwrap());
-        std::thread::scope(|threads| {
-            let run = threads.spawn(|| Piece::grow(&recipe, &progress).err());
-            progress.cancel();
-            assert!(matches!(run.join().unwrap(), Some(Error::Cancelled)), "{body}");
-        });
+    // More than may be left running, so this fails unless they do end.
+    for body in loops.iter().chain(&loops) {
+        let message = Piece::grow(&hurried(body), &Progress::default()).err().unwrap().to_string();
+        assert!(
+            message.contains("ran past the limit of 0.2 s") && message.contains("--time-limit"),
+            "{message}"
+        );
     }
-    // Restored, so that a busy machine cannot miss the limit for declaring.
-    let declared = read(&drawing(loops[0]), 1e6).unwrap().sketch.declared.clone().unwrap();
-    let sketch = catalog_with(Rules { seconds: 0.2, echoes: false }).library.restore(declared).unwrap();
-    let message = Piece::grow(&Recipe::new(&sketch), &Progress::default()).err().unwrap().to_string();
-    assert!(message.contains("ran past the limit of 0.2 s") && message.contains("--time-limit"), "{message}");
 }
 
 #[test]
 fn no_call_panics_whatever_it_is_given() {
     let body = "const index = s.index([[1, 2]]), again = { get x() { index.add(1, 1); s.disc(1, 1, 1); return s.random() }, y: 1 };
-        const values = [undefined, null, NaN, 0, -1, 0.5, 300, 1e15, -1e15, 1e-40, 'red', '\\ud800', 7n, Symbol(), [], {}, [[1, 2]], s.noise,
+        const values = [undefined, null, NaN, 0, -1, 40, 300, 1e15, -1e15, 1e-40, 'red', '\\ud800', 7n, Symbol(), [], {}, [[1, 2]], s.noise,
           [[0, 0], [1e15, -1e15], [0, 0], again], [again, again], [1, 2], ['red'], s.path().arc(1, 1, 1e15), { contours: [1, { steps: [[]] }] }];
-        const calls = [s, index, s.stencil, s.path(), Math].flatMap(object => Object.keys(object).map(key => object[key]));
+        const path = s.path(), steps = ['moveTo', 'lineTo', 'bezierTo', 'arc', 'close'].map(name => path[name].bind(path));
+        const calls = [s, index, s.stencil, Math].flatMap(object => Object.values(object)).concat(steps);
+        values.push(path, { tries: 9, min: 1e-40 }, { tries: 9, gap: -1e15 });
         for (let round = 0; round < 6000; round++) {
           const call = s.pick(calls);
-          if (call === s.poisson || call === s.pack || call === s.contours) continue;
-          try { call(...Array.from({ length: s.integer(0, 7) }, () => s.pick(s.chance(0.5) ? values : [0.5, 300]))) } catch {}
+          if (call === s.pack && s.chance(0.9)) continue;
+          try { call(...Array.from({ length: s.integer(0, 7) }, () => s.pick(s.chance(0.5) ? values : [40, 300]))) } catch {}
         }";
     for seed in 0..crate::testing::fuzz_rounds(3) {
         let scene = scene(&drawing(body), json!({"seed": seed, "stencil": "text:a"}));

@@ -34,6 +34,13 @@ pub(super) fn menu(ui: &mut Ui, width: f32, studio: &Studio, out: &mut Outbox) {
             },
         );
         ui.separator();
+        if let Some(name) = open {
+            let item = ui.selectable_label(false, format!("Reload {}", widgets::clipped(name, 15)));
+            if item.on_hover_text("From its file, or as it comes with Strew").named("Reload script").clicked()
+            {
+                out.send(Coding::Reload);
+            }
+        }
         if ui.selectable_label(false, "New script").named("New script").clicked() {
             out.request(Request::Action(Action::NewScript));
         }
