@@ -55,7 +55,7 @@ impl Drawing {
     }
 
     /// How many marks there are.
-    #[allow(dead_code, reason = "only scripts need it")]
+    #[cfg(any(test, feature = "scripts"))]
     pub(crate) fn len(&self) -> usize {
         self.marks.len()
     }

@@ -130,7 +130,7 @@ impl Path {
     }
 
     /// Each contour as a polyline, with whether it is closed. A closed one does not repeat its start.
-    #[allow(dead_code, reason = "only scripts need it")]
+    #[cfg(test)]
     pub(crate) fn contours(&self) -> Vec<(Vec<Point>, bool)> {
         let Some((low, high)) = self.bounds() else { return Vec::new() };
         let half = high * 0.5 - low * 0.5;
