@@ -1,43 +1,56 @@
-// Contour lines of a warped noise, found by marching squares, as layers of cut paper.
+// Sheets of cut paper, each a contour of the land, found by marching squares: the flat form of William Lorensen
+// and Harvey Cline's marching cubes. One noise stirs another, as in Inigo Quilez's domain warping.
 export const summary = "Contour lines of a landscape";
 export const params = {
-  palette: ["#0d2c44", "#1b6f86", "#7cc3bd", "#f3ead0", "#e9a857", "#c8502f", "#59243a"],
-  levels: { value: 20, min: 2, max: 80, step: 1, shuffle: [10, 30], help: "How many heights have a line." },
-  scale: { value: 420, min: 100, max: 1500, log: true, shuffle: [280, 650], help: "The size of the hills." },
-  warp: { value: 0.9, min: 0, max: 3, shuffle: [0.2, 1.5], help: "How much the land is stirred." },
-  shadow: { value: 5, min: 0, max: 20, shuffle: [2, 8], help: "How far each layer's shadow falls." },
-  style: { choices: ["paper", "lines"], shuffle: false, help: "Filled layers, or lines for a pen." },
-  peaks: { type: "points", value: [[0.62, 0.4]], radius: 0.3, help: "Hills to place by hand." },
+  palette: ["#1e1238", "#6b2a6b", "#d9566a", "#f5a572", "#fbe3c4"],
+  ground: "#fbf5ea",
+  levels: { value: 16, min: 2, max: 60, step: 1, shuffle: [12, 20], help: "How many sheets there are." },
+  scale: { value: 290, min: 100, max: 1500, log: true, shuffle: [230, 360], help: "The size of the hills." },
+  warp: { value: 2, min: 0, max: 4, shuffle: [1.2, 2.4], help: "How much the land is stirred." },
+  frame: { value: 0, min: 0, max: 1, shuffle: false, help: "How far the land rises toward the edges." },
+  shadow: { value: 9, min: 0, max: 20, shuffle: [5, 12], help: "How far each sheet's shadow falls." },
+  style: { choices: ["paper", "lines"], shuffle: false, help: "Filled sheets, or lines for a pen." },
+  pools: { type: "points", value: [[0.56, 0.46]], radius: 0.3, help: "Hollows to place by hand." },
 };
 export const presets = {
-  map: { style: "lines", palette: ["#1d5c8c", "#3c8d6e", "#a8552a"], levels: 48, warp: 0.5 },
-  dunes: { palette: ["#3b1f2b", "#b4533c", "#f2b880", "#fff4e0"], levels: 14, warp: 1.8, scale: 620, seed: 5 },
+  map: { style: "lines", palette: ["#153f73", "#2f7d78", "#a8552a"], levels: 40, scale: 200, warp: 1, frame: 1 },
+  lagoon: { palette: ["#06203b", "#0b5f85", "#3fb5b5", "#c9ecd9"], frame: 1, levels: 11, seed: 3 },
+  chalk: { palette: ["#b3261e", "#d9d2c7", "#f1ede6", "#f8f6f1"], ground: "#ffffff", levels: 22, scale: 280, seed: 8 },
 };
 
 export function draw(s) {
-  const { palette, levels, warp, shadow, style, peaks } = s.params, { stencil } = s;
-  const unit = Math.sqrt(s.width * s.height) / 1000, scale = s.params.scale * unit, color = s.gradient(palette);
-  const land = s.field({ octaves: 2 }), stir = s.field({ variant: 1 });
-  const height = (x, y) => {
-    const u = x / scale, v = y / scale;
-    let height = 0.45 + 1.5 * (land.noise(u + warp * stir.noise(u, v), v + warp * stir.noise(u, v, 9)) - 0.5);
-    for (const peak of peaks) height += 0.35 * Math.exp(-2 * Math.pow(Math.hypot(x - peak.x, y - peak.y) / peak.radius, 2));
-    if (!stencil) return height;
-    const depth = stencil.depth(x, y) / stencil.thickness;
-    return 0.1 + 0.2 * height + 0.35 * Math.tanh(12 * depth + 0.5) * (depth > 0 ? 1 : 0.3) + 0.8 * Math.max(0, depth);
-  };
+  const { palette, levels, warp, frame, shadow, style, pools } = s.params, { stencil } = s;
+  const unit = Math.sqrt(s.width * s.height) / 1000, scale = s.params.scale * unit;
+  const color = s.gradient(style === "paper" ? [...palette, s.ground] : palette);
 
-  const heights = [...Array(levels).keys()].map(level => (level + 1) / (levels + 1));
+  function height(x, y) {
+    const u = x / scale, v = y / scale;
+    let land = 1.3 * s.noise(u + warp * s.noise(u, v, 4), v + warp * s.noise(u, v, 9)) - 0.15;
+    if (stencil) {
+      const away = -stencil.depth(x, y) / unit; // A cliff at the outline, and then a slope.
+      return 0.25 + 0.22 * Math.tanh(away / 3) + Math.max(0, away) * (0.3 + land * land) / 200;
+    }
+    for (const pool of pools) {
+      land -= 0.2 * Math.exp(-2 * Math.pow(Math.hypot(x - pool.x, y - pool.y) / pool.radius, 2));
+    }
+    const rim = Math.pow(Math.hypot(2 * x / s.width - 1, 2 * y / s.height - 1) / 0.95, 5);
+    return land + frame * Math.min(1, rim) * (1.1 - land);
+  }
+
+  const heights = Array.from({ length: levels }, (_, level) => (level + 1) / (levels + 1));
   if (style === "paper") s.background(color(0));
   s.contours(height, heights, (stencil ? 4 : 6) * unit).forEach((loops, level) => {
-    const shape = loops.map(loop => s.curve(loop, true)), own = color(heights[level]);
-    if (style === "lines") return s.stroke(shape, (level % 5 ? 1 : 2.4) * unit, own);
+    const sheet = loops.map(loop => s.curve(loop, true)), own = color((level + 1) / levels);
+    if (style === "lines") return s.stroke(sheet, (level % 5 ? 1 : 2.2) * unit, own);
+
+    // Several faint strokes, each wider and farther off, make a soft shadow.
     s.push();
-    for (let step = 0; step < 3; step++) {
-      s.translate(shadow * unit / 4, shadow * unit / 3);
-      s.fill(shape, "#10101c", 0.1);
+    for (let copy = 1; copy <= 5; copy++) {
+      s.translate(shadow * unit / 12, shadow * unit / 8);
+      s.stroke(sheet, copy * shadow * unit / 2.5, "#140a1e", 0.06);
     }
     s.pop();
-    s.fill(shape, own);
+    s.fill(sheet, own);
+    s.stroke(sheet, unit, s.mix(own, "#ffffff", 0.2));
   });
 }

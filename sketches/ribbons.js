@@ -1,46 +1,59 @@
-// Ribbons that follow a flow field and never cross, after Jobard and Lefer's evenly spaced streamlines.
+// Ribbons that follow a flow field and never cross. Each swells to fill the room that the earlier ones left,
+// after Bruno Jobard and Wilfrid Lefer's evenly spaced, tapering streamlines.
 export const summary = "Ribbons in a flow field";
 export const params = {
-  palette: ["#d9482b", "#f0a830", "#1d5c63", "#16263b", "#e9b8a4", "#7fa99b"],
-  ground: "#f3ebdc",
-  width: { value: 46, min: 4, max: 120, shuffle: [14, 70], help: "Of the widest ribbon." },
-  gap: { value: 4, min: 0, max: 30, shuffle: [2, 8], help: "Between ribbons." },
-  length: { value: 520, min: 40, max: 1500, shuffle: [150, 900], help: "Of the longest ribbon." },
-  scale: { value: 620, min: 100, max: 2000, shuffle: [400, 1100], log: true, help: "The size of the field's bends." },
-  bend: { value: 0.7, min: 0, max: 3, shuffle: [0.3, 1.1], help: "How far the field turns." },
-  count: { value: 2200, min: 50, max: 8000, step: 1, shuffle: false, help: "How many ribbons are tried." },
+  palette: ["#101f42", "#1c3f7c", "#4f86b8", "#a3c3d6", "#e3b985", "#d8432a"],
+  ground: "#f5eee0",
+  width: { value: 28, min: 1, max: 120, log: true, shuffle: [14, 44], help: "Of the widest ribbon." },
+  gap: { value: 2, min: 0.5, max: 30, log: true, shuffle: [1.5, 4], help: "Between ribbons." },
+  length: { value: 520, min: 40, max: 1500, log: true, shuffle: [200, 800], help: "Of the longest ribbon." },
+  scale: { value: 440, min: 100, max: 2000, log: true, shuffle: [340, 700], help: "The size of the field's bends." },
+  bend: { value: 1, min: 0, max: 3, shuffle: [0.6, 1.3], help: "How far the field turns." },
+  mingle: { value: 0.2, min: 0, max: 1, shuffle: [0.1, 0.4], help: "How far colours stray from their own region." },
 };
 export const presets = {
-  night: { palette: ["#f2e8cf", "#f4b942", "#4fa3a5", "#2b5876"], ground: "#10182a", width: 20, length: 900, gap: 3 },
-  pebbles: { palette: "generated", ground: "auto", width: 60, length: 110, bend: 1.1, seed: 12 },
+  night: { palette: ["#3d2a5c", "#8a3a6b", "#e0694f", "#f6c564", "#fff3d6"], ground: "#120d1f", width: 16, seed: 4 },
+  willow: { palette: ["#17352b", "#3d6b45", "#8fa85a", "#dcc96b"], width: 44, length: 170, mingle: 0.3, seed: 7 },
+  pen: { palette: ["#16161d", "#c8321e"], width: 3, gap: 3, length: 1500, bend: 1.3, mingle: 0.05, seed: 3 },
 };
 
 export function draw(s) {
-  const { palette, scale, bend, count } = s.params, side = Math.min(s.width, s.height), taken = s.index();
-  const fine = s.stencil ? Math.min(1, s.stencil.thickness / 3 / s.params.width) : 1, gap = s.params.gap * fine;
-  const edge = (x, y) => Math.min(x, y, s.width - x, s.height - y);
-  const depth = s.stencil ? (x, y) => Math.min(s.stencil.depth(x, y), edge(x, y)) : (x, y) => edge(x, y) - side / 20;
-  const turn = s.random(Math.PI);
+  const { palette, width, gap, length, scale, bend, mingle } = s.params, { stencil } = s;
+  const whole = Math.sqrt(s.width * s.height) / 1000; // Sizes are given for a canvas of 1000 by 1000.
+  const unit = stencil ? whole / 3 : whole, step = 4 * unit, turn = s.random(2 * Math.PI), taken = s.index();
+  const visible = palette.filter(color => Math.abs(s.brightness(color) - s.brightness(s.ground)) > 0.07);
+  const margin = Math.min(s.width, s.height) / 18;
+  const depth = stencil?.depth ?? ((x, y) => Math.min(x, y, s.width - x, s.height - y) - margin);
 
-  for (let i = 0; i < count; i++) {
-    // The wide ones come first, and the thin ones fill what is left.
-    const radius = Math.max(0.6, fine * s.params.width / 2 * (0.08 + 0.92 * Math.pow(1 - i / count, 14)));
-    const step = Math.max(radius * 0.6, 4 * fine), steps = s.random(0.3, 1) * s.params.length / step / 2;
-    const start = s.stencil ? s.stencil.point() : [s.random(s.width), s.random(s.height)];
-    const follow = way => {
-      const points = [];
-      let [x, y] = start;
-      while (points.length < steps && depth(x, y) > radius && taken.distance(x, y) > radius + gap) {
-        points.push([x, y]);
-        const angle = turn + s.noise(x / scale, y / scale) * bend * 2 * Math.PI;
-        x += way * step * Math.cos(angle), y += way * step * Math.sin(angle);
-      }
-      return points;
-    };
-    const points = [...follow(-1).reverse(), ...follow(1).slice(1)], color = s.pick(palette);
-    if (points.length < Math.min(steps, 7)) continue;
-    for (const [x, y] of points) taken.add(x, y, radius);
-    s.stroke(s.curve(points), 2 * radius, color);
-    if (radius > 7 * fine && s.chance(0.3)) s.stroke(s.curve(points), radius * 0.5, s.ground);
+  // Goes with the field (1) or against it (-1), until there is no room.
+  function follow(x, y, way, steps) {
+    const points = [];
+    while (points.length < steps) {
+      const room = Math.min(depth(x, y), taken.distance(x, y) - gap * unit);
+      if (room < unit / 2) break;
+      const angle = turn + 2 * Math.PI * bend * s.noise(x / scale / whole, y / scale / whole, 2);
+      points.push({ x, y, room, angle });
+      x += way * step * Math.cos(angle);
+      y += way * step * Math.sin(angle);
+    }
+    return points;
+  }
+
+  for (let tries = 0; tries < 6000; tries++) {
+    const [x, y] = stencil ? stencil.point() : [s.random(s.width), s.random(s.height)];
+    const steps = s.random(0.5, 1) * length * unit / step / 2;
+    const points = [...follow(x, y, -1, steps).reverse(), ...follow(x, y, 1, steps).slice(1)];
+    if (points.length < Math.min(steps, tries < 1000 && !stencil ? 40 : 9)) continue; // Long ones come first.
+
+    const left = [], right = [];
+    points.forEach(({ x, y, room, angle }, i) => {
+      const swell = Math.pow(Math.sin(Math.PI * (i + 0.3) / (points.length - 0.4)), 0.75);
+      const radius = swell * room * Math.tanh(width * unit / 2 / room); // Nears `room`, but never passes it.
+      left.push([x + radius * Math.sin(angle), y - radius * Math.cos(angle)]);
+      right.push([x - radius * Math.sin(angle), y + radius * Math.cos(angle)]);
+      taken.add(x, y, radius);
+    });
+    const region = 1.5 * s.noise(x / whole / 600, y / whole / 600, 5) - 0.3 + s.gaussian(0, mingle);
+    s.fill([...left, ...right.reverse()], visible[Math.floor(region * visible.length)] ?? visible[0] ?? s.ink);
   }
 }

@@ -1,44 +1,59 @@
-// Truchet's tiles, with Cyril Stanley Smith's quarter circles, as bands that overlap like scales.
+// Sébastien Truchet's tiles, with Cyril Stanley Smith's quarter circles. A tile may split into four, as in
+// Christopher Carlson's patterns. All have bands of the same width, so that large and small ones join.
 export const summary = "Truchet tiles";
 export const params = {
-  palette: ["#12355b", "#2f8f9d", "#f2c14e", "#e4572e"],
-  ground: "#f7f1e3",
-  tiles: { value: 9, min: 2, max: 60, step: 1, shuffle: [5, 16], help: "Across the shorter side." },
-  bands: { value: 5, min: 1, max: 12, step: 1, shuffle: [2, 7], help: "On each side of a tile." },
-  weight: { value: 0.62, min: 0.05, max: 0.95, shuffle: [0.3, 0.8], help: "How much of its lane a band fills." },
-  straight: { value: 0.12, min: 0, max: 1, shuffle: [0, 0.3], help: "The share of tiles that are crossings." },
+  palette: ["#1c1b20", "#f7efe0", "#f0b429", "#d9731f"],
+  ground: "#f7efe0",
+  ink: { value: "#1c1b20", help: "The colour of the lines." },
+  tiles: { value: 3, min: 1, max: 6, step: 1, shuffle: [2, 4], help: "Large tiles across the shorter side." },
+  split: { value: 0.5, min: 0, max: 1, shuffle: [0.35, 0.65], help: "The chance that a tile splits into four." },
+  bands: { value: 6, min: 2, max: 8, step: 1, shuffle: [4, 7], help: "Lines on a side of the smallest tile." },
+  weight: { value: 0.12, min: 0, max: 0.6, shuffle: [0.05, 0.25], help: "A line's width, as a share of a band's." },
 };
 export const presets = {
-  smith: { palette: ["#1b1b1e"], ground: "#fbfaf7", tiles: 22, bands: 1, weight: 0.3, straight: 0 },
-  neon: { palette: ["#ff3d81", "#ffb347", "#38e1d3"], ground: "#140f26", tiles: 7, bands: 9, weight: 0.35 },
+  pen: { palette: ["#fbfaf7"], ground: "#fbfaf7", ink: "#1c3f94", tiles: 4, bands: 5, weight: 0.16, seed: 5 },
+  neon: { palette: ["#ff3d81", "#5b2bd9", "#38e1d3"], ground: "#140f26", ink: "#140f26", bands: 4, weight: 0.5 },
 };
 
 export function draw(s) {
-  const { palette, bands, weight, straight } = s.params, { stencil } = s, color = s.gradient(palette);
-  const side = Math.min(Math.min(s.width, s.height) * 0.9 / s.params.tiles, stencil ? stencil.thickness / 2 : Infinity);
-  const count = length => Math.min(200, Math.max(1, Math.floor((length - (stencil ? 0 : side * s.params.tiles / 9.1)) / side)));
-  const [columns, rows] = [count(s.width), count(s.height)];
-  // A band's colour depends only on how far it is from the middle lane, so it matches in the next tile.
-  const lanes = [...Array(bands).keys()].map(i => (i + 0.5) / bands)
-    .map(at => ({ at, color: color(bands > 2 ? Math.abs(2 * at - 1) * bands / (bands - 1) : 0) }));
-  const arc = (from, to) => s.path().arc(-0.5, -0.5, to, 0, Math.PI / 2).arc(-0.5, -0.5, from, Math.PI / 2, 0);
-  const bar = (from, to) => [[from - 0.5, -0.5], [to - 0.5, -0.5], [to - 0.5, 0.5], [from - 0.5, 0.5]];
-  const half = weight / bands / 2;
+  const { palette, ink, tiles, split, bands, weight } = s.params, { stencil } = s;
+  const short = Math.min(s.width, s.height), large = (stencil ? 0.45 : 0.9) * short / tiles, band = large / 4 / bands;
 
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const x = s.width / 2 + (column + 0.5 - columns / 2) * side, y = s.height / 2 + (row + 0.5 - rows / 2) * side;
-      const turns = s.integer(0, 3), band = s.chance(straight) ? bar : arc;
-      if (stencil && !stencil.contains(x, y)) continue;
-      for (const layer of [0, 1]) {
-        s.push();
-        s.translate(x, y);
-        s.scale(side * 1.002);
-        s.rotate((turns + layer * (band === arc ? 2 : 1)) * Math.PI / 2);
-        if (layer && bands > 1) s.fill(band(0, 1), s.ground);
-        for (const lane of lanes) s.fill(band(lane.at - half, lane.at + half), lane.color);
-        s.pop();
-      }
+  // Quarter circles about a corner. Colours mirror within each small tile, to match however it is turned.
+  function fan(side) {
+    const corner = -side / 2, quarter = Math.PI / 2;
+    for (let i = Math.round(side / band) - 1; i >= 0; i--) {
+      const radius = (i + 0.5) * band, color = palette[Math.min(i % bands, bands - i % bands) % palette.length];
+      const seam = Math.min(0.1, short / 1500 / radius); // A slight overlap hides the joins.
+      const outer = s.path().arc(corner, corner, radius, -seam, quarter + seam);
+      s.fill(outer.arc(corner, corner, Math.max(0, radius - band), quarter + seam, -seam), color);
+      s.stroke(s.path().arc(corner, corner, radius, 0, quarter), weight * band, ink);
     }
   }
+
+  function tile(x, y, side) {
+    if (side > large / 3 && s.chance(split)) {
+      for (const down of [0, side / 2]) for (const across of [0, side / 2]) tile(x + across, y + down, side / 2);
+      return;
+    }
+    s.rect(x, y, side, side, palette[0]);
+    s.push();
+    s.translate(x + side / 2, y + side / 2);
+    s.rotate(s.integer(0, 3) * Math.PI / 2);
+    fan(side);
+    s.rotate(Math.PI);
+    fan(side);
+    s.pop();
+  }
+
+  const count = length => stencil ? Math.ceil(length / large) : Math.floor((length - 0.09 * short) / large);
+  const columns = count(s.width), rows = count(s.height);
+  const left = (s.width - columns * large) / 2, top = (s.height - rows * large) / 2;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) tile(left + column * large, top + row * large, large);
+  }
+  if (!stencil) return;
+  const cover = [[0, 0], [s.width, 0], [s.width, s.height], [0, s.height]];
+  s.fill([cover, stencil.outline()], s.ground); // The stencil's outline makes holes in the cover.
+  s.stroke(stencil.outline().map(loop => s.polygon(loop)), short / 300, ink);
 }
