@@ -194,7 +194,7 @@ declare namespace Strew {
     inward(x: number, y: number): [number, number];
     /** A random place inside. */
     point(): [number, number];
-    /** Its closed loops. */
+    /** Its loops, to fill as they are, or to close with `s.polygon` and stroke. */
     outline(): [number, number][][];
   }
 

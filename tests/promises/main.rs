@@ -149,3 +149,37 @@ fn names_and_defaults_stay_and_ranges_never_narrow() {
         }
     }
 }
+
+/// The rows of scripts.tsv are as those of golden.tsv.
+#[cfg(feature = "scripts")]
+#[test]
+fn scripts_give_their_marks_and_pixels_and_each_preset_has_a_case() {
+    let rows: Vec<Vec<&str>> =
+        include_str!("scripts.tsv").lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    let studio = with_stored_files();
+    let run = |arguments: &str| {
+        let output =
+            studio.command(STREW, arguments).env("STREW_HOME", studio.path("home")).output().unwrap();
+        assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+        output.stdout
+    };
+    std::fs::write(studio.path("every-call.js"), include_str!("every-call.js")).unwrap();
+    for row in &rows {
+        run(&format!("render {} --force -o marks.csv", row[0]));
+        run(&format!("render {} --force --width 400 -o pixels.png", row[0]));
+        let now = [hash(&studio.read("marks.csv")), hash(&studio.picture("pixels.png"))];
+        if now != row[1..3] {
+            keep_for_a_look(&studio, row[0]);
+        }
+        assert_eq!(now, row[1..3], "{}", row[0]);
+    }
+    for name in ["ribbons", "folds", "truchet", "cells", "contours", "layers"] {
+        let listed: Json = serde_json::from_slice(&run(&format!("list {name} --json"))).unwrap();
+        let presets = listed["presets"].as_array().unwrap().iter();
+        for source in
+            presets.map(|preset| format!("{name}/{}", preset.as_str().unwrap())).chain([name.into()])
+        {
+            assert!(rows.iter().any(|row| row[0] == source), "{source}");
+        }
+    }
+}
