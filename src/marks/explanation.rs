@@ -76,11 +76,17 @@ impl Explanation {
         self.marks.extend(corners.windows(2).map(|side| Mark::line(side[0], side[1], width, color)));
     }
 
+    /// Over 22 pixels when a slide fills a screen of 1024 × 768, whether the canvas is square or over twice as wide.
+    fn label_size(&self) -> f32 {
+        let Canvas { width, height } = self.canvas;
+        (width / 45.0).max(height / 25.0).min(self.canvas.short_side() / 18.0)
+    }
+
     /// Writes a few words on a dark plate, moved as far as needed to stay on the canvas, and clear of the caption
     /// and of other labels.
     pub(crate) fn label(&mut self, at: Point, text: impl Into<String>) {
-        let (text, size) = (text.into(), self.canvas.short_side() / 32.0);
-        let (half, line) = (font::width(&text, size) / 2.0, 15.0 * self.stroke());
+        let (text, size) = (text.into(), self.label_size());
+        let (half, line) = (font::width(&text, size) / 2.0, 1.45 * size);
         let x = at.x.min(self.canvas.width - half - size).max(half + size);
         let is_clear = |y: &f32| {
             self.labels.iter().all(|(_, other)| {
@@ -88,7 +94,7 @@ impl Explanation {
                 (x - other.at.x).abs() >= reach || (y - other.at.y).abs() >= 0.999 * line
             })
         };
-        let (top, bottom) = (2.5 * line, self.canvas.height - size);
+        let (top, bottom) = (self.canvas.short_side() / 11.0 + 0.5 * line, self.canvas.height - size);
         let wanted = at.y.min(bottom).max(top);
         // The nearest free line below or, at the foot of the canvas, above.
         let lines = || (0..=2 * self.labels.len()).map(|count| count as f32 * line);

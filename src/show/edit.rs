@@ -27,6 +27,9 @@ pub(crate) enum ShowEdit {
 pub(crate) enum SlideChange {
     Title(String),
     Caption(String),
+    Notes(String),
+    Controls(Vec<String>),
+    Fade(f64),
     Explain(bool),
     Loop(bool),
     From(f64),
@@ -59,14 +62,18 @@ impl Show {
 impl SlideChange {
     fn apply(self, slide: &mut Slide) -> Result<()> {
         match self {
-            Self::Title(text) => slide.title = Slide::checked_words(text)?,
-            Self::Caption(text) => slide.caption = Slide::checked_words(text)?,
+            Self::Title(text) => slide.title = Slide::checked_words(text, Slide::MOST_LETTERS)?,
+            Self::Caption(text) => slide.caption = Slide::checked_words(text, Slide::MOST_LETTERS)?,
+            Self::Notes(text) => slide.notes = Slide::checked_words(text, Slide::MOST_LETTERS_OF_NOTES)?,
+            Self::Controls(names) => slide.controls = Slide::checked_controls(&names, &slide.recipe)?,
+            Self::Fade(seconds) => slide.fade = number_from_json(&seconds.into(), Slide::FADES, false)?,
             Self::Explain(is_on) => slide.explain = is_on,
             Self::Loop(is_on) => slide.looping = is_on,
             Self::From(from) => slide.from = number_from_json(&from.into(), 0.0..=slide.recipe.time, false)?,
             Self::Speed(speed) => slide.speed = number_from_json(&speed.into(), Slide::SPEEDS, false)?,
             Self::Piece { recipe, sweep } => {
                 slide.from = slide.from.min(recipe.time);
+                slide.controls.retain(|name| recipe.sketch.param(name).is_some_and(Slide::can_show));
                 slide.recipe = recipe;
                 slide.sweep = sweep;
             }

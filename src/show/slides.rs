@@ -128,6 +128,24 @@ mod tests {
     }
 
     #[test]
+    fn a_slide_is_written_with_a_new_key_only_if_it_uses_it() {
+        let keys = |slide: Json| {
+            let show = Show::from_json(&json!([slide]), &catalog(), None).unwrap();
+            assert_eq!(Show::from_json(&show.to_json(), &catalog(), None).unwrap(), show);
+            show.to_json()[0].as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ")
+        };
+        let old = "title caption explain from speed loop sweep";
+        assert_eq!(
+            keys(json!({"recipe": "fit", "notes": "", "controls": [], "fade": 0})),
+            format!("{old} recipe")
+        );
+        assert_eq!(
+            keys(json!({"recipe": "fit", "notes": "a\nb", "controls": "Scale", "fade": 0.5})),
+            format!("{old} notes controls fade recipe")
+        );
+    }
+
+    #[test]
     fn a_fault_is_reported_by_slide_and_field() {
         let message = |slide: Json| {
             Show::from_json(&json!([{"recipe": "splatter"}, slide]), &catalog(), None)
@@ -143,6 +161,20 @@ mod tests {
             (
                 json!({"recipe": "splatter", "speed": 101}),
                 "slide 2: speed: 101 is outside the range 0 to 100",
+            ),
+            (json!({"recipe": "splatter", "fade": -1}), "slide 2: fade: -1 is outside the range 0 to 10"),
+            (
+                json!({"recipe": "splatter", "notes": "x".repeat(10_001)}),
+                "slide 2: notes: it is over the limit",
+            ),
+            (json!({"recipe": "splatter", "controls": ["stepz"]}), "slide 2: controls: unknown parameter"),
+            (
+                json!({"recipe": "splatter", "controls": "palette"}),
+                "slide 2: controls: palette is not a number",
+            ),
+            (
+                json!({"recipe": "splatter", "controls": ["steps", "size", "grid", "taper", "rounds"]}),
+                "slide 2: controls: a slide shows at most 4",
             ),
             (json!({"recipe": "splatter/publish"}), "slide 2: recipe: unknown preset \"publish\""),
             (

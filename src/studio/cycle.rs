@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::hand::Hand;
 use super::launch::{Launch, Start};
 use super::notices::Notices;
+use super::presenter::Presenter;
 use super::scripts::Scripts;
 use super::state::{Files, Search, Studio};
 use super::workspace::{Glance, Workspace};
@@ -137,6 +138,7 @@ impl Studio {
         let ticks = [
             self.player().next_tick(),
             self.active().until_sharp(),
+            self.presenter.as_ref().and_then(Presenter::next_tick),
             is_busy.then_some(0.1),
             self.notices.next_change(),
         ];

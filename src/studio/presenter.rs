@@ -3,18 +3,14 @@
 
 use std::sync::Arc;
 
+use super::fade::Fade;
+use super::large_controls::LargeControls;
 use super::workspace::Workspace;
 use crate::document::{Document, History, Setup, Step};
 use crate::player::{Engine, Order, PixelSize, Playhead, Quality, Viewport};
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
 use crate::work::Wake;
-
-/// Unattended, a slide stays this long once it has played, and at least long enough to be read.
-const LINGER: f64 = 4.0;
-const LETTERS_A_SECOND: f64 = 14.0;
-/// Unattended, no slide stays longer than this, however slowly it plays.
-const LONGEST_STAY: f64 = 90.0;
 
 /// What the speaker can ask of the presenter.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +34,8 @@ pub(crate) struct Presenter {
     pub(crate) show: Arc<Show>,
     pub(crate) is_blank: bool,
     pub(crate) unattended: bool,
+    pub(crate) fade: Option<Fade>,
+    pub(crate) controls: LargeControls,
     pub(super) workspace: Workspace,
     place: Place,
     /// Seconds on this slide, and when it finished playing.
@@ -59,6 +57,8 @@ impl Presenter {
             show,
             is_blank: false,
             unattended,
+            fade: None,
+            controls: LargeControls::default(),
             workspace: Workspace::new(history, wake),
             place,
             stayed: 0.0,
@@ -79,6 +79,11 @@ impl Presenter {
         &self.show.slides[self.place.index]
     }
 
+    /// The slide that comes next, if any does.
+    pub(crate) fn next_slide(&self) -> Option<&Slide> {
+        self.next().map(|place| &*self.show.slides[place.index])
+    }
+
     pub(super) fn control(&mut self, presenting: Presenting) {
         let place = match presenting {
             Presenting::Next => self.next(),
@@ -90,6 +95,10 @@ impl Presenter {
             Presenting::ToggleUnattended => return self.unattended ^= true,
         };
         let Some(place) = place else { return };
+        let seconds = if self.is_blank { 0.0 } else { self.show.slides[place.index].fade };
+        // A fade that is still waiting for its new picture has the only true record of what is on the screen.
+        let waiting = self.fade.take().filter(|fade| seconds > 0.0 && !fade.can_go_on(&self.workspace));
+        self.fade = waiting.or_else(|| Fade::new(self.place.index, &self.workspace, seconds));
         // The engine that has the slide ready becomes the player's, and the player's own keeps the slide just left.
         let ready = match presenting {
             Presenting::Next => Some(&mut self.ahead),
@@ -136,6 +145,7 @@ impl Presenter {
         self.behind.forget();
         self.restart(Document::of(Setup { recipe, sweep: slide.sweep.clone().unwrap_or_default() }));
         self.workspace.start_slide(&slide, &first);
+        self.controls = LargeControls::new(&slide, &self.workspace);
     }
 
     fn restart(&mut self, document: Document) {
@@ -181,6 +191,7 @@ impl Presenter {
 
     /// A slide that `is_steered` has a tool out on it, and stays.
     pub(super) fn advance(&mut self, seconds: f64, is_steered: bool) {
+        self.fade = self.fade.take().and_then(|fade| fade.advanced(seconds, &self.workspace));
         if self.unattended && !self.is_blank && !is_steered && self.has_stayed_enough(seconds) {
             self.control(Presenting::Next);
         }
@@ -188,6 +199,13 @@ impl Presenter {
         if let Some(next_lap) = self.workspace.advance(seconds) {
             self.restart(next_lap);
         }
+        self.controls.advance(seconds, &self.show.slides[self.place.index], &self.workspace);
+    }
+
+    /// In how many seconds a fade or a large control needs another frame.
+    pub(super) fn next_tick(&self) -> Option<f64> {
+        let is_fading = self.fade.as_ref().is_some_and(|fade| fade.can_go_on(&self.workspace));
+        is_fading.then_some(0.0).or(self.controls.next_change())
     }
 
     /// Counts `seconds` toward the slide's stay.
@@ -200,9 +218,6 @@ impl Presenter {
         }
         self.stayed += seconds;
         self.finished_at = self.finished_at.or(has_played.then_some(self.stayed));
-        let Slide { title, caption, .. } = self.slide();
-        let reading = (title.chars().count() + caption.chars().count()) as f64 / LETTERS_A_SECOND;
-        let enough = self.finished_at.map_or(LONGEST_STAY, |finished| reading.max(finished + LINGER));
-        self.stayed >= enough.min(LONGEST_STAY)
+        self.stayed >= self.slide().stay(self.finished_at)
     }
 }

@@ -12,6 +12,7 @@ use super::workspace::Workspace;
 use crate::document::{Document, Edit};
 use crate::error::Result;
 use crate::explore::{Folders, OwnPreset, PresetId};
+use crate::paint::Picture;
 use crate::player::Player;
 use crate::recipe::Recipe;
 use crate::session::Session;
@@ -103,6 +104,12 @@ impl Studio {
 
     pub(crate) fn player(&self) -> &Player {
         self.active().player()
+    }
+
+    /// The canvas's picture, and that of a slide that is fading out.
+    pub(crate) fn pictures(&self) -> [Option<&Picture>; 2] {
+        let leaving = self.presenter.as_ref().and_then(|presenter| presenter.fade.as_ref());
+        [self.player().shown.as_ref(), leaving.map(|fade| &fade.frame)].map(|frame| Some(&frame?.picture))
     }
 
     pub(crate) fn hand(&self) -> &Hand {

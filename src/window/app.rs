@@ -1,30 +1,33 @@
 //! nannou's model, update and view.
 
-use std::cell::Cell;
+use std::cell::{Cell, Ref};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use nannou::frame::RawFrame;
+use nannou::window::Window;
 use nannou::winit::event::WindowEvent;
 use nannou::{App, LoopMode};
 use nannou_egui::egui;
 
+use super::audience::{self, Audience};
 use super::interface::Interface;
 use super::layout::Layout;
 use super::platform::awake::Awake;
 use super::platform::chrome::Chrome;
 use super::platform::clipboard::Clipboard;
-use super::platform::gpu::Gpu;
+use super::platform::gpu::{self, Gpu};
 use super::platform::input::{Input, Press};
 use super::platform::startup;
 use super::platform::surface::SurfaceWatch;
 use super::platform::waker::{Phase, Waker};
+use super::platform::windows::Windows;
 use super::probe::Probe;
 use super::request::Action;
 use super::shortcuts;
 use super::widgets::thumbnails::ThumbnailCache;
 use super::widgets::{fields, theme};
-use crate::error::Result;
+use crate::error::{Result, catch_panic};
 use crate::studio::{Command, Launch, Studio};
 use crate::work::on_interrupt;
 
@@ -39,16 +42,18 @@ thread_local! {
 }
 
 struct Model {
-    window: nannou::window::Id,
+    windows: Windows<Model>,
+    /// It is there while the audience has a window.
+    audience: Option<Audience>,
     interface: Interface,
     layout: Layout,
     egui: egui::Context,
     input: Input,
     gpu: Gpu,
     draws_in_software: bool,
-    surface: SurfaceWatch,
+    /// Whether a window has been drawn in this pass of the loop.
+    has_drawn: bool,
     waker: Waker,
-    chrome: Chrome,
     /// It is there during a show.
     awake: Option<Awake>,
     probe: Option<Probe>,
@@ -74,61 +79,105 @@ fn model(app: &App) -> Model {
         move || if IS_INTERRUPTED.swap(true, Relaxed) { std::process::exit(130) } else { wake_to_quit() },
     );
     let studio = Studio::new(LAUNCH.take().expect("nannou asks for one model"), wake.clone());
-    let window = startup::open_window(app, studio.window_size(), view, window_event);
+    let windows = Windows::open(app, studio.window_size(), view, [window_event::<0>, window_event::<1>])
+        .unwrap_or_else(|error| startup::fail(error));
+    let window = windows.main(app).expect("the window was just opened");
 
     let egui = egui::Context::default();
     theme::apply(&egui);
     let gpu = Gpu::new(&window);
     startup::note_open();
     Model {
-        window: window.id(),
+        windows,
+        audience: None,
         layout: Layout::new(ThumbnailCache::new(studio.catalog(), &wake), gpu.canvas_texture()),
         interface: Interface::new(studio, Clipboard::new(&window), &wake),
         egui,
         input: Input::new(&window),
         gpu,
         draws_in_software: startup::draws_in_software(app, &window),
-        surface: SurfaceWatch::default(),
+        has_drawn: false,
         waker,
-        chrome: Chrome::default(),
         awake: None,
         probe: Probe::if_wanted(),
     }
 }
 
-fn note_phase(_: &App, model: &mut Model, phase: Phase) {
+fn note_phase(app: &App, model: &mut Model, phase: Phase) {
     model.waker.note(phase);
-    if phase != Phase::HasTriedToDraw {
-        return;
-    }
-    if model.surface.note_redraw() {
-        model.waker.wake()();
-    } else if model.draws_in_software {
-        // Each move of the pointer would otherwise bring a frame, and frames with no new picture would slow the next one.
-        model.interface.studio.player().wait_for_draft(LONGEST_WAIT);
+    match phase {
+        Phase::HasTriedToDraw(id) if model.windows.surface(id).is_some_and(SurfaceWatch::note_redraw) => {
+            model.waker.wake()();
+        }
+        Phase::HasTriedToDraw(_) => model.has_drawn = true,
+        Phase::Ends => {
+            // News of a screen wakes the loop, but brings no frame by itself.
+            if model.interface.wants_audience() && model.windows.is_outdated(app) {
+                model.waker.wake()();
+            }
+            // Each move of the pointer would otherwise bring a frame, and frames with no new picture would slow the next one.
+            if std::mem::take(&mut model.has_drawn) && model.draws_in_software {
+                model.interface.studio.player().wait_for_draft(LONGEST_WAIT);
+            }
+        }
+        _ => {}
     }
 }
 
-fn window_event(_: &App, model: &mut Model, event: &WindowEvent) {
+fn window_event<const SLOT: usize>(_: &App, model: &mut Model, event: &WindowEvent) {
     model.probe.iter_mut().for_each(|probe| probe.count(event));
-    model.input.handle(event);
+    if matches!(event, WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. }) {
+        model.windows.note_resize(SLOT);
+    }
+    match (event, model.windows.is_main(SLOT)) {
+        (WindowEvent::CloseRequested, false) => model.interface.stage.wants_two_windows = false,
+        (_, false) => model.input.handle_keys(event),
+        // The show goes on while the speaker's window is minimised, so that is laid out as it was.
+        (WindowEvent::Resized(size), true) if model.audience.is_some() && size.width.min(size.height) < 8 => {
+        }
+        (_, true) => model.input.handle(event),
+    }
+}
+
+/// Opens, swaps or takes away the audience's window, as the speaker has asked and the screens allow.
+fn arrange_windows(app: &App, model: &mut Model) {
+    let Model { windows, audience, interface, input, .. } = model;
+    let (main, size) = (windows.main_id(), interface.studio.window_size());
+    if std::mem::take(&mut interface.stage.wants_swap) {
+        windows.swap();
+    }
+    if let Err(error) = catch_panic("the window", || windows.arrange(app, interface.wants_audience(), size)) {
+        interface.stage.wants_two_windows = false;
+        interface.studio.run(Command::Warn(error.within("The show stays in one window")));
+    }
+    if let Some(window) = windows.main(app).filter(|window| Some(window.id()) != main) {
+        input.move_to(&window);
+    }
+    *audience = windows.audience(app).map(|window| audience.take().unwrap_or_else(|| Audience::new(&window)));
+    interface.stage.has_two_windows = audience.is_some();
+    interface.stage.has_two_screens = interface.studio.presenter().is_some() && windows.has_two_screens(app);
+    windows.ready_surfaces(app);
 }
 
 fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
-    if model.interface.wants_to_quit || IS_INTERRUPTED.load(Relaxed) {
+    // Closing the main window quits, though another may be left.
+    if model.interface.wants_to_quit || IS_INTERRUPTED.load(Relaxed) || model.windows.main(app).is_none() {
         return app.quit();
     }
     let began = Instant::now();
-    let Model { interface, layout, egui, input, gpu, surface, waker, chrome, awake, probe, .. } = model;
-    let Some(window) = app.window(model.window).filter(|window| !input.is_minimised(window)) else { return };
+    arrange_windows(app, model);
+    let Model { windows, audience, interface, layout, egui, input, gpu, waker, awake, probe, .. } = model;
+    let is_needed = |window: &Ref<Window>| audience.is_some() || !input.is_minimised(window);
+    let Some(window) = windows.main(app).filter(is_needed) else { return };
+    let audience_window = windows.audience(app);
+    let whole = audience_window.as_deref().map(audience::screen_of);
 
-    surface.reconfigure_if_skipped(&window);
     interface.studio.advance(update.since_last.as_secs_f64());
     let (mut raw, presses) = input.take(update.since_start, fields::settle_focus(egui), || {
         interface.clipboard.text().map_err(|error| interface.studio.run(Command::Warn(error))).ok()
     });
     let keys: Vec<Press> = presses.into_iter().filter(|press| counts(*press, interface)).collect();
-    let mut frame = |context: &egui::Context, keys| layout.frame(context, interface, keys);
+    let mut frame = |context: &egui::Context, keys| layout.frame(context, interface, keys, whole);
     let mut output = finish_typing(egui, &mut frame, &mut raw, !keys.is_empty());
     output.append(egui.run(raw, |context| frame(context, keys)));
 
@@ -144,19 +193,16 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
     let studio = &interface.studio;
     *awake = studio.presenter().map(|_| awake.take().unwrap_or_else(|| Awake::new(&window)));
     let title = format!("{} {} – Strew", studio.recipe().name(), studio.recipe().seed);
-    chrome.apply(
-        &window,
-        Chrome { cursor: cursor_icon, title, is_full_screen: interface.arrangement().is_full_screen },
-    );
+    let is_full_screen = interface.arrangement().is_full_screen;
+    windows.dress(app, Chrome { cursor: cursor_icon, title, is_full_screen, screen: None });
+    let repaint_after = match audience.as_mut().zip(audience_window) {
+        Some((audience, window)) => audience.update(&window, interface, update.since_start),
+        None => Duration::MAX,
+    };
     gpu.set_backdrop(if studio.presenter().is_some() { egui::Color32::BLACK } else { theme::SURROUND });
-    gpu.prepare(
-        &window,
-        output.textures_delta,
-        egui.tessellate(output.shapes),
-        studio.player().shown.as_ref().map(|frame| &frame.picture),
-    );
+    gpu.prepare(&window, output.textures_delta, egui.tessellate(output.shapes), studio.pictures());
     let tick = studio.next_tick().map_or(Duration::MAX, Duration::from_secs_f64);
-    waker.wake_after(began, tick.min(output.repaint_after));
+    waker.wake_after(began, tick.min(output.repaint_after).min(repaint_after));
     if let Some(probe) = probe {
         probe.write(studio, egui, input.method.draft(), layout.thumbnails.is_waiting(), began.elapsed());
     }
@@ -166,9 +212,8 @@ fn update(app: &App, model: &mut Model, update: nannou::event::Update) {
 fn counts(press: Press, interface: &Interface) -> bool {
     let presenter = interface.studio.presenter();
     // On stage the key that steps forward may blank the screen instead, which must not flicker.
-    let is_bare = !interface.arrangement().shows_controls && !interface.studio.player().explain;
-    let step_blanks = presenter.is_some_and(|presenter| presenter.is_blank || is_bare);
-    let repeats = |action| shortcuts::repeats(action) && !(step_blanks && action == Action::Step(1));
+    let repeats =
+        |action| shortcuts::repeats(action) && !(interface.step_blanks() && action == Action::Step(1));
     !press.is_repeat || shortcuts::for_key(press.key, presenter.is_some()).is_some_and(repeats)
 }
 
@@ -204,8 +249,12 @@ fn finish_typing(
 }
 
 fn view(_: &App, model: &Model, frame: RawFrame) {
-    model.surface.note_view();
-    model.gpu.draw(&frame);
+    model.windows.surface(frame.window_id()).into_iter().for_each(SurfaceWatch::note_view);
+    match &model.audience {
+        _ if model.windows.main_id() == Some(frame.window_id()) => model.gpu.draw(&frame),
+        Some(audience) => audience.draw(&frame),
+        None => gpu::clear(&frame),
+    }
 }
 
 fn exit(_: &App, model: Model) {

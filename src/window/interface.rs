@@ -12,7 +12,7 @@ use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 use crate::work::Wake;
 
-/// How the window is arranged. The studio and the stage each have their own.
+/// How the window is arranged. The studio, the stage and the speaker's window each have their own.
 #[derive(Clone, Copy)]
 pub(crate) struct Arrangement {
     pub(crate) shows_controls: bool,
@@ -21,6 +21,16 @@ pub(crate) struct Arrangement {
 
 const IN_STUDIO: Arrangement = Arrangement { shows_controls: true, is_full_screen: false };
 const ON_STAGE: Arrangement = Arrangement { shows_controls: false, is_full_screen: true };
+const FOR_SPEAKER: Arrangement = Arrangement { shows_controls: true, is_full_screen: true };
+
+/// The windows that the speaker has asked for, and those that there are.
+#[derive(Default)]
+pub(crate) struct Stage {
+    pub(crate) wants_two_windows: bool,
+    pub(crate) wants_swap: bool,
+    pub(crate) has_two_screens: bool,
+    pub(crate) has_two_windows: bool,
+}
 
 pub(crate) struct Interface {
     pub(crate) studio: Studio,
@@ -28,14 +38,20 @@ pub(crate) struct Interface {
     pub(crate) page: Page,
     pub(crate) clipboard: Clipboard,
     pub(crate) wants_to_quit: bool,
+    pub(crate) stage: Stage,
     in_studio: Arrangement,
     on_stage: Arrangement,
+    for_speaker: Arrangement,
     dialogs: Dialogs<Command>,
 }
 
 impl Interface {
     pub(crate) fn new(studio: Studio, clipboard: Clipboard, wake: &Wake) -> Self {
+        // A show that starts unattended has no speaker.
+        let wants_two_windows = !studio.presenter().is_some_and(|presenter| presenter.unattended);
         Self {
+            stage: Stage { wants_two_windows, ..Stage::default() },
+            for_speaker: FOR_SPEAKER,
             studio,
             views: Views::default(),
             page: Page::Canvas,
@@ -48,11 +64,31 @@ impl Interface {
     }
 
     pub(crate) fn arrangement(&self) -> Arrangement {
-        if self.studio.presenter().is_some() { self.on_stage } else { self.in_studio }
+        match self.studio.presenter() {
+            None => self.in_studio,
+            Some(_) if self.stage.has_two_windows => self.for_speaker,
+            Some(_) => self.on_stage,
+        }
     }
 
     fn arrangement_mut(&mut self) -> &mut Arrangement {
-        if self.studio.presenter().is_some() { &mut self.on_stage } else { &mut self.in_studio }
+        match self.studio.presenter() {
+            None => &mut self.in_studio,
+            Some(_) if self.stage.has_two_windows => &mut self.for_speaker,
+            Some(_) => &mut self.on_stage,
+        }
+    }
+
+    /// Whether the audience should have a window of its own, given a screen for it.
+    pub(crate) fn wants_audience(&self) -> bool {
+        self.stage.wants_two_windows && self.studio.presenter().is_some()
+    }
+
+    /// Whether the key that steps forward blanks the screen instead. The blank button of many clickers types it.
+    pub(crate) fn step_blanks(&self) -> bool {
+        let sees_no_panel = self.stage.has_two_windows || !self.on_stage.shows_controls;
+        let is_bare = sees_no_panel && !self.studio.player().explain;
+        self.studio.presenter().is_some_and(|presenter| presenter.is_blank || is_bare)
     }
 
     /// Runs the command or, if there is none to be had, tells the user why.
@@ -73,6 +109,9 @@ impl Interface {
                     self.page = Page::Canvas;
                     self.views.close_dialogs();
                 }
+                if matches!(command, Command::Present(_)) {
+                    self.views.speaker.restart_timer();
+                }
                 if matches!(
                     command,
                     Command::Hand(Handling::Take(_) | Handling::Toggle | Handling::SelectPart(_))
@@ -89,7 +128,7 @@ impl Interface {
 
     fn perform(&mut self, action: Action) {
         let is_presenting = self.studio.presenter().is_some();
-        let is_bare_stage = is_presenting && !self.on_stage.shows_controls;
+        let is_bare_stage = is_presenting && !self.arrangement().shows_controls;
         let is_blank = self.studio.presenter().is_some_and(|presenter| presenter.is_blank);
         let explains = self.studio.player().explain;
         let stencil = &self.studio.recipe().stencil;
@@ -115,8 +154,7 @@ impl Interface {
             {
                 return;
             }
-            // The blank button of many clickers types a full stop.
-            Action::Step(1) if is_blank || (is_bare_stage && !explains) => Presenting::ToggleBlank.into(),
+            Action::Step(1) if self.step_blanks() => Presenting::ToggleBlank.into(),
             Action::Play => Playback::PlayOrPause.into(),
             Action::Step(events) => Playback::Step(events).into(),
             Action::Seek(time) => Playback::Seek(time).into(),
@@ -160,6 +198,8 @@ impl Interface {
             Action::GoToSlide(index) => Presenting::GoTo(index).into(),
             Action::Blank => Presenting::ToggleBlank.into(),
             Action::Unattended => Presenting::ToggleUnattended.into(),
+            Action::SwapScreens => return self.stage.wants_swap ^= self.stage.has_two_windows,
+            Action::OneWindow => return self.stage.wants_two_windows ^= self.stage.has_two_screens,
             Action::CopyRecipe => {
                 let copied = self.clipboard.set_text(self.studio.active().recipe_now().to_text());
                 copied.map_or_else(Command::Warn, |()| Command::Say("Copied the recipe.".into()))
@@ -246,6 +286,7 @@ impl Interface {
         } else if self.studio.presenter().is_some() {
             self.studio.run(Command::StopPresenting);
             self.on_stage = ON_STAGE;
+            self.for_speaker = FOR_SPEAKER;
         } else if self.page != Page::Canvas {
             self.page = Page::Canvas;
         } else {

@@ -1,12 +1,13 @@
 //! One frame: the keys, the gestures, where each view goes, and then the requests that the views made.
 
-use nannou_egui::egui::{self, CentralPanel, Context, Rect, ScrollArea, SidePanel, Ui};
+use nannou_egui::egui::{self, CentralPanel, Context, ScrollArea, SidePanel, Ui};
 
 use super::interface::Interface;
 use super::platform::gpu::CanvasTexture;
 use super::platform::input::{Key, Press};
 use super::request::{Action, Outbox, Page, Request};
 use super::shortcuts;
+use super::views::slide::Screen;
 use super::views::{
     Views, canvas, code::CodePane, consent, handles, help, history, messages, params, seeds, size, slide,
     stencil, sweep, tabs, timeline, toolbar, tools,
@@ -37,7 +38,14 @@ impl Layout {
         Self { thumbnails, texture, area: PixelSize::new(800, 800), typing: None, is_in_fields: false }
     }
 
-    pub(crate) fn frame(&mut self, context: &Context, interface: &mut Interface, keys: Vec<Press>) {
+    /// `audience` is the whole of the audience's window, if this one is the speaker's.
+    pub(crate) fn frame(
+        &mut self,
+        context: &Context,
+        interface: &mut Interface,
+        keys: Vec<Press>,
+        audience: Option<Screen>,
+    ) {
         take_input(context, interface, keys);
         if context.input(|input| input.pointer.any_down() || input.pointer.any_pressed()) {
             interface.studio.run(Command::Begin(Gesture::Drag));
@@ -45,7 +53,9 @@ impl Layout {
 
         let mut out = Outbox::default();
         self.thumbnails.begin_frame(context);
-        let middle = self.draw(context, interface, &mut out);
+        let audience =
+            audience.map(|whole| whole.beside_code(interface.views.code.is_showing(&interface.studio)));
+        let screen = self.draw(context, interface, audience, &mut out);
         self.thumbnails.end_frame();
         let requests = out.into_requests();
         // What changed after its control was drawn shows in the next frame.
@@ -58,15 +68,18 @@ impl Layout {
 
         // On leaving full screen the window is still monitor-sized for a moment, but the true size follows.
         let size = <[f32; 2]>::from(context.screen_rect().size().round()).map(|side| side as u32);
-        if !interface.arrangement().is_full_screen && interface.studio.window_size() != Some(size) {
+        if !interface.arrangement().is_full_screen
+            && audience.is_none()
+            && interface.studio.window_size() != Some(size)
+        {
             interface.studio.run(Command::Resized(size));
         }
-        let (studio, scale) = (&mut interface.studio, context.pixels_per_point());
+        let studio = &mut interface.studio;
         if let Some(presenter) = studio.presenter() {
-            self.area = slide::picture_size(middle, scale, presenter.slide(), studio.player().explain);
+            self.area = screen.picture_size(presenter.slide(), studio.player().explain);
         }
         studio.order_frame(self.area);
-        studio.prepare_slides(|next| slide::picture_size(middle, scale, next, next.explain));
+        studio.prepare_slides(|next| screen.picture_size(next, next.explain));
     }
 
     /// A drag lasts while a button is down, and typing while a field has the focus.
@@ -97,11 +110,21 @@ impl Layout {
         }
     }
 
-    /// Gives the part of the window that the bars and the panel leave.
-    fn draw(&mut self, context: &Context, interface: &mut Interface, out: &mut Outbox) -> Rect {
+    /// Gives the room for a slide: the `audience`'s, or else the part of this window that the bars and the panel leave.
+    fn draw(
+        &mut self,
+        context: &Context,
+        interface: &mut Interface,
+        audience: Option<Screen>,
+        out: &mut Outbox,
+    ) -> Screen {
         let (shows_controls, page) = (interface.arrangement().shows_controls, interface.page);
         let Interface { studio, views, .. } = interface;
         let (studio, presenter) = (&*studio, studio.presenter());
+        let speaking = presenter.filter(|_| audience.is_some());
+        if let Some(presenter) = speaking {
+            views.speaker.bar(context, presenter, out);
+        }
         if shows_controls {
             if presenter.is_none() {
                 toolbar::show(context, studio, page, views.code.is_showing(studio), out);
@@ -115,9 +138,12 @@ impl Layout {
             if presenter.is_none() {
                 history::show(context, studio, &mut self.thumbnails, out);
             }
-            if page == Page::Canvas {
-                timeline::show(context, studio, out);
-            }
+        }
+        if let Some(presenter) = speaking {
+            views.speaker.picker(context, presenter, studio, &mut self.thumbnails, out);
+        }
+        if shows_controls && page == Page::Canvas {
+            timeline::show(context, studio, out);
         }
         if page == Page::Canvas {
             views.code.show(context, studio, out);
@@ -126,9 +152,27 @@ impl Layout {
             tools::show(context, studio, out);
         }
         let middle = context.available_rect();
+        let screen =
+            audience.unwrap_or(Screen { rect: middle, pixels_per_point: context.pixels_per_point() });
         CentralPanel::default().frame(egui::Frame::none()).show(context, |ui| match (presenter, page) {
             (Some(presenter), _) => {
-                if let Some(area) = slide::show(ui, presenter, studio, self.texture, shows_controls, out) {
+                let rect = match audience {
+                    Some(_) => views.speaker.middle(
+                        ui,
+                        presenter,
+                        studio,
+                        screen.rect.size(),
+                        &mut self.thumbnails,
+                        out,
+                    ),
+                    None => ui.max_rect(),
+                };
+                let ui = &mut ui.child_ui(rect, *ui.layout());
+                ui.set_clip_rect(rect);
+                if !shows_controls && audience.is_none() {
+                    slide::hide_idle_pointer(ui);
+                }
+                if let Some(area) = slide::show(ui, presenter, studio, self.texture, screen, out) {
                     handles::show(ui, studio, area, out);
                 }
             }
@@ -144,7 +188,7 @@ impl Layout {
         help::show(context, &mut views.shows_help, presenter.is_some());
         consent::show(context, studio, out);
         messages::show(context, studio, middle);
-        middle
+        screen
     }
 }
 

@@ -1,8 +1,9 @@
 //! The window. Nothing outside this folder knows of nannou or egui.
 //!
-//! Imports run one way: `app`, `layout`, `interface`, `views`, `request`, `widgets`, `platform`.
+//! Imports run one way: `app`, `audience`, `layout`, `interface`, `views`, `request`, `widgets`, `platform`.
 
 mod app;
+mod audience;
 mod interface;
 mod layout;
 mod platform;

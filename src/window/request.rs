@@ -57,6 +57,8 @@ pub(crate) enum Action {
     GoToSlide(usize),
     Blank,
     Unattended,
+    SwapScreens,
+    OneWindow,
 }
 
 /// Something for the user to choose in a system dialog.

@@ -71,6 +71,8 @@ pub(crate) const SHOW_KEYS: &[Shortcut] = {
         ("Home  End", "First or last slide", &[(Plain(Code::Home), GoToSlide(0)), (Plain(Code::End), GoToSlide(usize::MAX))]),
         ("B", "Blank the screen", &[(Typed('b'), Blank)]),
         ("A", "Advance unattended", &[(Typed('a'), Unattended)]),
+        ("W", "Swap the two screens", &[(Typed('w'), SwapScreens)]),
+        ("O", "Use one window or two", &[(Typed('o'), OneWindow)]),
         ("Escape", "Return to the studio", &[(Plain(Code::Escape), Back)]),
     ]
 };

@@ -87,3 +87,61 @@ fn words_on_stage_show_whole_hold_the_slide_and_keep_its_shape_in_another_sketch
     assert_eq!(studio.presenter().unwrap().index(), 0);
     assert_eq!(studio.recipe().canvas.width, 3.0 * studio.recipe().canvas.height);
 }
+
+fn present_staged(studio: &mut Studio) {
+    let slide = |seed: u32| json!({"speed": 0, "fade": 2, "controls": ["count"], "recipe": {"sketch": "deposition", "seed": seed, "params": {"count": 50}}});
+    let show = Show::from_json(&json!([slide(10), slide(20), slide(30)]), &catalog(), None).unwrap();
+    studio.present(Arc::new(show), 0, false);
+    until(studio, |studio| studio.active().is_showing());
+}
+
+#[test]
+fn a_fade_waits_for_the_new_picture_and_never_starts_from_a_blank_screen() {
+    let (_home, mut studio) = fresh();
+    present_staged(&mut studio);
+    let fade = |studio: &Studio| {
+        studio
+            .presenter()
+            .unwrap()
+            .fade
+            .as_ref()
+            .map(|fade| (fade.index, fade.frame.piece.recipe.seed, fade.share))
+    };
+    assert_eq!(fade(&studio), None);
+    // No picture is ordered meanwhile.
+    for index in [2, 1] {
+        studio.run(Presenting::GoTo(index));
+        studio.advance(5.0);
+        assert_eq!(fade(&studio), Some((0, 10, 0.0)));
+    }
+    until(&mut studio, |studio| studio.active().is_showing());
+    studio.advance(1.0);
+    assert!(fade(&studio).is_some_and(|(.., share)| (0.5..0.6).contains(&share)));
+    assert_eq!(studio.next_tick(), Some(0.0));
+    studio.advance(1.0);
+    assert_eq!(fade(&studio), None);
+    studio.run(Presenting::ToggleBlank);
+    studio.run(Presenting::Next);
+    assert_eq!(fade(&studio), None);
+}
+
+#[test]
+fn a_named_control_is_in_sight_while_it_is_held_and_a_little_longer() {
+    let (_home, mut studio) = fresh();
+    present_staged(&mut studio);
+    let after = |studio: &mut Studio, seconds| {
+        studio.advance(seconds);
+        let controls = studio.presenter().unwrap().controls.in_sight();
+        controls.map(|control| format!("{} {}", control.name, control.value)).collect::<String>()
+    };
+    set(&mut studio, "size", 0.5);
+    assert_eq!(after(&mut studio, 0.1), "");
+    studio.run(Command::Begin(Gesture::Drag));
+    set(&mut studio, "count", 9.0);
+    assert_eq!([0.1, 60.0].map(|seconds| after(&mut studio, seconds)), ["count 9"; 2]);
+    studio.run(Command::End(Gesture::Drag));
+    assert_eq!([1.0, 1.5].map(|seconds| after(&mut studio, seconds)), ["count 9", ""]);
+    set(&mut studio, "count", 12.0);
+    studio.run(Presenting::Next);
+    assert_eq!(after(&mut studio, 0.1), "");
+}

@@ -1,6 +1,7 @@
 //! What the window system shows of the window: its title, the pointer's shape and full screen.
 
 use nannou::window::{Fullscreen, Window};
+use nannou::winit::monitor::MonitorHandle;
 use nannou::winit::window::CursorIcon as Shape;
 use nannou_egui::egui::CursorIcon;
 
@@ -9,6 +10,8 @@ pub(crate) struct Chrome {
     pub(crate) cursor: CursorIcon,
     pub(crate) title: String,
     pub(crate) is_full_screen: bool,
+    /// The screen to fill, if not the one that the window is on.
+    pub(crate) screen: Option<MonitorHandle>,
 }
 
 impl Chrome {
@@ -21,10 +24,10 @@ impl Chrome {
         if wanted.title != self.title {
             window.set_title(&wanted.title);
         }
-        if wanted.is_full_screen != self.is_full_screen {
-            window.set_fullscreen_with(
-                wanted.is_full_screen.then(|| Fullscreen::Borderless(window.current_monitor())),
-            );
+        let moves = wanted.is_full_screen && wanted.screen.is_some() && wanted.screen != self.screen;
+        if wanted.is_full_screen != self.is_full_screen || moves {
+            let screen = || wanted.screen.clone().or_else(|| window.current_monitor());
+            window.set_fullscreen_with(wanted.is_full_screen.then(|| Fullscreen::Borderless(screen())));
         }
         *self = wanted;
     }

@@ -20,7 +20,11 @@ pub(crate) struct CanvasTexture {
     pub(crate) stretched: TextureId,
 }
 
-const CANVAS: CanvasTexture = CanvasTexture { exact: TextureId::User(0), stretched: TextureId::User(1) };
+impl CanvasTexture {
+    const CANVAS: Self = Self { exact: TextureId::User(0), stretched: TextureId::User(1) };
+    /// Holds the slide that is fading out.
+    pub(crate) const LEAVING: Self = Self { exact: TextureId::User(2), stretched: TextureId::User(3) };
+}
 
 pub(crate) struct Gpu {
     triangles: Triangles,
@@ -31,7 +35,8 @@ pub(crate) struct Gpu {
     textures: HashMap<TextureId, wgpu::Texture>,
     /// Textures that the shapes may still use, to be freed with the next ones.
     stale: Vec<TextureId>,
-    uploaded: Option<Picture>,
+    /// What the canvas's texture holds, and that of the slide that is leaving.
+    uploaded: [Option<Picture>; 2],
     backdrop: wgpu::Color,
 }
 
@@ -44,13 +49,13 @@ impl Gpu {
             scale: 1.0,
             textures: HashMap::new(),
             stale: Vec::new(),
-            uploaded: None,
+            uploaded: [None, None],
             backdrop: wgpu::Color::BLACK,
         }
     }
 
     pub(crate) fn canvas_texture(&self) -> CanvasTexture {
-        CANVAS
+        CanvasTexture::CANVAS
     }
 
     /// Sets what lies under everything. Clearing to it costs graphics in software far less than drawing it would.
@@ -65,7 +70,7 @@ impl Gpu {
         window: &Window,
         textures: TexturesDelta,
         shapes: Vec<ClippedPrimitive>,
-        picture: Option<&Picture>,
+        pictures: [Option<&Picture>; 2],
     ) {
         for id in std::mem::replace(&mut self.stale, textures.free) {
             self.triangles.unbind(id);
@@ -77,8 +82,8 @@ impl Gpu {
         self.shapes = shapes;
         self.size = [window.surface_configuration().width, window.surface_configuration().height];
         self.scale = window.scale_factor();
-        if let Some(picture) = picture {
-            self.upload(window, picture);
+        for (index, picture) in pictures.into_iter().enumerate() {
+            picture.into_iter().for_each(|picture| self.upload(window, index, picture));
         }
     }
 
@@ -107,17 +112,19 @@ impl Gpu {
     }
 
     /// Sends only what differs from the last picture.
-    fn upload(&mut self, window: &Window, picture: &Picture) {
+    fn upload(&mut self, window: &Window, index: usize, picture: &Picture) {
+        let (ids, uploaded) =
+            ([CanvasTexture::CANVAS, CanvasTexture::LEAVING][index], &mut self.uploaded[index]);
         let (width, height) = picture.size();
-        if self.uploaded.as_ref().map(Picture::size) != Some((width, height)) {
+        if uploaded.as_ref().map(Picture::size) != Some((width, height)) {
             let texture = texture(window.device(), width, height);
-            self.triangles.bind(window.device(), CANVAS.exact, &texture, wgpu::FilterMode::Nearest);
-            self.triangles.bind(window.device(), CANVAS.stretched, &texture, wgpu::FilterMode::Linear);
-            self.textures.insert(CANVAS.exact, texture);
+            self.triangles.bind(window.device(), ids.exact, &texture, wgpu::FilterMode::Nearest);
+            self.triangles.bind(window.device(), ids.stretched, &texture, wgpu::FilterMode::Linear);
+            self.textures.insert(ids.exact, texture);
         }
-        let texture = &self.textures[&CANVAS.exact];
-        picture.changes(self.uploaded.as_ref(), |patch, pixels| write(window, texture, patch, pixels));
-        self.uploaded = Some(picture.clone());
+        let texture = &self.textures[&ids.exact];
+        picture.changes(uploaded.as_ref(), |patch, pixels| write(window, texture, patch, pixels));
+        *uploaded = Some(picture.clone());
     }
 
     pub(crate) fn draw(&self, frame: &RawFrame) {
@@ -126,16 +133,28 @@ impl Gpu {
             return;
         }
         let batch = Batch::new(frame.device_queue_pair().device(), &self.shapes, self.size, self.scale);
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(self.backdrop), store: true };
-        let target =
-            wgpu::RenderPassColorAttachment { view: frame.swap_chain_texture(), resolve_target: None, ops };
-        let pass = wgpu::RenderPassDescriptor {
-            label: None,
-            color_attachments: &[Some(target)],
-            depth_stencil_attachment: None,
-        };
-        self.triangles.draw(&mut frame.command_encoder().begin_render_pass(&pass), &batch);
+        self.triangles.draw(&mut begin(&mut frame.command_encoder(), frame, self.backdrop), &batch);
     }
+}
+
+/// Fills a window that has nothing to show. A surface must not be shown untouched.
+pub(crate) fn clear(frame: &RawFrame) {
+    begin(&mut frame.command_encoder(), frame, wgpu::Color::BLACK);
+}
+
+fn begin<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    frame: &'a RawFrame,
+    backdrop: wgpu::Color,
+) -> wgpu::RenderPass<'a> {
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(backdrop), store: true };
+    let target =
+        wgpu::RenderPassColorAttachment { view: frame.swap_chain_texture(), resolve_target: None, ops };
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        label: None,
+        color_attachments: &[Some(target)],
+        depth_stencil_attachment: None,
+    })
 }
 
 fn texture(device: &wgpu::Device, width: u32, height: u32) -> wgpu::Texture {

@@ -56,6 +56,25 @@ impl Input {
         }
     }
 
+    /// Turns to another window. The keys go on as they were, and the pointer lets go of whatever it held.
+    pub(crate) fn move_to(&mut self, window: &Window) {
+        let fresh = Self::new(window);
+        let old = std::mem::replace(&mut self.basics, fresh.basics);
+        let (pos, modifiers) = (old.pointer_pos, old.raw.modifiers);
+        let release =
+            Event::PointerButton { pos, button: egui::PointerButton::Primary, pressed: false, modifiers };
+        self.basics.raw.events = [old.raw.events, vec![release, Event::PointerGone]].concat();
+        self.method = fresh.method;
+    }
+
+    /// Takes the keys of the audience's window, which may have the focus. Its pointer and its size do not count.
+    pub(crate) fn handle_keys(&mut self, event: &WindowEvent) {
+        use WindowEvent::{Focused, KeyboardInput, ModifiersChanged, ReceivedCharacter};
+        if matches!(event, KeyboardInput { .. } | ReceivedCharacter(_) | ModifiersChanged(_) | Focused(_)) {
+            self.handle(event);
+        }
+    }
+
     pub(crate) fn is_minimised(&self, window: &Window) -> bool {
         // Some systems shrink the window to nothing. Others have to be asked, which is too slow for every frame.
         self.basics.window_size_pixels.iter().any(|&side| side < 8)

@@ -10,7 +10,9 @@ pub(super) mod input;
 pub(super) mod keyboard;
 #[cfg(target_os = "linux")]
 mod linux;
+mod screens;
 pub(super) mod startup;
 pub(super) mod surface;
 mod triangles;
 pub(super) mod waker;
+pub(super) mod windows;

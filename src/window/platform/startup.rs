@@ -1,11 +1,13 @@
 //! Opening the window, and saying plainly why when that cannot be done.
 
-use std::cell::Ref;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use nannou::App;
-use nannou::window::{BuildError, RawEventFn, RawViewFn, SurfaceConfigurationBuilder, Window};
+use nannou::window::{
+    BuildError, Fullscreen, Id, RawEventFn, RawViewFn, SurfaceConfigurationBuilder, Window,
+};
+use nannou::winit::monitor::MonitorHandle;
 use nannou::{wgpu, winit};
 
 use super::triangles::SCREEN_FORMAT;
@@ -53,13 +55,8 @@ pub(crate) fn run(run_loop: impl FnOnce(wgpu::Backends)) -> Result<()> {
     Err(Error::Invalid(format!("{cause}.{way_round} {INSTEAD}")))
 }
 
-/// Opens the window at `size` in points, or as much of that as the screen has.
-pub(crate) fn open_window<Model: 'static>(
-    app: &App,
-    size: Option<[u32; 2]>,
-    view: RawViewFn<Model>,
-    on_event: RawEventFn<Model>,
-) -> Ref<'_, Window> {
+/// A window's `size` in points, or as much of that as the screen has.
+pub(super) fn size_on_screen(app: &App, size: Option<[u32; 2]>) -> [u32; 2] {
     HAS_DISPLAY.store(true, Relaxed);
     let [mut width, mut height] = size.unwrap_or(USUAL_SIZE);
     if let Some(monitor) = app.primary_monitor().or_else(|| app.available_monitors().pop()) {
@@ -68,12 +65,24 @@ pub(crate) fn open_window<Model: 'static>(
         height = height.min(screen.height.saturating_sub(if size.is_some() { 0 } else { 70 }));
         width = width.min(screen.width);
     }
+    [width.max(LEAST_SIZE[0]), height.max(LEAST_SIZE[1])]
+}
+
+/// Opens a window. It fills `screen` if there is one, and has its size when it does not.
+pub(super) fn open_window<Model: 'static>(
+    app: &App,
+    [width, height]: [u32; 2],
+    screen: Option<MonitorHandle>,
+    view: RawViewFn<Model>,
+    on_event: RawEventFn<Model>,
+) -> Result<Id> {
     // The least that egui needs, so that an old OpenGL driver will do.
     let limits = wgpu::Limits { max_texture_dimension_2d: 8192, ..wgpu::Limits::downlevel_webgl2_defaults() };
     let built = app
         .new_window()
         .title("Strew")
-        .size(width.max(LEAST_SIZE[0]), height.max(LEAST_SIZE[1]))
+        .size(width, height)
+        .fullscreen_with(screen.map(|screen| Fullscreen::Borderless(Some(screen))))
         .min_size(LEAST_SIZE[0], LEAST_SIZE[1])
         .window_icon(icon())
         .visible(!cfg!(target_os = "linux"))
@@ -82,17 +91,21 @@ pub(crate) fn open_window<Model: 'static>(
         .raw_view(view)
         .raw_event(on_event)
         .build();
-    let window = match built {
-        Ok(id) => app.window(id).expect("the window was just built"),
-        Err(BuildError::NoAvailableAdapter) => panic::resume_unwind(Box::new("none was found")),
-        Err(other) => panic::resume_unwind(Box::new(other.to_string())),
-    };
+    let id = built.map_err(|fault| match fault {
+        BuildError::NoAvailableAdapter => Error::invalid("none was found"),
+        other => Error::invalid(other),
+    })?;
     #[cfg(target_os = "linux")]
-    {
+    if let Some(window) = app.window(id) {
         super::linux::x11::set_class(&window);
         window.set_visible(true);
     }
-    window
+    Ok(id)
+}
+
+/// Has [`run`] report that the first window could not be opened.
+pub(crate) fn fail(error: Error) -> ! {
+    panic::resume_unwind(Box::new(error.to_string()))
 }
 
 /// Whether the window is drawn by the processor, and so takes time from the art.

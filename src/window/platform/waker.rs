@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use nannou::App;
 use nannou::event::{LoopEvent, Update};
+use nannou::window::Id;
 use nannou::winit::event::Event;
 
 use crate::work::{Wake, lock};
@@ -84,7 +85,8 @@ pub(crate) enum Phase {
     Begins,
     Updates,
     HasHandledEvents,
-    HasTriedToDraw,
+    HasTriedToDraw(Id),
+    Ends,
 }
 
 impl From<Update> for Phase {
@@ -98,7 +100,8 @@ impl LoopEvent for Phase {
         match event {
             Event::NewEvents(_) => Some(Self::Begins),
             Event::MainEventsCleared => Some(Self::HasHandledEvents),
-            Event::RedrawRequested(_) => Some(Self::HasTriedToDraw),
+            Event::RedrawRequested(window) => Some(Self::HasTriedToDraw(*window)),
+            Event::RedrawEventsCleared => Some(Self::Ends),
             _ => None,
         }
     }

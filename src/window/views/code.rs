@@ -22,11 +22,21 @@ pub(crate) struct CodePane {
     size: [usize; 2],
     /// The text that the field last had.
     text: String,
+    /// The first character in sight, for the audience's copy to follow.
+    top: CCursor,
+    /// The selection, while the field has the focus and its cursor is in sight.
+    selection: Option<CCursorRange>,
 }
 
 impl Default for CodePane {
     fn default() -> Self {
-        Self { is_open: [false; 2], size: [1, 4], text: String::new() }
+        Self {
+            is_open: [false; 2],
+            size: [1, 4],
+            text: String::new(),
+            top: CCursor::default(),
+            selection: None,
+        }
     }
 }
 
@@ -73,6 +83,26 @@ impl CodePane {
             // What was typed in this frame has to arrive before it is run.
             self.field(ui, studio, script, &mut requests, out);
             requests.into_iter().for_each(|coding| out.send(coding));
+        });
+    }
+
+    /// Fills `ui`, in the audience's window, with the text. It follows the speaker's cursor, or else their scrolling.
+    pub(crate) fn mirror(&self, ui: &mut Ui, studio: &Studio) {
+        let Some(script) = studio.recipe().sketch.script() else { return };
+        let marked = studio.line_at_fault();
+        // The type is in step with the screen, and with the speaker's choice.
+        let wanted = SIZES[self.size[mode(studio)]] * ui.ctx().screen_rect().height() / 850.0;
+        let size = SIZES.into_iter().rfind(|size| *size <= wanted).unwrap_or(SIZES[0]);
+        fields::show_selection(ui.ctx(), id(), self.selection);
+        ScrollArea::vertical().id_source(&script.name).auto_shrink([false; 2]).show(ui, |ui| {
+            let output = code::field(ui, id(), &mut self.text.clone(), Style { size, wraps: true }, marked);
+            let cursor = output.galley.from_ccursor(self.selection.map_or(self.top, |range| range.primary));
+            let line = output.galley.pos_from_cursor(&cursor).translate(output.text_draw_pos.to_vec2());
+            match self.selection {
+                Some(_) => ui.scroll_to_rect(line.expand(2.0 * size), None),
+                None => ui.scroll_to_rect(line, Some(Align::TOP)),
+            }
+            output.response.named("code");
         });
     }
 
@@ -139,7 +169,14 @@ impl CodePane {
         ScrollArea::both().id_source(&script.name).drag_to_scroll(false).auto_shrink([false; 2]).show(
             ui,
             |ui| {
-                code::field(ui, id(), &mut self.text, Style { size, wraps: false }, marked).named("code");
+                let output = code::field(ui, id(), &mut self.text, Style { size, wraps: false }, marked);
+                let (galley, in_sight) =
+                    (&output.galley, ui.clip_rect().translate(-output.text_draw_pos.to_vec2()));
+                self.top = galley.cursor_from_pos(egui::vec2(0.0, in_sight.top() + size / 2.0)).ccursor;
+                let selection =
+                    output.cursor_range.filter(|it| in_sight.intersects(galley.pos_from_cursor(&it.primary)));
+                self.selection = selection.map(|selection| selection.as_ccursor_range());
+                output.response.named("code");
             },
         );
         if self.text != current {

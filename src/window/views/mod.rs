@@ -15,6 +15,7 @@ pub(super) mod size;
 mod sketch;
 pub(super) mod slide;
 mod slides;
+mod speaker;
 pub(super) mod stencil;
 pub(super) mod sweep;
 pub(super) mod tabs;
@@ -31,6 +32,7 @@ pub(crate) struct Views {
     pub(super) gallery: gallery::GalleryView,
     pub(super) sketch: sketch::SketchView,
     pub(super) slides: slides::SlidesView,
+    pub(super) speaker: speaker::SpeakerView,
     pub(super) variations: variations::VariationsView,
     pub(super) is_on_show_tab: bool,
     pub(super) shows_help: bool,

@@ -14,6 +14,8 @@ use crate::window::widgets::{self, Named, fields, theme};
 
 /// The room for a slide's picture.
 const PICTURE: egui::Vec2 = egui::vec2(88.0, 48.0);
+/// Three fit side by side in the narrowest panel.
+const NUMBER_WIDTH: f32 = 56.0;
 
 #[derive(Default)]
 pub(crate) struct SlidesView {
@@ -91,12 +93,7 @@ impl SlidesView {
         out: &mut Outbox,
     ) {
         let slide = &slides[index];
-        let title = if slide.title.is_empty() {
-            &format!("{} {}", slide.recipe.name(), slide.recipe.seed)
-        } else {
-            &slide.title
-        };
-        let (label, is_selected) = (format!("{}  {}", index + 1, title), self.selected == Some(index));
+        let (label, is_selected) = (format!("{}  {}", index + 1, slide.name()), self.selected == Some(index));
         let (_, rect) = ui.allocate_space(PICTURE + egui::Vec2::splat(6.0));
         let subject = Subject::Recipe(slide.recipe.clone());
         let picture = thumbnails.show(ui, rect.shrink(3.0), subject, ui.is_rect_visible(rect), is_selected);
@@ -177,7 +174,7 @@ fn details(ui: &mut Ui, studio: &Studio, index: usize, slide: &Slide, out: &mut 
             out.check(widgets::number_entry(
                 ui,
                 &format!("slide {name}"),
-                widgets::NUMBER_WIDTH,
+                NUMBER_WIDTH,
                 current,
                 range,
                 false,
@@ -190,8 +187,11 @@ fn details(ui: &mut Ui, studio: &Studio, index: usize, slide: &Slide, out: &mut 
             0.0..=slide.recipe.time,
         );
         let speed = number("speed", "At 0 the picture is there at once", slide.speed, Slide::SPEEDS);
+        let fade = number("fade", "The seconds over which it fades in", slide.fade, Slide::FADES);
         changes.extend(from.map(SlideChange::From).into_iter().chain(speed.map(SlideChange::Speed)));
+        changes.extend(fade.map(SlideChange::Fade));
     });
+    changes.extend(ui.horizontal_wrapped(|ui| large_controls(ui, slide)).inner);
     let wants_to_present = ui.horizontal(|ui| {
         let Slide { recipe, sweep, .. } = studio.editor().as_slide();
         ui.add_enabled_ui(slide.recipe != recipe || slide.sweep != sweep, |ui| {
@@ -211,17 +211,36 @@ fn details(ui: &mut Ui, studio: &Studio, index: usize, slide: &Slide, out: &mut 
     }
 }
 
+/// A button to drop each control that the slide shows large, and a menu to add one.
+fn large_controls(ui: &mut Ui, slide: &Slide) -> Option<SlideChange> {
+    ui.label("show large").on_hover_text("The audience sees these controls while they are moved");
+    let mut names = slide.controls.clone();
+    names.retain(|name| !widgets::button(ui, &format!("{} ✖", widgets::spelled(name)), "Stop showing it"));
+    if slide.controls.len() < Slide::MOST_CONTROLS {
+        let params = slide.recipe.sketch.params.iter();
+        let others = params
+            .filter(|param| Slide::can_show(param) && slide.recipe.uses(param))
+            .filter(|param| !slide.controls.contains(&param.name))
+            .map(|param| (param.name.clone(), param.name.clone()));
+        let menu = |ui: &mut Ui| widgets::menu(ui, "large control", 90.0, "add…", others);
+        names.extend(widgets::slot(ui, 90.0, menu));
+    }
+    (names != slide.controls).then_some(SlideChange::Controls(names))
+}
+
 fn words(ui: &mut Ui, slide: &Slide) -> Vec<SlideChange> {
-    let (mut title, mut caption, width) =
-        (slide.title.clone(), slide.caption.clone(), ui.available_width() - 8.0);
-    let mut is_changed = |field: TextEdit, hint: &str, name: &str| {
-        fields::live(ui, field.hint_text(hint).char_limit(Slide::MOST_LETTERS).desired_width(width))
-            .named(name)
-            .changed()
+    let [mut title, mut caption, mut notes] = [&slide.title, &slide.caption, &slide.notes].map(String::clone);
+    let width = ui.available_width() - 8.0;
+    let mut is_changed = |field: TextEdit, hint: &str, name: &str, most: usize| {
+        fields::live(ui, field.hint_text(hint).char_limit(most).desired_width(width)).named(name).changed()
     };
-    let title = is_changed(TextEdit::singleline(&mut title), "Title", "slide title")
+    let title = is_changed(TextEdit::singleline(&mut title), "Title", "slide title", Slide::MOST_LETTERS)
         .then_some(SlideChange::Title(title.replace("\r\n", " ").replace(['\r', '\n'], " ")));
     let field = TextEdit::multiline(&mut caption).desired_rows(2);
-    let caption = is_changed(field, "Caption", "slide caption").then_some(SlideChange::Caption(caption));
-    title.into_iter().chain(caption).collect()
+    let caption = is_changed(field, "Caption", "slide caption", Slide::MOST_LETTERS)
+        .then_some(SlideChange::Caption(caption));
+    let field = TextEdit::multiline(&mut notes).desired_rows(2);
+    let notes = is_changed(field, "Notes for the speaker", "slide notes", Slide::MOST_LETTERS_OF_NOTES)
+        .then_some(SlideChange::Notes(notes));
+    [title, caption, notes].into_iter().flatten().collect()
 }

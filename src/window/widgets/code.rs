@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use nannou_egui::egui::text::{LayoutJob, TextFormat};
+use nannou_egui::egui::text_edit::TextEditOutput;
 use nannou_egui::egui::{
-    Align2, Color32, FontId, Galley, Id, Rect, Response, Shape, TextBuffer, TextEdit, Ui, pos2, vec2,
+    Align2, Color32, FontId, Galley, Id, Rect, Shape, TextBuffer, TextEdit, Ui, pos2, vec2,
 };
 
 use super::theme;
@@ -72,7 +73,7 @@ pub(crate) fn field(
     code: &mut dyn TextBuffer,
     Style { size, wraps }: Style,
     marked: Option<usize>,
-) -> Response {
+) -> TextEditOutput {
     let digits = code.as_str().split('\n').count().max(10).ilog10() + 1;
     let gutter = 0.62 * size * digits as f32 + 8.0;
     let mut lay_out = |ui: &Ui, code: &str, width: f32| -> Arc<Galley> {
@@ -114,7 +115,7 @@ pub(crate) fn field(
             None,
         );
     }
-    output.response
+    output
 }
 
 #[cfg(test)]

@@ -43,6 +43,14 @@ pub(crate) fn focus_on_all(context: &Context, id: Id, text: &str) {
     select_all(context, id, text);
 }
 
+/// Has a field that takes no input show a cursor and a selection, or none.
+pub(crate) fn show_selection(context: &Context, id: Id, selection: Option<CCursorRange>) {
+    start_afresh(context, id, selection);
+    context.memory_mut(|memory| {
+        if selection.is_some() { memory.request_focus(id) } else { memory.surrender_focus(id) }
+    });
+}
+
 fn select_all(context: &Context, id: Id, text: &str) {
     let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
     start_afresh(context, id, Some(CCursorRange::two(ends[0], ends[1])));

@@ -4,7 +4,7 @@ use nannou_egui::egui::{Color32, CursorIcon, PointerButton, Pos2, Rect, Sense, U
 
 use super::{places, theme};
 use crate::marks::{Canvas, Point};
-use crate::player::{Frame, PixelSize, Placement, Playback, Player};
+use crate::player::{Frame, PixelSize, Placement, Playback, Player, Viewport};
 use crate::studio::{Studio, Tool};
 use crate::window::platform::gpu::CanvasTexture;
 
@@ -68,18 +68,31 @@ impl Lens {
 /// Draws the latest frame in `area`. Gives what the pointer asks of the player.
 pub(crate) fn show(ui: &Ui, studio: &Studio, texture: CanvasTexture, area: Rect) -> Option<Playback> {
     let player = studio.player();
-    let pixels = PixelRect::new(area, ui.ctx().pixels_per_point());
     if let Some(frame) = &player.shown {
-        draw(ui, frame, player.viewport.place(frame.piece.recipe.canvas, pixels.size), texture, pixels);
+        draw(ui, frame, player.viewport, texture, area, Color32::WHITE);
     }
-    if let Some(share) = player.progress() {
+    attend(ui, studio, area)
+}
+
+/// Shows how far a long run is, and gives what the pointer asks of the player in `area`.
+pub(crate) fn attend(ui: &Ui, studio: &Studio, area: Rect) -> Option<Playback> {
+    if let Some(share) = studio.player().progress() {
         progress_bar(ui, ui.max_rect(), share);
     }
-    steer(ui, studio, pixels, area)
+    steer(ui, studio, PixelRect::new(area, ui.ctx().pixels_per_point()), area)
 }
 
 /// The frame may have been painted for another zoom or size. Until the next comes, it is moved to where it belongs.
-fn draw(ui: &Ui, frame: &Frame, placement: Placement, texture: CanvasTexture, pixels: PixelRect) {
+pub(crate) fn draw(
+    ui: &Ui,
+    frame: &Frame,
+    viewport: Viewport,
+    texture: CanvasTexture,
+    area: Rect,
+    tint: Color32,
+) {
+    let pixels = PixelRect::new(area, ui.ctx().pixels_per_point());
+    let placement = viewport.place(frame.piece.recipe.canvas, pixels.size);
     let Placement { view, corner } = placement;
     let whole = Rect::from_min_max(
         pixels.on_screen(corner),
@@ -94,7 +107,7 @@ fn draw(ui: &Ui, frame: &Frame, placement: Placement, texture: CanvasTexture, pi
         (Rect::from_min_max(near, far), texture.stretched)
     };
     let all = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
-    ui.painter_at(whole.expand(0.5)).image(texture, rect, all, Color32::WHITE);
+    ui.painter_at(whole.expand(0.5)).image(texture, rect, all, tint);
     places::note("canvas", whole);
 }
 
