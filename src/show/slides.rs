@@ -22,9 +22,12 @@ pub(crate) struct Show {
 }
 
 impl Show {
-    /// The built-in tour of the algorithms.
+    /// The built-in tour of the algorithms. A program that has no scripts leaves out the slide that names one.
     pub(crate) fn tour(catalog: &Catalog) -> Result<Self> {
-        Self::from_json(&parse_json(include_str!("../../assets/tour.json"))?, catalog, None)
+        let json = parse_json(include_str!("../../assets/tour.json"))?;
+        let is_known =
+            |slide: &&Json| slide["recipe"].as_str().is_none_or(|name| catalog.newest(name).is_ok());
+        Self::from_json(&Self::list_in(&json)?.iter().filter(is_known).cloned().collect(), catalog, None)
     }
 
     pub(crate) fn open(path: &Path, catalog: &Catalog) -> Result<Self> {
@@ -125,6 +128,18 @@ mod tests {
             Show::from_json(&parse_json(&tour.to_text().unwrap()).unwrap(), &catalog(), None).unwrap(),
             tour
         );
+    }
+
+    #[test]
+    fn the_tour_has_notes_for_each_slide_and_needs_no_scripts() {
+        let [whole, bare] =
+            [catalog(), crate::sketches::catalog()].map(|catalog| Show::tour(&catalog).unwrap());
+        assert_eq!(whole.slides.len(), bare.slides.len() + usize::from(cfg!(feature = "scripts")));
+        for slide in &whole.slides {
+            assert!(slide.notes.len() > slide.caption.len(), "{}", slide.title);
+            let is_in_use = |name: &String| slide.recipe.uses(slide.recipe.sketch.param(name).unwrap());
+            assert!(slide.controls.iter().all(is_in_use), "{}", slide.title);
+        }
     }
 
     #[test]

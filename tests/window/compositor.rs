@@ -87,6 +87,20 @@ impl Sway {
         search(&self.ask("get_tree")).cloned().unwrap_or_default()
     }
 
+    /// The title of each window that is in sight, and whether it fills its screen, from left to right.
+    pub(crate) fn windows(&self) -> Vec<(String, bool)> {
+        fn gather<'a>(node: &'a Json, all: &mut Vec<&'a Json>) {
+            all.extend((node["visible"] == true).then_some(node));
+            node["nodes"].as_array().into_iter().flatten().for_each(|node| gather(node, all));
+        }
+        let (tree, mut all) = (self.ask("get_tree"), Vec::new());
+        gather(&tree, &mut all);
+        all.sort_by_key(|window| window["rect"]["x"].as_i64());
+        all.iter()
+            .map(|window| (window["name"].as_str().unwrap_or("").into(), window["fullscreen_mode"] == 1))
+            .collect()
+    }
+
     pub(crate) fn open(&self, arguments: &[&str]) -> Client {
         let client = Client::open(self.command(STREW).args(arguments), self.home.path());
         eventually(|| "the focus".into(), || (self.focused()["pid"] == client.process.0.id()).then_some(()));
@@ -108,6 +122,11 @@ impl Sway {
         let owner = Process(command.args(["--foreground", text]).stderr(Stdio::null()).spawn().unwrap());
         eventually(|| "wl-copy".into(), || (self.run("wl-paste -n") == text.as_bytes()).then_some(()));
         owner
+    }
+
+    /// What one of several screens shows.
+    pub(crate) fn output(&self, name: &str) -> Option<RgbImage> {
+        Some(image::load_from_memory(&self.run(&format!("grim -l 0 -o {name} -"))).ok()?.into_rgb8())
     }
 
     pub(crate) fn screen(&self) -> RgbImage {

@@ -11,6 +11,7 @@ mod keys;
 mod panel;
 mod presenting;
 mod scripts;
+mod stage;
 mod steering;
 mod studio;
 mod tools;
