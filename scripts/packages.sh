@@ -22,5 +22,7 @@ need_cargo() {
 
 # Rust needs a linker.
 build_packages=(gcc libc6-dev)
+# MIDI is built against ALSA.
+midi_packages=(pkg-config libasound2-dev)
 # The window loads these when it opens. Most desktops have them all.
 window_packages=(libvulkan1 libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2 libx11-xcb1 libwayland-client0 libwayland-cursor0)

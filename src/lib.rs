@@ -13,6 +13,7 @@ mod error;
 mod explore;
 mod export;
 mod files;
+mod knobs;
 mod limits;
 mod marks;
 mod paint;

@@ -36,7 +36,11 @@ pub(crate) const RECIPE_BYTES: u64 = 8 << 20;
 pub(crate) const SEARCHED_BYTES: u64 = 256 << 20;
 /// Bytes in a show or session, each of which holds many recipes.
 pub(crate) const SHOW_BYTES: u64 = 128 << 20;
-/// Levels of brackets in a JSON file.
+/// Bytes in the file of MIDI bindings.
+pub(crate) const BINDINGS_BYTES: u64 = 1 << 20;
+/// Bytes in one message of OSC.
+pub(crate) const OSC_MESSAGE_BYTES: usize = 2048;
+/// Levels of brackets in a JSON file, or of bundles in a packet of OSC.
 pub(crate) const NESTING: usize = 32;
 /// Bytes in a photograph's file.
 pub(crate) const PHOTO_BYTES: u64 = 512 << 20;

@@ -5,6 +5,7 @@ mod export;
 mod fit;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod hand;
+mod knobs;
 mod live;
 mod measure;
 mod paths;
@@ -38,6 +39,7 @@ fn main() {
         ("sizes", sizes::run),
         ("export", export::run),
         ("session", session::run),
+        ("knobs", knobs::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("window", window::run),
         #[cfg(all(feature = "window", target_os = "linux"))]

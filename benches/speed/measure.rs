@@ -68,3 +68,10 @@ pub(crate) fn at_most(what: &str, figure: f64, unit: &str, target: f64) {
 fn judge(what: &str, figure: f64, unit: &str, target: String, is_met: bool) {
     show(what, format!("{figure:.2}{unit}  (target {target}: {})", if is_met { "met" } else { "MISSED" }));
 }
+
+/// This process's, on Linux.
+pub(crate) fn resident_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes: f64 = status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse().ok()?;
+    Some(kilobytes * 1024.0 / 1e6)
+}

@@ -4,7 +4,7 @@ use strew::unstable::fit::computed_and_painted;
 use strew::unstable::live::Live;
 use strew::unstable::script::{flow_field, grown_and_painted};
 
-use crate::measure::{at_most, seconds, show};
+use crate::measure::{at_most, resident_megabytes, seconds, show};
 
 pub(crate) fn run() {
     let [tenth, whole, tenfold] = [20_000, 200_000, 2_000_000].map(flow_field);
@@ -40,11 +40,4 @@ fn reloading(source: &str) {
         show("memory after 1,000 reloads, and after 1,000 more", format!("{early:.0} MB, {late:.0} MB"));
         at_most("the later against the earlier", late / early, "×", 1.1);
     }
-}
-
-/// On Linux.
-fn resident_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes: f64 = status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse().ok()?;
-    Some(kilobytes * 1024.0 / 1e6)
 }

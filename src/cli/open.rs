@@ -1,5 +1,6 @@
 //! The commands that open the window: `strew [SOURCE]` and `strew present`.
 
+use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -7,6 +8,7 @@ use clap::Args;
 use super::edits::{Edits, tell};
 use crate::error::{Error, Result, refuse};
 use crate::explore::Folders;
+use crate::knobs::{Inputs, OscSocket, parse_address};
 use crate::show::Show;
 use crate::sketch::{Admits, Catalog};
 use crate::source::Source;
@@ -21,6 +23,8 @@ pub(super) struct Open {
     /// Where frames are saved
     #[arg(long, value_name = "FOLDER")]
     pub(super) saved_dir: Option<PathBuf>,
+    #[command(flatten)]
+    osc: Osc,
 }
 
 #[derive(Args)]
@@ -34,6 +38,30 @@ pub(super) struct Present {
     /// Where frames are saved
     #[arg(long, value_name = "FOLDER")]
     pub(super) saved_dir: Option<PathBuf>,
+    #[command(flatten)]
+    osc: Osc,
+}
+
+#[derive(Args, Default)]
+struct Osc {
+    /// Take OSC on this UDP port: from this computer alone, unless an address is given
+    #[arg(id = "osc", long = "osc", value_name = "[ADDRESS:]PORT", value_parser = parse_address)]
+    address: Option<SocketAddr>,
+}
+
+impl Osc {
+    fn bind(self) -> Result<Option<OscSocket>> {
+        let socket = self.address.map(OscSocket::bind).transpose()?;
+        if let Some(OscSocket { address, .. }) = &socket {
+            let warning = if address.ip().is_loopback() {
+                ""
+            } else {
+                "; anyone who can reach it can work the controls"
+            };
+            eprintln!("strew: listening for OSC on {address}{warning}");
+        }
+        Ok(socket)
+    }
 }
 
 impl Open {
@@ -54,7 +82,7 @@ impl Open {
             None if self.edits == Edits::default() => Start::Session,
             None => refuse!("name the sketch or file that these flags should change"),
         };
-        launch(catalog, folders, start)
+        launch(catalog, folders, start, self.osc)
     }
 }
 
@@ -62,18 +90,19 @@ impl Present {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let show =
             self.show.as_ref().map_or_else(|| Show::tour(&catalog), |path| Show::open(path, &catalog))?;
-        launch(catalog, folders, Start::Show { show, file: self.show, unattended: self.unattended })
+        launch(catalog, folders, Start::Show { show, file: self.show, unattended: self.unattended }, self.osc)
     }
 }
 
 pub(super) fn on_file(file: &Path, catalog: Catalog, folders: Folders) -> Result<()> {
     let source = Source::resolve(file, &catalog, &folders, tell)?;
-    launch(catalog, folders, Start::Source(source))
+    launch(catalog, folders, Start::Source(source), Osc::default())
 }
 
 /// `--trust` is for what the command names, and not for whatever is dropped on the window later.
-fn launch(catalog: Catalog, folders: Folders, start: Start) -> Result<()> {
-    open_window(Launch { catalog: catalog.admitting(Admits::Trusted), folders, start })
+fn launch(catalog: Catalog, folders: Folders, start: Start, osc: Osc) -> Result<()> {
+    let inputs = Inputs::of_system(osc.bind()?);
+    open_window(Launch { catalog: catalog.admitting(Admits::Trusted), folders, start, inputs })
 }
 
 #[cfg(feature = "window")]

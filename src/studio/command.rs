@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::hand::Handling;
+use super::knobs::Learning;
 use super::presenter::Presenting;
 use super::workspace::Gesture;
 use crate::document::{Edit, StepId};
@@ -52,6 +53,7 @@ pub(crate) enum Command {
     /// Ends a drag, and takes back all that it did.
     CancelDrag,
     Hand(Handling),
+    Knobs(Learning),
     Undo,
     Redo,
     /// Brings back what a step changed, and leaves all else as it is.
@@ -124,6 +126,12 @@ impl From<Coding> for Command {
 impl From<Handling> for Command {
     fn from(handling: Handling) -> Self {
         Self::Hand(handling)
+    }
+}
+
+impl From<Learning> for Command {
+    fn from(learning: Learning) -> Self {
+        Self::Knobs(learning)
     }
 }
 

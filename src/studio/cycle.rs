@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::hand::Hand;
+use super::knobs::Knobs;
 use super::launch::{Launch, Start};
 use super::notices::Notices;
 use super::presenter::Presenter;
@@ -20,7 +21,7 @@ use crate::toolkit::random::Random;
 use crate::work::{Tasks, Wake};
 
 impl Studio {
-    pub(crate) fn new(Launch { catalog, folders, start }: Launch, wake: Wake) -> Self {
+    pub(crate) fn new(Launch { catalog, folders, start, inputs }: Launch, wake: Wake) -> Self {
         let opened = Session::open(&folders.state, &catalog, &wake);
         let search = Search {
             dice: Random::unseeded(),
@@ -29,7 +30,9 @@ impl Studio {
             own_presets: Vec::new(),
             preset: None,
         };
+        let mut notices = Notices::default();
         let mut studio = Self {
+            knobs: Knobs::new(inputs, &folders.state, &wake, &mut notices),
             catalog,
             folders,
             editor: Workspace::new(opened.history, &wake),
@@ -40,7 +43,7 @@ impl Studio {
             search,
             files: Files::default(),
             scripts: Scripts::new(&wake),
-            notices: Notices::default(),
+            notices,
             tasks: Tasks::new(&wake),
             wake,
         };
@@ -92,6 +95,7 @@ impl Studio {
                 }
             }
         }
+        self.follow_knobs(seconds);
         self.pass_on_changes();
     }
 
@@ -141,6 +145,7 @@ impl Studio {
             self.presenter.as_ref().and_then(Presenter::next_tick),
             is_busy.then_some(0.1),
             self.notices.next_change(),
+            self.knobs.turn_left,
         ];
         ticks.into_iter().flatten().reduce(f64::min)
     }

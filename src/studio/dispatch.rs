@@ -39,6 +39,7 @@ impl Studio {
                 }
                 self.handle(handling);
             }
+            Command::Knobs(learning) => self.knobs.control(learning, &mut self.notices),
             Command::Undo => self.travel("Undid", History::previous),
             Command::Redo => self.travel("Redid", History::next),
             Command::GoToStep(step) => self.go_to_step(step),

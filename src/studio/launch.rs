@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::explore::Folders;
+use crate::knobs::Inputs;
 use crate::show::Show;
 use crate::sketch::Catalog;
 use crate::source::Source;
@@ -11,6 +12,7 @@ pub(crate) struct Launch {
     pub(crate) catalog: Catalog,
     pub(crate) folders: Folders,
     pub(crate) start: Start,
+    pub(crate) inputs: Inputs,
 }
 
 /// What the window opens on.

@@ -8,6 +8,7 @@ mod fade;
 mod gallery;
 mod hand;
 mod incoming;
+mod knobs;
 mod large_controls;
 mod launch;
 mod notices;
@@ -24,12 +25,14 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod thumbnails;
+mod turning;
 mod watch;
 mod workspace;
 
 pub(crate) use command::{Coding, Command, ExportJob};
 pub(crate) use gallery::Saved;
 pub(crate) use hand::{Body, Guide, Hand, Handling, Role, Tool, Touch, pick};
+pub(crate) use knobs::{Knobs, Learning, Midi};
 pub(crate) use large_controls::LargeControl;
 pub(crate) use launch::{Launch, Start};
 pub(crate) use presenter::{Presenter, Presenting};

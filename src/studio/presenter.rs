@@ -218,6 +218,7 @@ impl Presenter {
         }
         self.stayed += seconds;
         self.finished_at = self.finished_at.or(has_played.then_some(self.stayed));
-        self.stayed >= self.slide().stay(self.finished_at)
+        // A knob is waited for too, but not for ever, since a program may be turning it.
+        self.stayed >= self.slide().stay(self.finished_at.filter(|_| !self.workspace.is_turning()))
     }
 }

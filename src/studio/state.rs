@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::gallery::Saved;
 use super::hand::{Hand, Tool};
+use super::knobs::Knobs;
 use super::notices::{Notice, Notices};
 use super::presenter::Presenter;
 use super::scripts::Scripts;
@@ -29,6 +30,7 @@ pub(crate) struct Studio {
     /// The slide that was up when presenting last stopped.
     pub(super) last_slide: usize,
     pub(super) hand: Hand,
+    pub(super) knobs: Knobs,
     pub(super) session: Session,
     pub(super) search: Search,
     pub(super) files: Files,
@@ -116,6 +118,10 @@ impl Studio {
         &self.hand
     }
 
+    pub(crate) fn knobs(&self) -> &Knobs {
+        &self.knobs
+    }
+
     /// The tool that is in use on the canvas.
     pub(crate) fn tool(&self) -> Option<Tool> {
         self.hand.tool(self.recipe())
@@ -194,6 +200,8 @@ impl Studio {
 
     /// Sends an edit to the workspace that it is for. Returns whether it was made; a refusal becomes a notice.
     pub(super) fn edit(&mut self, edit: Edit) -> bool {
+        // A program may turn a knob for hours, and what the user does meanwhile must be a step of its own.
+        self.end_turn();
         let made = match (edit, &self.presenter) {
             // A slide's document has no locks, so a lock goes to the editor's, whichever sketch is open there.
             (edit @ (Edit::Lock { .. } | Edit::Locks(_) | Edit::Slides(_) | Edit::Show { .. }), _)

@@ -10,12 +10,17 @@ use crate::work::Wake;
 
 /// Seconds that a control is held still before its draft gives way to the exact picture.
 const SHARPEN_AFTER: f64 = 0.2;
+/// Seconds of a long turn that a crash may lose.
+const COMMIT_TURN_EVERY: f64 = 10.0;
 
 /// A run of edits that is one step of history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Gesture {
     /// The picture may be a draft meanwhile, and the step is made at the end.
     Drag,
+    /// Of knobs, by MIDI or OSC. It is like a drag, but may never end, so it holds nothing up and is written as it goes.
+    /// During a drag, its edits are part of the drag.
+    Turn,
     /// In the field of this number. It may last for minutes, so its step is made at once and then amended.
     Typing(u64),
     /// A key that nudges the seed repeats. Its step too is made at once and then amended, until any other edit.
@@ -42,6 +47,8 @@ pub(crate) struct Workspace {
     glance: Option<(StepId, Glance)>,
     /// For how many more seconds a drag that has changed the piece may be shown as a draft.
     draft_time: f64,
+    /// The seconds of a turn that are not in the history.
+    turn_time: f64,
     player: Player,
 }
 
@@ -49,7 +56,16 @@ impl Workspace {
     pub(super) fn new(history: History, wake: &Wake) -> Self {
         let document = history.current().document.clone();
         let player = Player::new(document.recipe(), wake);
-        Self { document, history, gesture: None, gesture_step: None, glance: None, draft_time: 0.0, player }
+        Self {
+            document,
+            history,
+            gesture: None,
+            gesture_step: None,
+            glance: None,
+            draft_time: 0.0,
+            turn_time: 0.0,
+            player,
+        }
     }
 
     pub(crate) fn document(&self) -> &Document {
@@ -105,8 +121,24 @@ impl Workspace {
         self.gesture == Some(Gesture::Drag)
     }
 
+    pub(crate) fn is_turning(&self) -> bool {
+        self.gesture == Some(Gesture::Turn)
+    }
+
+    /// Whether a control is being moved, by the pointer or by a knob.
+    fn is_adjusting(&self) -> bool {
+        self.is_dragging() || self.is_turning()
+    }
+
     pub(super) fn begin(&mut self, gesture: Gesture) {
-        if self.gesture != Some(gesture) && !(gesture == Gesture::HeldKey && self.is_dragging()) {
+        let gives_way = match gesture {
+            Gesture::Drag => false,
+            Gesture::Turn => self.is_dragging(),
+            Gesture::HeldKey => self.is_adjusting(),
+            // It is begun in every frame in which a field has the focus.
+            Gesture::Typing(_) => self.is_turning(),
+        };
+        if self.gesture != Some(gesture) && !gives_way {
             self.close_step();
             self.gesture = Some(gesture);
         }
@@ -149,7 +181,7 @@ impl Workspace {
         }
         self.document = edited;
         let after = self.document.recipe();
-        if self.is_dragging() && !edit.opens_piece() && !after.is_same_run(&before) {
+        if self.is_adjusting() && !edit.opens_piece() && !after.is_same_run(&before) {
             self.draft_time = SHARPEN_AFTER;
         }
         match &edit {
@@ -196,14 +228,14 @@ impl Workspace {
         self.settle();
     }
 
-    /// Brings the document and the player into line, and the history too unless a drag goes on.
+    /// Brings the document and the player into line, and the history too unless a drag or a turn goes on.
     fn settle(&mut self) {
         if self.setup().sweep.glides.is_empty() && self.player.sweeping.is_some() {
             self.player.control(Playback::Sweep(false), self.document.setup());
         }
         // A player's time is always within range.
         let _ = self.document.apply(Edit::Playhead(self.player.stop_time()));
-        if !self.is_dragging() {
+        if !self.is_adjusting() {
             self.commit();
         }
     }
@@ -232,7 +264,12 @@ impl Workspace {
     pub(super) fn advance(&mut self, seconds: f64) -> Option<Document> {
         let is_dragging = self.is_dragging();
         self.draft_time -= seconds;
-        let is_new_lap = self.player.advance(seconds, self.document.setup(), is_dragging);
+        self.turn_time = if self.is_turning() { self.turn_time + seconds } else { 0.0 };
+        if self.turn_time >= COMMIT_TURN_EVERY {
+            self.turn_time = 0.0;
+            self.commit();
+        }
+        let is_new_lap = self.player.advance(seconds, self.document.setup(), self.is_adjusting());
         let mut next = (is_new_lap && !is_dragging).then(|| self.document.clone())?;
         next.apply(Edit::Seed(next.recipe().seed.wrapping_add(1))).ok()?;
         Some(next)
@@ -289,6 +326,6 @@ impl Workspace {
 
     /// While a draft will do, the seconds until it will not.
     pub(super) fn until_sharp(&self) -> Option<f64> {
-        Some(self.draft_time).filter(|seconds| *seconds > 0.0 && self.is_dragging())
+        Some(self.draft_time).filter(|seconds| *seconds > 0.0 && self.is_adjusting())
     }
 }

@@ -39,7 +39,8 @@ impl Live {
         let start = Start::Source(
             Source::resolve(name.as_ref(), &catalog, &folders, |_| ()).expect("a known preset"),
         );
-        let mut studio = Studio::new(Launch { catalog, folders, start }, Arc::new(|| ()));
+        let mut studio =
+            Studio::new(Launch { catalog, folders, start, inputs: Default::default() }, Arc::new(|| ()));
         studio.run(Playback::Finish);
         Self(studio)
     }

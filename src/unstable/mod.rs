@@ -3,6 +3,7 @@
 
 pub mod deposition;
 pub mod fit;
+pub mod knobs;
 pub mod live;
 pub mod paths;
 pub mod scatter;

@@ -7,7 +7,7 @@ use super::views::Views;
 use crate::error::Result;
 use crate::player::Playback;
 use crate::sketch::Script;
-use crate::studio::{Coding, Command, Handling, Presenting, Studio, Tool};
+use crate::studio::{Coding, Command, Handling, Learning, Presenting, Studio, Tool};
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 use crate::work::Wake;
@@ -275,6 +275,8 @@ impl Interface {
     fn go_back(&mut self) {
         if self.studio.scripts().request.is_some() {
             self.studio.run(Coding::Decline);
+        } else if self.studio.knobs().learning.is_some() {
+            self.studio.run(Learning::Cancel);
         } else if self.views.has_dialog() {
             self.views.close_dialogs();
         } else if self.studio.is_script_running() {

@@ -9,8 +9,8 @@ use super::request::{Action, Outbox, Page, Request};
 use super::shortcuts;
 use super::views::slide::Screen;
 use super::views::{
-    Views, canvas, code::CodePane, consent, handles, help, history, messages, params, seeds, size, slide,
-    stencil, sweep, tabs, timeline, toolbar, tools,
+    Views, canvas, code::CodePane, consent, handles, help, history, knobs, messages, params, seeds, size,
+    slide, stencil, sweep, tabs, timeline, toolbar, tools,
 };
 use super::widgets::picture::PixelRect;
 use super::widgets::theme;
@@ -284,6 +284,7 @@ fn side_panel(
             stencil::show(ui, studio, out);
             params::grouped(ui, studio, out);
             size::show(ui, studio.recipe().canvas, out);
+            knobs::show(ui, studio, out);
         }
     });
 }

@@ -10,7 +10,7 @@ use serde_json::{Map, Value as Json, json};
 
 use super::platform::keyboard::is_modifier;
 use super::widgets::places;
-use crate::studio::{Presenter, Studio};
+use crate::studio::{Midi, Presenter, Studio};
 
 pub(crate) struct Probe {
     file: PathBuf,
@@ -75,6 +75,10 @@ impl Probe {
             "slides": presenter.map_or(studio.document().show(), |presenter| &presenter.show).slides.len(),
             "code": studio.recipe().sketch.script().and_then(|script| studio.scripts().pad(script)).map(|pad| pad.text()),
             "asking": studio.scripts().request.as_ref().map(|request| &request.script.name),
+            "midi": match &studio.knobs().midi { Midi::Listening(devices) => Some(devices), _ => None },
+            "osc": studio.knobs().osc.map(|address| address.to_string()),
+            "learning": studio.knobs().learning.as_ref().map(|target| target.name()),
+            "turning": studio.active().is_turning(),
             "problem": studio.problem(),
             "notices": studio.notices().iter().map(|notice| &notice.text).collect::<Vec<_>>(),
         });

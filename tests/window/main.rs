@@ -8,6 +8,7 @@ mod exploring;
 mod files;
 mod keeping;
 mod keys;
+mod knobs;
 mod panel;
 mod presenting;
 mod scripts;

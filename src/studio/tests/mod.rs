@@ -2,6 +2,7 @@ mod editing;
 mod faulty;
 mod files;
 mod hand;
+mod knobs;
 mod losses;
 mod model;
 mod presenting;
@@ -49,7 +50,10 @@ fn folders(home: &TempDir) -> Folders {
 }
 
 fn launch(home: &TempDir, catalog: Catalog, start: Start) -> Studio {
-    let mut studio = Studio::new(Launch { catalog, folders: folders(home), start }, Arc::new(|| ()));
+    let mut studio = Studio::new(
+        Launch { catalog, folders: folders(home), start, inputs: Default::default() },
+        Arc::new(|| ()),
+    );
     studio.run(Playback::Finish);
     studio
 }

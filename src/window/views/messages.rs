@@ -2,6 +2,7 @@
 
 use nannou_egui::egui::{self, Align2, Color32, Context, Rect, vec2};
 
+use crate::knobs::Target;
 use crate::studio::Studio;
 use crate::window::widgets::{self, theme};
 
@@ -22,12 +23,17 @@ pub(crate) fn show(context: &Context, studio: &Studio, over: Rect) {
     let notes =
         finished.into_iter().flat_map(|frame| &frame.piece.report.notes).map(|note| (note.as_str(), false));
     let running = studio.is_script_running().then_some(("The script is running. Escape stops it.", false));
+    let learning = studio.knobs().learning.as_ref().map(|target| {
+        let how = if matches!(target, Target::Pad(_)) { "Press a pad" } else { "Turn a knob" };
+        format!("{how} for {}. Escape cancels.", widgets::spelled(target.name()))
+    });
     let mut top = over.center_top() + vec2(0.0, 12.0);
     for (index, (text, is_error)) in studio
         .problem()
         .map(|problem| (problem, true))
         .into_iter()
         .chain(running)
+        .chain(learning.as_deref().map(|prompt| (prompt, false)))
         .chain(notes)
         .chain(hint)
         .chain(notices)

@@ -8,6 +8,7 @@ mod gallery;
 pub(super) mod handles;
 pub(super) mod help;
 pub(super) mod history;
+pub(super) mod knobs;
 pub(super) mod messages;
 pub(super) mod params;
 pub(super) mod seeds;

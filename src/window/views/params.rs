@@ -1,19 +1,20 @@
 //! A control for each parameter, made from its declaration.
 
-use nannou_egui::egui::{Button, Ui};
+use nannou_egui::egui::{Button, Rect, Ui, vec2};
 
 use crate::document::Edit;
 use crate::error::Result;
+use crate::knobs::{Target, is_bindable};
 use crate::params::{Kind, Param, Value};
 use crate::recipe::Recipe;
-use crate::studio::{Handling, Studio, Tool};
+use crate::studio::{Handling, Learning, Midi, Studio, Tool};
 use crate::window::request::{Dialog, Outbox, Request};
-use crate::window::widgets::{self, Named, colors, theme};
+use crate::window::widgets::{self, Named, colors, places, theme};
 
 /// The group that gathers a photograph and the parameters that work on it.
 const PHOTOGRAPH: &str = "Photograph";
-/// Lines that are kept in sight for the section that follows the parameters.
-const LINES_BELOW: usize = 1;
+/// Lines that are kept in sight for the sections that follow the parameters.
+const LINES_BELOW: usize = 2;
 
 fn controls(ui: &mut Ui, studio: &Studio, params: &[&Param], out: &mut Outbox) {
     // During a sweep the sliders move with the picture.
@@ -76,7 +77,10 @@ fn summary(recipe: &Recipe, group: &[&Param]) -> String {
 }
 
 fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut Outbox) {
-    let help = format!("{}\n\n{} = {} ({})", param.help, param.name, param.default, param.accepts());
+    let mut help = format!("{}\n\n{} = {} ({})", param.help, param.name, param.default, param.accepts());
+    if is_bindable(param) && studio.knobs().midi != Midi::NotBuilt {
+        help += &binding(ui, studio, param, out);
+    }
     let mut changed = widgets::row(ui, &param.name, &help, |ui| {
         let width = ui.available_width() - 2.0 * (widgets::ICON_WIDTH + 4.0);
         let changed = widgets::slot(ui, width, |ui| editor(ui, studio, param, value, out));
@@ -93,6 +97,21 @@ fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut
     if let Some(value) = out.check(changed).filter(|changed| changed != value) {
         out.send(Edit::Value { param: param.name.clone(), value });
     }
+}
+
+/// Marks the name of the coming row if it has a knob, and takes a right-click on it. Gives a line for its tooltip.
+fn binding(ui: &Ui, studio: &Studio, param: &Param, out: &mut Outbox) -> String {
+    let name = Rect::from_min_size(ui.cursor().min, vec2(widgets::LABEL_WIDTH, widgets::ROW));
+    places::note(format_args!("{} name", param.name), name);
+    let sketch = studio.recipe().name();
+    if ui.rect_contains_pointer(name) && ui.input(|input| input.pointer.secondary_clicked()) {
+        out.send(Learning::Start(Target::Param { sketch: sketch.into(), param: param.name.clone() }));
+    }
+    let Some(control) = studio.knobs().control_of(sketch, &param.name) else {
+        return "\nRight-click to bind a MIDI knob.".into();
+    };
+    ui.painter().circle_filled(name.right_center(), 2.0, theme::ACCENT);
+    format!("\nBound to {control}. Right-click to bind another.")
 }
 
 fn lock(ui: &mut Ui, studio: &Studio, param: &Param, out: &mut Outbox) {
@@ -122,6 +141,10 @@ fn editor(
     let (recipe, name) = (studio.recipe(), &param.name);
     match (&param.kind, value) {
         (Kind::Number(span), Value::Number(number)) => {
+            let knob = studio.knobs().control_of(recipe.name(), name);
+            if let Some(position) = knob.and_then(|knob| studio.knobs().position(knob)) {
+                widgets::slider_mark(ui, position);
+            }
             Some(widgets::slider(ui, name, span, *number)?.map(Value::Number))
         }
         (Kind::Choice { names, .. }, Value::Choice(current)) => {

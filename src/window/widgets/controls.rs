@@ -15,6 +15,8 @@ pub(crate) const ROW: f32 = 22.0;
 pub(crate) const LABEL_WIDTH: f32 = 92.0;
 pub(crate) const NUMBER_WIDTH: f32 = 64.0;
 pub(crate) const ICON_WIDTH: f32 = 18.0;
+/// From each end of a track to its rail.
+const RAIL_INSET: f32 = 6.0;
 
 /// A labelled row of controls.
 pub(crate) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
@@ -90,7 +92,7 @@ pub(crate) fn track_id(name: &str) -> egui::Id {
 pub(crate) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f64> {
     let (rect, _) = ui.allocate_exact_size(vec2(width, ROW), Sense::hover());
     let response = ui.interact(rect, track_id(name), Sense::drag()).named(name);
-    let rail = rect.shrink2(vec2(6.0, ROW / 2.0 - 1.5));
+    let rail = rect.shrink2(vec2(RAIL_INSET, ROW / 2.0 - 1.5));
     let held = response
         .interact_pointer_pos()
         .map(|pointer| f64::from((pointer.x - rail.left()) / rail.width()).clamp(0.0, 1.0));
@@ -111,9 +113,20 @@ pub(crate) fn track(ui: &mut Ui, name: &str, width: f32, share: f64) -> Option<f
     held
 }
 
+fn track_width(ui: &Ui) -> f32 {
+    ui.available_width() - NUMBER_WIDTH - 4.0
+}
+
+/// Draws a line across the slider that comes next, `share` of the way along it.
+pub(crate) fn slider_mark(ui: &Ui, share: f64) {
+    let room = ui.available_rect_before_wrap();
+    let x = room.left() + RAIL_INSET + share as f32 * (track_width(ui) - 2.0 * RAIL_INSET);
+    ui.painter().vline(x, room.center().y - 8.0..=room.center().y + 8.0, (2.0, theme::ACCENT));
+}
+
 /// A slider with a field beside it.
 pub(crate) fn slider(ui: &mut Ui, name: &str, span: &Span, current: f64) -> Option<Result<f64>> {
-    let held = track(ui, name, ui.available_width() - NUMBER_WIDTH - 4.0, span.share(&span.range, current));
+    let held = track(ui, name, track_width(ui), span.share(&span.range, current));
     let typed = number_entry(ui, name, NUMBER_WIDTH, current, span.range.clone(), span.whole);
     held.map(|share| Ok(span.at(&span.range, share))).or(typed)
 }

@@ -98,6 +98,8 @@ impl Desktop {
             command.env_remove(outside);
         }
         command.envs(["HOME", "XDG_RUNTIME_DIR", "STREW_HOME"].map(|name| (name, self.home.path())));
+        // Not the user's own JACK server, if there is one.
+        command.env("JACK_DEFAULT_SERVER", format!("strew-test-{}", &self.display[1..]));
         command.env("DBUS_SYSTEM_BUS_ADDRESS", format!("unix:path={}", self.path("system-bus").display()));
         command
     }
