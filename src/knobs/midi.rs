@@ -70,7 +70,7 @@ impl Signal {
     pub(crate) fn parse(bytes: &[u8]) -> Option<Self> {
         let (status, data) = bytes.split_first().filter(|(_, data)| data.iter().all(|byte| *byte < 128))?;
         let (kind, position) = match (status >> 4, data) {
-            (0x9, &[note, 1..]) => (Kind::Note(note), 1.0),
+            (0x9, &[note, 1..=127]) => (Kind::Note(note), 1.0),
             (0xb, &[number @ ..FIRST_MODE, level]) => (Kind::Controller(number), share(level.into(), 64.0)),
             (0xc, &[program]) => (Kind::Program(program), 1.0),
             (0xe, &[low, high]) => (Kind::Bend, share(f64::from(high) * 128.0 + f64::from(low), 8192.0)),
