@@ -35,7 +35,7 @@ pub(crate) enum Subject {
 pub(crate) struct ThumbnailKey {
     of: Depicted,
     /// Of the square that it is fitted into, in pixels.
-    side: u32,
+    pub(crate) side: u32,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -29,7 +29,10 @@ impl Sway {
         std::fs::write(sway.path("settings"), settings).unwrap();
         std::fs::set_permissions(sway.path("settings"), Permissions::from_mode(0o644)).unwrap();
         let mut command = sway.command("sway");
-        command.args(["--config", "settings", "--unsupported-gpu"]).env_remove("WAYLAND_DISPLAY");
+        // A full-screen window that is scanned out would leave grim an old picture.
+        command
+            .args(["--config", "settings", "--unsupported-gpu", "-D", "noscanout"])
+            .env_remove("WAYLAND_DISPLAY");
         command.envs([
             ("WLR_BACKENDS", "headless"),
             ("WLR_RENDERER", "pixman"),

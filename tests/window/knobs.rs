@@ -31,7 +31,7 @@ fn osc_wakes_the_window_and_works_the_piece_and_the_show() {
         send(&desktop, &window, "oscsend", message);
         window.wait(message, |state| state["slide"] == slide);
     }
-    window.keys("Escape End");
+    window.keys("Escape 2 End");
     let before = window.wait_for_rest();
 
     // Lines that share a time tag go as one bundle.
@@ -136,7 +136,7 @@ out.delete()";
         window.keys("ctrl+z");
         window.wait("one undo", |state| size(state) == before);
 
-        for click in ["Growth", "Knobs", "bind pad", "bind pad save"] {
+        for click in ["Growth", "Container", "Knobs", "bind pad", "bind pad save"] {
             window.click(click);
         }
         window.keys("Escape");

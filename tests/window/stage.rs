@@ -5,7 +5,7 @@ use image::imageops::crop_imm;
 use serde_json::{Value as Json, json};
 
 use crate::compositor::{Client, Sway};
-use crate::driver::{STREW, eventually};
+use crate::driver::{Desktop, STREW, eventually};
 
 const LAPTOP: &str = "HEADLESS-1";
 const PROJECTOR: &str = "HEADLESS-2";
@@ -93,24 +93,16 @@ fn the_audience_sees_only_the_slide_and_one_key_swaps_the_screens() {
 
 #[test]
 #[ignore = "needs sway; scripts/test runs it"]
-fn the_show_goes_on_when_either_screen_is_unplugged_or_the_audience_window_is_closed() {
-    let (sway, client) = present((1..=5).map(|seed| slide(seed, "#ffffff")).collect());
-    for (gone, left, seed) in [(PROJECTOR, LAPTOP, 2), (LAPTOP, PROJECTOR, 3)] {
-        sway.run(&format!("swaymsg output {gone} disable"));
-        wait_for_windows(&sway, &[false]);
-        client.wait("a bare stage", |state| state["places"]["timer"].is_null());
-        sway.press(&client, "Right");
-        wait_to_show(&sway, &client, left, "canvas", seed);
-        sway.run(&format!("swaymsg output {gone} enable"));
-        wait_to_show(&sway, &client, gone, "audience canvas", seed);
-    }
+fn the_show_goes_on_when_the_audience_window_is_closed() {
+    let (sway, client) = present(json!([slide(3, "#ffffff")]));
     sway.run("swaymsg [title=Audience] kill");
     wait_for_windows(&sway, &[false]);
-    sway.run(&format!("swaymsg focus output {PROJECTOR}"));
+    wait_to_show(&sway, &client, LAPTOP, "canvas", 3);
+    sway.run(&format!("swaymsg focus output {LAPTOP}"));
     sway.press(&client, "o");
-    wait_to_show(&sway, &client, LAPTOP, "audience canvas", 3);
+    wait_to_show(&sway, &client, PROJECTOR, "audience canvas", 3);
     sway.press(&client, "o");
-    wait_to_show(&sway, &client, PROJECTOR, "canvas", 3);
+    wait_to_show(&sway, &client, LAPTOP, "canvas", 3);
     sway.run("swaymsg kill");
     eventually(|| "no window".into(), || sway.windows().is_empty().then_some(()));
 }
@@ -144,4 +136,55 @@ fn the_audience_sees_the_code_while_it_is_open() {
     wait_to_show(&sway, &client, PROJECTOR, "audience canvas", 4);
     sway.press(&client, "c");
     client.wait("no code", |state| state["places"]["audience code"].is_null());
+}
+
+#[test]
+#[ignore = "needs X.Org's dummy driver; scripts/test runs it"]
+fn under_x11_the_show_follows_screens_that_come_and_go() {
+    let desktop = Desktop::with_outputs();
+    let xrandr =
+        |line: &str| assert!(desktop.command("xrandr").args(line.split(' ')).status().unwrap().success());
+    let (laptop, projector) =
+        ("--output DUMMY0 --mode 1024x768 --pos 0x0", "--output DUMMY1 --mode 800x600 --pos 1024x0");
+    xrandr("--addmode DUMMY1 800x600");
+    xrandr(laptop);
+    let grounds = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 0]];
+    let show =
+        grounds.map(|[red, green, blue]: [u8; 3]| slide(1, &format!("#{red:02x}{green:02x}{blue:02x}")));
+    std::fs::write(desktop.path("show.json"), json!(show).to_string()).unwrap();
+    let window = desktop.open(&["present", "show.json"], &[]);
+    // Waits for slide `index` at the probe's `place`, in the window whose screen starts at `left`.
+    let wait_for = |index: usize, place: &str, left: u32| {
+        let is_shown = || {
+            let state = window.state();
+            let [x, y, side, _]: [u32; 4] = serde_json::from_value(state["places"][place].clone()).ok()?;
+            let screen = desktop.screen();
+            let is_ground = |x| screen.get_pixel_checked(left + x, y + 2).map(|it| it.0 == grounds[index]);
+            let has_notes = state["places"]["notes"].is_array();
+            (is_ground(x + 2)?
+                && is_ground(x + side - 3)?
+                && !is_ground(x - 3)?
+                && has_notes == (place != "canvas"))
+                .then_some(())
+        };
+        eventually(|| format!("slide {index} as {place} from {left}"), is_shown);
+    };
+    wait_for(0, "canvas", 0);
+    xrandr(projector);
+    wait_for(0, "audience canvas", 1024);
+    window.keys("Right w");
+    wait_for(1, "audience canvas", 0);
+    window.keys("w");
+    wait_for(1, "audience canvas", 1024);
+
+    xrandr("--output DUMMY1 --off");
+    wait_for(1, "canvas", 0);
+    window.keys("Right");
+    xrandr(projector);
+    wait_for(2, "audience canvas", 1024);
+    // With the speaker's screen gone, the other is the only one, and starts at 0.
+    xrandr("--output DUMMY0 --off");
+    wait_for(2, "canvas", 0);
+    window.keys("Right");
+    wait_for(3, "canvas", 0);
 }

@@ -29,6 +29,8 @@ pub(crate) struct Windows<Model> {
     main: usize,
     /// While the audience has a window, the screen of each slot.
     screens: Option<[MonitorHandle; 2]>,
+    /// The screen that the speaker last swapped to, which the next show starts on too.
+    chosen: Option<MonitorHandle>,
     is_wayland: bool,
     view: RawViewFn<Model>,
     /// For each slot, since nannou does not say which window an event is from.
@@ -43,8 +45,15 @@ impl<Model: 'static> Windows<Model> {
         view: RawViewFn<Model>,
         on_event: [RawEventFn<Model>; 2],
     ) -> Result<Self> {
-        let mut windows =
-            Self { slots: [None, None], main: 0, screens: None, is_wayland: false, view, on_event };
+        let mut windows = Self {
+            slots: [None, None],
+            main: 0,
+            screens: None,
+            chosen: None,
+            is_wayland: false,
+            view,
+            on_event,
+        };
         let size = startup::size_on_screen(app, size);
         windows.fill(app, 0, size, None)?;
         #[cfg(target_os = "linux")]
@@ -108,8 +117,9 @@ impl<Model: 'static> Windows<Model> {
     }
 
     pub(crate) fn swap(&mut self) {
-        if self.has_audience() {
+        if let Some(screens) = &self.screens {
             self.main = 1 - self.main;
+            self.chosen = Some(screens[self.main].clone());
         }
     }
 
@@ -123,8 +133,10 @@ impl<Model: 'static> Windows<Model> {
         if !is_wanted || self.has_audience() {
             return Ok(());
         }
-        let current = self.main(app).and_then(|window| window.current_monitor());
-        let Some(mut screens) = screens::choose(&self.monitors(app), current) else { return Ok(()) };
+        let monitors = self.monitors(app);
+        let chosen = self.chosen.clone().filter(|screen| monitors.contains(screen));
+        let speaker = chosen.or_else(|| self.main(app)?.current_monitor());
+        let Some(mut screens) = screens::choose(&monitors, speaker) else { return Ok(()) };
         let other = 1 - self.main;
         match self.window(app, other) {
             Some(hidden) => hidden.set_visible(true),
@@ -141,7 +153,7 @@ impl<Model: 'static> Windows<Model> {
         if self.screens.as_ref().is_some_and(|screens| !monitors.contains(&screens[self.main]))
             && self.audience(app).is_some()
         {
-            self.swap();
+            self.main = 1 - self.main;
         }
         let screen = self.screens.take().map(|screens| screens[self.main].clone());
         let other = 1 - self.main;

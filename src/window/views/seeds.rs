@@ -1,6 +1,6 @@
 //! The main seed, and the named seeds that can be pinned apart from it.
 
-use nannou_egui::egui::{Button, RichText, Ui};
+use nannou_egui::egui::{Button, RichText, TextStyle, Ui, WidgetText};
 
 use crate::document::Edit;
 use crate::recipe::Recipe;
@@ -9,6 +9,8 @@ use crate::text::{parse_seed, seed_note};
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named, theme};
 
+/// The width of a pin, and of the margins of its button.
+const PIN_ROOM: f32 = 27.0;
 const RESEED_HELP: &str = "A random seed for this part alone. It is then pinned.";
 
 /// The named seeds share one line, until the heading is opened to show their numbers.
@@ -31,7 +33,15 @@ pub(crate) fn show(ui: &mut Ui, recipe: &Recipe, out: &mut Outbox) {
         ui.spacing_mut().button_padding.x = 3.5;
         ui.add_space(14.0);
         for name in &recipe.sketch.seeds {
-            reseed(ui, name, RichText::new(format!("new {name}")).small(), out);
+            let label = RichText::new(format!("new {name}")).small();
+            // A pin stays on the line of its button.
+            let words =
+                WidgetText::from(label.clone()).into_galley(ui, Some(false), f32::MAX, TextStyle::Small);
+            if ui.available_size_before_wrap().x < words.size().x + PIN_ROOM {
+                ui.end_row();
+                ui.add_space(14.0);
+            }
+            reseed(ui, name, label, out);
             pin(ui, recipe, name, out);
             ui.add_space(3.0);
         }

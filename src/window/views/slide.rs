@@ -119,7 +119,8 @@ pub(crate) fn draw(ui: &Ui, presenter: &Presenter, studio: &Studio, texture: Can
     leaving.into_iter().chain([current]).for_each(|layer| layer.draw(ui));
 
     let bands = Bands::new(screen.size().into(), slide, player.explain);
-    if bands.has_words() && !presenter.unattended {
+    // On the speaker's small copy the number would run into the words.
+    if bands.has_words() && !presenter.unattended && bands.unit > 4.0 {
         let number = format!("{} / {}", presenter.index() + 1, presenter.show.slides.len());
         let corner = screen.max - vec2(bands.unit, 0.5 * bands.unit);
         ui.painter().text(corner, Align2::RIGHT_BOTTOM, number, FontId::proportional(14.5), theme::FAINT);

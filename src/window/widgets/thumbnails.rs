@@ -1,5 +1,6 @@
 //! Thumbnails as textures. Drawing one is what asks for it, so only those in sight are ever made.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use nannou_egui::egui::{
@@ -62,6 +63,8 @@ impl ThumbnailCache {
 
     pub(crate) fn end_frame(&mut self) {
         self.is_waiting = !self.wanted.is_empty();
+        // A large one is more looked at than a strip of small ones.
+        self.wanted.sort_by_key(|(key, _)| Reverse(key.side));
         self.makers.want(std::mem::take(&mut self.wanted));
         let mut pixels: usize = self.entries.values().map(Entry::pixels).sum();
         while pixels > KEPT_PIXELS {

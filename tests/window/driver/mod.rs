@@ -16,6 +16,23 @@ pub(crate) const STREW: &str = env!("CARGO_BIN_EXE_strew");
 /// Only a hang takes this long.
 const PATIENCE: Duration = Duration::from_secs(90);
 
+const OUTPUTS: &str = r#"
+Section "ServerFlags"
+    Option "AutoAddDevices" "false"
+    Option "AutoAddGPU" "false"
+EndSection
+Section "Device"
+    Identifier "dummy"
+    Driver "dummy"
+    VideoRam 64000
+EndSection
+Section "Screen"
+    Identifier "screen"
+    Device "dummy"
+    DefaultDepth 24
+EndSection
+"#;
+
 /// A process that is ended when it is dropped.
 pub(crate) struct Process(pub(crate) Child);
 
@@ -51,21 +68,24 @@ impl Desktop {
     pub(crate) fn new(width: u32, height: u32) -> Self {
         let home = tempfile::tempdir().unwrap();
         let mut command = Command::new("Xvfb");
-        command.args([
-            "-displayfd",
-            "1",
-            "-nolisten",
-            "tcp",
-            "-noreset",
-            "-nocursor",
-            "-screen",
-            "0",
-            &format!("{width}x{height}x24"),
-            "-fbdir",
-        ]);
-        let mut server = Process(
-            command.arg(home.path()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"),
-        );
+        command.args(["-screen", "0", &format!("{width}x{height}x24"), "-fbdir"]).arg(home.path());
+        Self::start(command, home)
+    }
+
+    /// X.Org with its dummy driver, whose outputs xrandr switches on and off.
+    #[allow(dead_code, reason = "the benchmark does not use it")]
+    pub(crate) fn with_outputs() -> Self {
+        let home = tempfile::tempdir().unwrap();
+        std::fs::write(home.path().join("outputs.conf"), OUTPUTS).unwrap();
+        let mut command = Command::new("/usr/lib/xorg/Xorg");
+        command.current_dir(home.path()).args(["-config", "outputs.conf", "-logfile", "outputs.log"]);
+        Self::start(command, home)
+    }
+
+    fn start(mut server: Command, home: tempfile::TempDir) -> Self {
+        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-nocursor"]);
+        let mut server =
+            Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("an X server"));
         let mut number = String::new();
         BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
         let mut desktop = Self {
@@ -121,7 +141,7 @@ impl Desktop {
         let probe = self.path(&format!("probe-{}.json", self.opened.replace(self.opened.get() + 1)));
         let process = Process(command.env("STREW_PROBE", &probe).spawn().unwrap());
         let search = format!("search --onlyvisible --pid {}", process.0.id());
-        let id = eventually(|| "a window".into(), || Some(self.xdotool(&search)).filter(|id| !id.is_empty()));
+        let id = eventually(|| "a window".into(), || self.xdotool(&search).lines().next().map(str::to_owned));
         let window = Window { desktop: self, process, probe, id };
         window.wait("a first picture", |state| state["shown"].is_object());
         window.focus();
@@ -130,9 +150,12 @@ impl Desktop {
         window
     }
 
-    /// The whole screen, from the file in XWD format that Xvfb keeps it in.
-    fn screen(&self) -> RgbImage {
-        let bytes = std::fs::read(self.path("Xvfb_screen0")).unwrap();
+    /// The whole screen, or nothing while its size is changing. Xvfb keeps it in a file in XWD format.
+    pub(crate) fn screen(&self) -> RgbImage {
+        let Ok(bytes) = std::fs::read(self.path("Xvfb_screen0")) else {
+            let shot = self.command("import").args(["-silent", "-window", "root", "bmp3:-"]).output();
+            return image::load_from_memory(&shot.expect("import").stdout).unwrap_or_default().into_rgb8();
+        };
         let field = |index: usize| u32::from_be_bytes(bytes[4 * index..][..4].try_into().unwrap());
         let (start, stride) = (field(0) + 12 * field(19), field(12));
         RgbImage::from_fn(field(4), field(5), |x, y| {
