@@ -60,20 +60,21 @@ impl Pad {
         self.text = text;
     }
 
-    /// Keeps up with the piece's script, unless that would lose typing.
-    pub(super) fn follow(&mut self, script: &Script) {
+    /// Keeps up with the piece's script, unless that would lose typing. Returns whether it went to another version.
+    pub(super) fn follow(&mut self, script: &Script) -> bool {
         if !self.is_behind(script) {
-            return;
+            return false;
         }
         if *self.text == *script.source {
             self.own.insert(script.fingerprint());
         } else if self.would_be_lost() {
-            return;
+            return false;
         } else if !self.own.contains(&script.fingerprint()) {
             *self = Self::new(script);
         }
         self.text = script.source.to_string();
         self.agreed = script.source.clone();
+        true
     }
 
     /// Shows what the script's file holds, even if that does not run, unless typing would be lost.
@@ -81,6 +82,10 @@ impl Pad {
         if !self.would_be_lost() {
             self.text = file.source.to_string();
             self.base = file.fingerprint();
+            // No earlier version descends from an edit made elsewhere.
+            if !self.own.contains(&self.base) {
+                self.own.clear();
+            }
         }
     }
 

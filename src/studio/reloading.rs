@@ -149,8 +149,8 @@ impl Studio {
     /// Brings the code pane and the followed file into line with the piece that is on screen.
     pub(super) fn keep_up_with_script(&mut self) {
         let sketch = self.recipe().sketch.clone();
-        if let Some(script) = sketch.script() {
-            self.pad_mut(script).follow(script);
+        if sketch.script().is_some_and(|script| self.pad_mut(script).follow(script)) {
+            self.scripts.fault = None;
         }
         let slide = self.presenter.as_ref().map(Presenter::index);
         if self.scripts.place.0 == sketch.name && self.scripts.place.1 == slide {

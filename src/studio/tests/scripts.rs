@@ -265,3 +265,19 @@ fn the_panes_own_work_is_never_taken_for_an_edit_made_outside() {
     studio.run(Coding::Save);
     assert_eq!(read(&file), version("// mended"));
 }
+
+#[test]
+fn a_version_from_before_a_broken_edit_made_outside_is_not_saved_over_it() {
+    for way_back in [Command::Undo, Coding::Discard.into()] {
+        let (_home, mut studio, file) = with_file();
+        studio.run(Coding::Type(version("// 2")));
+        studio.run(Coding::Save);
+        wait_to_show(&mut studio, "// 2");
+        write(&file, version("unfinished("));
+        until(&mut studio, |studio| typed(studio) == version("unfinished("));
+        studio.run(way_back);
+        assert_eq!(studio.problem(), None);
+        studio.run(Coding::Save);
+        assert_eq!(read(&file), version("unfinished("));
+    }
+}
