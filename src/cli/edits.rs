@@ -28,6 +28,9 @@ pub(super) struct Edits {
     /// Swap the stencil's inside and outside
     #[arg(long)]
     invert_stencil: bool,
+    /// Let thin parts of the stencil set its scale beside thick ones, as the window does
+    #[arg(long)]
+    even_stencil: bool,
     /// The playhead
     #[arg(long, value_name = "0..1", allow_hyphen_values = true)]
     at: Option<String>,
@@ -67,6 +70,9 @@ impl Edits {
             let inverted =
                 recipe.stencil.edited(StencilEdit::Invert(!recipe.stencil.is_inverted()), recipe.canvas);
             recipe.stencil = inverted.map_err(|error| error.within("--invert-stencil"))?;
+        }
+        if self.even_stencil {
+            recipe.stencil = recipe.stencil.edited(StencilEdit::Even(true), recipe.canvas)?;
         }
         if let Some(typed) = self.at.as_deref() {
             recipe.time =

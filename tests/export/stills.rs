@@ -104,3 +104,11 @@ fn a_refusal_makes_no_file_and_no_folder() {
     }
     assert!(studio.list("").is_empty());
 }
+
+#[test]
+fn a_flag_makes_a_stencil_even() {
+    let studio = Studio::new();
+    let even =
+        |flags: &str| studio.recipe(&format!("scatter --stencil text:Hi {flags}"))["stencil"]["even"].take();
+    assert!(even("--even-stencil") == true && even("") != true);
+}
