@@ -30,7 +30,7 @@ pub fn pack(
 ) -> Result<Vec<(Point, f32)>> {
     check_length("the least radius", *radii.start())?;
     if radii.is_empty() {
-        refuse!("the least radius is {}, which is above the greatest", radii.start());
+        refuse!("the least radius is {}, which is above the greatest, {}", radii.start(), radii.end());
     }
     marks::check_count(tries.into(), "make fewer tries")?;
     let (canvas, stencil) = (context.canvas(), context.stencil());

@@ -8,7 +8,7 @@ use nannou_egui::egui::{
 use crate::sketch::Script;
 use crate::studio::{Coding, Studio};
 use crate::window::request::{Action, Outbox, Request};
-use crate::window::widgets::code::{self, Style};
+use crate::window::widgets::code;
 use crate::window::widgets::{self, Named, fields, theme};
 
 /// Sizes of type. Each fills more of egui's font texture, so there are few.
@@ -95,7 +95,7 @@ impl CodePane {
         let size = SIZES.into_iter().rfind(|size| *size <= wanted).unwrap_or(SIZES[0]);
         fields::show_selection(ui.ctx(), id(), self.selection);
         ScrollArea::vertical().id_source(&script.name).auto_shrink([false; 2]).show(ui, |ui| {
-            let output = code::field(ui, id(), &mut self.text.clone(), Style { size, wraps: true }, marked);
+            let output = code::field(ui, id(), &mut self.text.clone(), size, marked);
             let cursor = output.galley.from_ccursor(self.selection.map_or(self.top, |range| range.primary));
             let line = output.galley.pos_from_cursor(&cursor).translate(output.text_draw_pos.to_vec2());
             match self.selection {
@@ -166,10 +166,10 @@ impl CodePane {
             self.take_keys(ui, requests);
         }
         let (size, marked) = (SIZES[self.size[mode(studio)]], studio.line_at_fault());
-        ScrollArea::both().id_source(&script.name).drag_to_scroll(false).auto_shrink([false; 2]).show(
+        ScrollArea::vertical().id_source(&script.name).drag_to_scroll(false).auto_shrink([false; 2]).show(
             ui,
             |ui| {
-                let output = code::field(ui, id(), &mut self.text, Style { size, wraps: false }, marked);
+                let output = code::field(ui, id(), &mut self.text, size, marked);
                 let (galley, in_sight) =
                     (&output.galley, ui.clip_rect().translate(-output.text_draw_pos.to_vec2()));
                 self.top = galley.cursor_from_pos(egui::vec2(0.0, in_sight.top() + size / 2.0)).ccursor;

@@ -5,7 +5,7 @@ use nannou_egui::egui::{self, Align2, Context, Id, ScrollArea};
 use crate::sketch::Script;
 use crate::studio::{Coding, Studio};
 use crate::window::request::Outbox;
-use crate::window::widgets::code::{self, Style};
+use crate::window::widgets::code;
 use crate::window::widgets::{self, theme};
 
 pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
@@ -32,7 +32,7 @@ pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
         theme::bar(8.0, 8.0).fill(theme::SURROUND).show(ui, |ui| {
             let area = ScrollArea::vertical().id_source(script.fingerprint()).drag_to_scroll(false);
             area.max_height(height).min_scrolled_height(height).show(ui, |ui| {
-                code::field(ui, Id::new("untrusted"), &mut source.as_str(), Style { size: 14.0, wraps: true }, None);
+                code::field(ui, Id::new("untrusted"), &mut source.as_str(), 14.0, None);
             });
         });
         ui.horizontal(|ui| {

@@ -59,25 +59,18 @@ fn highlighted(code: &str, size: f32, width: f32) -> LayoutJob {
     job
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Style {
-    pub(crate) size: f32,
-    /// Otherwise long lines run on to the right.
-    pub(crate) wraps: bool,
-}
-
 /// Code that fills the width, with the line `marked` as at fault. A `&str` cannot be edited.
 pub(crate) fn field(
     ui: &mut Ui,
     id: Id,
     code: &mut dyn TextBuffer,
-    Style { size, wraps }: Style,
+    size: f32,
     marked: Option<usize>,
 ) -> TextEditOutput {
     let digits = code.as_str().split('\n').count().max(10).ilog10() + 1;
     let gutter = 0.62 * size * digits as f32 + 8.0;
     let mut lay_out = |ui: &Ui, code: &str, width: f32| -> Arc<Galley> {
-        ui.fonts(|fonts| fonts.layout_job(highlighted(code, size, if wraps { width } else { f32::INFINITY })))
+        ui.fonts(|fonts| fonts.layout_job(highlighted(code, size, width)))
     };
     let (room, under) = (ui.available_size(), ui.painter().add(Shape::Noop));
     let row = ui.horizontal_top(|ui| {

@@ -41,6 +41,10 @@ pub(super) fn install<'js>(ctx: &Ctx<'js>, host: &Rc<Host>) -> rquickjs::Result<
         let names: Vec<&str> = names.lines().collect();
         Answer::Ok(match find_name(&kind, &typed, names.iter().copied()) {
             Ok(index) => format!("unknown {kind} \"{typed}\"; it is spelled \"{}\"", names[index]),
+            // The name that most other drawing programs use.
+            Err(_) if typed == "circle" && names.contains(&"disc") => {
+                format!("unknown {kind} \"circle\"; a filled one is a \"disc\", and an outline a \"ring\"")
+            }
             Err(error) => error.to_string(),
         })
     })?;
