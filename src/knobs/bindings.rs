@@ -85,6 +85,10 @@ impl Binding {
         self.target.sketch().is_none_or(|own| own == sketch)
     }
 
+    fn clashes(&self, target: &Target, control: Control) -> bool {
+        self.control == control && target.sketch().is_none_or(|sketch| self.applies_to(sketch))
+    }
+
     fn to_json(&self) -> Json {
         let (control, channel) = (self.control.name(), self.control.channel);
         match &self.target {
@@ -147,6 +151,16 @@ impl Bindings {
         self.all.iter().filter(move |binding| binding.applies_to(sketch))
     }
 
+    pub(crate) fn has_parameter_for(&self, control: Control) -> bool {
+        self.all.iter().any(|binding| binding.control == control && binding.target.sketch().is_some())
+    }
+
+    /// The others that would lose `control` if `target` were given it.
+    pub(crate) fn displaced_by(&self, target: &Target, control: Control) -> impl Iterator<Item = &Target> {
+        let others = self.all.iter().filter(move |old| old.target != *target && old.clashes(target, control));
+        others.map(|old| &old.target)
+    }
+
     /// Gives a target its control, or with `None` takes it away. That holds for now even if it cannot be written.
     pub(crate) fn set(&mut self, target: &Target, control: Option<Control>) -> Result<()> {
         change(&mut self.all, target, control);
@@ -164,7 +178,6 @@ impl Bindings {
 }
 
 fn change(all: &mut Vec<Binding>, target: &Target, control: Option<Control>) {
-    let shares_a_sketch = |old: &Binding| target.sketch().is_none_or(|sketch| old.applies_to(sketch));
-    all.retain(|old| old.target != *target && !(Some(old.control) == control && shares_a_sketch(old)));
+    all.retain(|old| old.target != *target && !control.is_some_and(|control| old.clashes(target, control)));
     all.extend(control.map(|control| Binding { control, target: target.clone() }));
 }

@@ -22,7 +22,7 @@ pub(crate) use listener::{OscSocket, parse_address};
 pub(crate) use midi::{Control, Signal};
 pub(crate) use mock::MockPorts;
 pub(crate) use osc::Message;
-pub(crate) use pickup::{Move, is_bindable};
+pub(crate) use pickup::Move;
 pub(crate) use ports::OpenPorts;
 pub(crate) use scanner::watch_ports;
 

@@ -6,10 +6,6 @@ use crate::params::{Kind, Param, Value};
 /// A knob this near to a value takes it: just over one of its 127 steps.
 const NEAR: f64 = 0.008;
 
-pub(crate) fn is_bindable(param: &Param) -> bool {
-    matches!(param.kind, Kind::Number(_) | Kind::Choice { .. } | Kind::Flag)
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Move {
     /// Where the control stood before, if that is known.

@@ -160,4 +160,9 @@ impl Param {
             Kind::Strokes(_) => "none, or strokes as x,y x,y …; …".into(),
         }
     }
+
+    /// Whether it is a number, a switch or a choice, which a knob can work and a slide can show large.
+    pub(crate) fn is_simple(&self) -> bool {
+        matches!(self.kind, Kind::Number(_) | Kind::Flag | Kind::Choice { .. })
+    }
 }

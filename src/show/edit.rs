@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::slide::Slide;
 use super::slides::{MOST_SLIDES, Show};
 use crate::error::{Result, refuse};
+use crate::params::Param;
 use crate::recipe::{Recipe, Sweep};
 use crate::text::number_from_json;
 
@@ -73,7 +74,7 @@ impl SlideChange {
             Self::Speed(speed) => slide.speed = number_from_json(&speed.into(), Slide::SPEEDS, false)?,
             Self::Piece { recipe, sweep } => {
                 slide.from = slide.from.min(recipe.time);
-                slide.controls.retain(|name| recipe.sketch.param(name).is_some_and(Slide::can_show));
+                slide.controls.retain(|name| recipe.sketch.param(name).is_some_and(Param::is_simple));
                 slide.recipe = recipe;
                 slide.sweep = sweep;
             }

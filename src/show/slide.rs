@@ -5,7 +5,6 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use crate::error::{Result, refuse};
-use crate::params::{Kind, Param};
 use crate::recipe::{Recipe, Sweep};
 use crate::sketch::Catalog;
 use crate::source::Source;
@@ -92,11 +91,6 @@ impl Slide {
         enough.min(LONGEST_STAY)
     }
 
-    /// Whether a parameter's value is short enough to be shown large.
-    pub(crate) fn can_show(param: &Param) -> bool {
-        matches!(param.kind, Kind::Number(_) | Kind::Flag | Kind::Choice { .. })
-    }
-
     pub(super) fn checked_words(text: String, most: usize) -> Result<String> {
         if text.chars().count() > most {
             refuse!("it is over the limit of {most} characters");
@@ -109,7 +103,7 @@ impl Slide {
         let mut names = Vec::new();
         for typed in typed {
             let param = recipe.sketch.find_param(typed.as_ref())?;
-            if !Self::can_show(param) {
+            if !param.is_simple() {
                 refuse!("{} is not a number, a switch or a choice", param.name);
             }
             if !names.contains(&param.name) {

@@ -74,13 +74,19 @@ impl Studio {
     /// Binds the control, if one is waited for and this one will do. Returns whether it did.
     fn learn(&mut self, moved: Move) -> bool {
         let sketch = self.recipe().sketch.clone();
+        let control = moved.to.control;
+        // A knob that is brushed by accident must not become a pad, and so lose its parameter in every sketch.
+        let is_knob = control.has_position() && self.knobs.bindings.has_parameter_for(control);
         let suits = |target: &mut Target| match target {
             Target::Param { param, .. } => sketch.param(param).is_none_or(|param| moved.suits(param)),
-            Target::Pad(_) => moved.is_press(),
+            Target::Pad(_) => moved.is_press() && !is_knob,
         };
         let Some(target) = self.knobs.learning.take_if(suits) else { return false };
-        self.notices.say(format!("Bound {} to {}.", target.name(), moved.to.control));
-        self.knobs.bind(&target, Some(moved.to.control), &mut self.notices);
+        let lost: Vec<&str> = self.knobs.bindings.displaced_by(&target, control).map(Target::name).collect();
+        let lost =
+            if lost.is_empty() { String::new() } else { format!(", in place of {}", lost.join(" and ")) };
+        self.notices.say(format!("Bound {} to {control}{lost}.", target.name()));
+        self.knobs.bind(&target, Some(control), &mut self.notices);
         true
     }
 
@@ -113,14 +119,12 @@ impl Studio {
                 Ok(())
             }),
         };
-        // One page of faders serves a whole show, so some of them will not suit the slide that is up.
-        if let (Err(error), None) = (outcome, &self.presenter) {
-            self.complain(error);
-        }
+        outcome.unwrap_or_else(|error| self.complain(error));
     }
 
+    /// Says nothing on stage, where the audience may see it, and where some of a page of faders will not suit the slide.
     fn complain(&mut self, error: Error) {
-        if self.knobs.quiet_left <= 0.0 {
+        if self.knobs.quiet_left <= 0.0 && self.presenter.is_none() {
             self.knobs.quiet_left = QUIET;
             self.notices.warn(&error.within("OSC"));
         }

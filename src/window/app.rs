@@ -156,6 +156,8 @@ fn arrange_windows(app: &App, model: &mut Model) {
     *audience = windows.audience(app).map(|window| audience.take().unwrap_or_else(|| Audience::new(&window)));
     interface.stage.has_two_windows = audience.is_some();
     interface.stage.has_two_screens = interface.studio.presenter().is_some() && windows.has_two_screens(app);
+    interface.stage.is_rehearsing &=
+        interface.studio.presenter().is_some() && !interface.stage.has_two_screens;
     windows.ready_surfaces(app);
 }
 

@@ -30,6 +30,14 @@ pub(crate) struct Stage {
     pub(crate) wants_swap: bool,
     pub(crate) has_two_screens: bool,
     pub(crate) has_two_windows: bool,
+    /// With one screen, the window is the speaker's and there is no audience.
+    pub(crate) is_rehearsing: bool,
+}
+
+impl Stage {
+    fn has_speaker(&self) -> bool {
+        self.has_two_windows || self.is_rehearsing
+    }
 }
 
 pub(crate) struct Interface {
@@ -66,7 +74,7 @@ impl Interface {
     pub(crate) fn arrangement(&self) -> Arrangement {
         match self.studio.presenter() {
             None => self.in_studio,
-            Some(_) if self.stage.has_two_windows => self.for_speaker,
+            Some(_) if self.stage.has_speaker() => self.for_speaker,
             Some(_) => self.on_stage,
         }
     }
@@ -74,7 +82,7 @@ impl Interface {
     fn arrangement_mut(&mut self) -> &mut Arrangement {
         match self.studio.presenter() {
             None => &mut self.in_studio,
-            Some(_) if self.stage.has_two_windows => &mut self.for_speaker,
+            Some(_) if self.stage.has_speaker() => &mut self.for_speaker,
             Some(_) => &mut self.on_stage,
         }
     }
@@ -84,10 +92,14 @@ impl Interface {
         self.stage.wants_two_windows && self.studio.presenter().is_some()
     }
 
+    /// Whether a show is on, and its audience cannot see the panel.
+    fn is_bare_stage(&self) -> bool {
+        self.studio.presenter().is_some() && (self.stage.has_speaker() || !self.on_stage.shows_controls)
+    }
+
     /// Whether the key that steps forward blanks the screen instead. The blank button of many clickers types it.
     pub(crate) fn step_blanks(&self) -> bool {
-        let sees_no_panel = self.stage.has_two_windows || !self.on_stage.shows_controls;
-        let is_bare = sees_no_panel && !self.studio.player().explain;
+        let is_bare = self.is_bare_stage() && !self.studio.player().explain;
         self.studio.presenter().is_some_and(|presenter| presenter.is_blank || is_bare)
     }
 
@@ -128,7 +140,6 @@ impl Interface {
 
     fn perform(&mut self, action: Action) {
         let is_presenting = self.studio.presenter().is_some();
-        let is_bare_stage = is_presenting && !self.arrangement().shows_controls;
         let is_blank = self.studio.presenter().is_some_and(|presenter| presenter.is_blank);
         let explains = self.studio.player().explain;
         let stencil = &self.studio.recipe().stencil;
@@ -150,7 +161,7 @@ impl Interface {
             | Action::Export
             | Action::Open
             | Action::Paste
-                if is_bare_stage =>
+                if self.is_bare_stage() =>
             {
                 return;
             }
@@ -198,8 +209,13 @@ impl Interface {
             Action::GoToSlide(index) => Presenting::GoTo(index).into(),
             Action::Blank => Presenting::ToggleBlank.into(),
             Action::Unattended => Presenting::ToggleUnattended.into(),
-            Action::SwapScreens => return self.stage.wants_swap ^= self.stage.has_two_windows,
-            Action::OneWindow => return self.stage.wants_two_windows ^= self.stage.has_two_screens,
+            Action::SwapScreens => {
+                // Only a full-screen window stays on the screen that it is given.
+                self.for_speaker.is_full_screen = true;
+                return self.stage.wants_swap ^= self.stage.has_two_windows;
+            }
+            Action::OneWindow if self.stage.has_two_screens => return self.stage.wants_two_windows ^= true,
+            Action::OneWindow => return self.stage.is_rehearsing ^= true,
             Action::CopyRecipe => {
                 let copied = self.clipboard.set_text(self.studio.active().recipe_now().to_text());
                 copied.map_or_else(Command::Warn, |()| Command::Say("Copied the recipe.".into()))
@@ -289,6 +305,7 @@ impl Interface {
             self.studio.run(Command::StopPresenting);
             self.on_stage = ON_STAGE;
             self.for_speaker = FOR_SPEAKER;
+            self.stage.wants_two_windows = true;
         } else if self.page != Page::Canvas {
             self.page = Page::Canvas;
         } else {

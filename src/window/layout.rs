@@ -13,15 +13,17 @@ use super::views::{
     slide, stencil, sweep, tabs, timeline, toolbar, tools,
 };
 use super::widgets::picture::PixelRect;
-use super::widgets::theme;
 use super::widgets::thumbnails::ThumbnailCache;
+use super::widgets::{fields, theme};
 use crate::player::PixelSize;
-use crate::studio::{Coding, Command, Gesture, Handling, Studio, Tool};
+use crate::studio::{Coding, Command, Gesture, Handling, Presenter, Studio, Tool};
 
 /// The panel takes this share of the window's width, within [`PANEL_WIDTHS`]. What it gains goes to the sliders.
 const PANEL_SHARE: f32 = 0.31;
 /// The least and the most, inside the margins.
 const PANEL_WIDTHS: [f32; 2] = [356.0, 480.0];
+/// In a narrower window than this, the speaker's panel gives way to the code, so that the notes can be read.
+const ROOMY: f32 = 1500.0;
 
 pub(crate) struct Layout {
     pub(crate) thumbnails: ThumbnailCache,
@@ -31,11 +33,20 @@ pub(crate) struct Layout {
     typing: Option<Gesture>,
     /// Whether a field has had the focus, and the user is yet to turn to something else.
     is_in_fields: bool,
+    /// The slide that the last frame showed.
+    slide: Option<usize>,
 }
 
 impl Layout {
     pub(crate) fn new(thumbnails: ThumbnailCache, texture: CanvasTexture) -> Self {
-        Self { thumbnails, texture, area: PixelSize::new(800, 800), typing: None, is_in_fields: false }
+        Self {
+            thumbnails,
+            texture,
+            area: PixelSize::new(800, 800),
+            typing: None,
+            is_in_fields: false,
+            slide: None,
+        }
     }
 
     /// `audience` is the whole of the audience's window, if this one is the speaker's.
@@ -47,12 +58,20 @@ impl Layout {
         audience: Option<Screen>,
     ) {
         take_input(context, interface, keys);
+        // A pad or OSC may change the slide under a drag or some typing, which were not meant for the new one.
+        let slide = interface.studio.presenter().map(Presenter::index);
+        if std::mem::replace(&mut self.slide, slide) != slide {
+            context.memory_mut(|memory| memory.stop_dragging());
+            fields::abandon(context);
+        }
         if context.input(|input| input.pointer.any_down() || input.pointer.any_pressed()) {
             interface.studio.run(Command::Begin(Gesture::Drag));
         }
 
         let mut out = Outbox::default();
         self.thumbnails.begin_frame(context);
+        let own = Screen { rect: context.screen_rect(), pixels_per_point: context.pixels_per_point() };
+        let audience = audience.or((interface.stage.is_rehearsing && slide.is_some()).then_some(own));
         let audience =
             audience.map(|whole| whole.beside_code(interface.views.code.is_showing(&interface.studio)));
         let screen = self.draw(context, interface, audience, &mut out);
@@ -125,7 +144,9 @@ impl Layout {
         if let Some(presenter) = speaking {
             views.speaker.bar(context, presenter, out);
         }
-        if shows_controls {
+        let is_crowded =
+            speaking.is_some() && views.code.is_showing(studio) && context.screen_rect().width() < ROOMY;
+        if shows_controls && !is_crowded {
             if presenter.is_none() {
                 toolbar::show(context, studio, page, views.code.is_showing(studio), out);
             }
@@ -210,7 +231,7 @@ fn take_input(context: &Context, interface: &mut Interface, keys: Vec<Press>) {
     for Press { key, is_repeat } in keys {
         characters += usize::from(matches!(key, Key::Typed(_)));
         let Some(action) = shortcuts::for_key(key, interface.studio.presenter().is_some()) else { continue };
-        if action == Action::Save
+        if matches!(action, Action::Save | Action::NextSlide | Action::PreviousSlide)
             && CodePane::has_focus(context)
             && interface.views.code.is_showing(&interface.studio)
         {

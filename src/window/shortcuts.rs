@@ -72,7 +72,7 @@ pub(crate) const SHOW_KEYS: &[Shortcut] = {
         ("B", "Blank the screen", &[(Typed('b'), Blank)]),
         ("A", "Advance unattended", &[(Typed('a'), Unattended)]),
         ("W", "Swap the two screens", &[(Typed('w'), SwapScreens)]),
-        ("O", "Use one window or two", &[(Typed('o'), OneWindow)]),
+        ("O", "One window or two; on one screen, rehearse", &[(Typed('o'), OneWindow)]),
         ("Escape", "Return to the studio", &[(Plain(Code::Escape), Back)]),
     ]
 };

@@ -54,6 +54,43 @@ fn osc_wakes_the_window_and_works_the_piece_and_the_show() {
     window.wait("the seed", |state| state["recipe"]["seed"] == 42);
 }
 
+#[test]
+#[ignore = "needs Xvfb and liblo's tools; scripts/test runs it"]
+fn typing_and_dragging_end_with_their_slide_and_a_rehearsal_has_the_speakers_controls() {
+    let desktop = Desktop::new(1024, 768);
+    write_show(&desktop);
+    let window = desktop.open(&["present", "show.json", "--osc", "0"], &[]);
+    let usual = size(&window.state());
+    let is_untouched = |slide: u32| {
+        window.wait("the slide", |state| state["slide"] == slide && state["typing"] == false);
+        window.keys("Return");
+        window.point_at("size", 0.9);
+        desktop.xdotool("mouseup 1");
+        window.point_at("timer", 0.5);
+        assert_eq!(size(&window.state()), usual);
+    };
+    window.keys("o");
+    window.fill("size field", "17");
+    send(&desktop, &window, "oscsend", "/strew/next");
+    is_untouched(1);
+
+    window.point_at("size", 0.5);
+    desktop.xdotool("mousedown 1");
+    window.wait("the drag", |state| size(state) != usual);
+    send(&desktop, &window, "oscsend", "/strew/next");
+    is_untouched(2);
+
+    window.fill("size field", "17");
+    window.keys("Prior");
+    is_untouched(1);
+    window.click("pick 0");
+    is_untouched(0);
+    window.keys("1 o");
+    assert!(
+        window.state()["places"]["timer"].is_null() && window.state()["recipe"]["sketch"] == "deposition"
+    );
+}
+
 #[cfg(feature = "jack")]
 mod jack {
     use std::io::Write;

@@ -189,7 +189,9 @@ impl Input {
             presses.retain(|press| {
                 matches!(
                     press.key,
-                    Key::Plain(Code::F5 | Code::F11) | Key::Shift(Code::F5) | Key::Command(Code::S | Code::Q)
+                    Key::Plain(Code::F5 | Code::F11 | Code::PageUp | Code::PageDown)
+                        | Key::Shift(Code::F5)
+                        | Key::Command(Code::S | Code::Q)
                 )
             });
         } else {

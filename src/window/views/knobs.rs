@@ -2,7 +2,7 @@
 
 use nannou_egui::egui::{Label, Ui};
 
-use crate::knobs::{Binding, Pad, Target, is_bindable};
+use crate::knobs::{Binding, Pad, Target};
 use crate::studio::{Knobs, Learning, Midi, Studio};
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named, theme};
@@ -49,7 +49,7 @@ fn menus(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
     let help = "Choose what to bind, then move the knob or press the pad. A right-click on a parameter's name does the same.";
     let chosen = widgets::row(ui, "bind", help, |ui| {
         let width = (ui.available_width() - 12.0) / 2.0;
-        let params = recipe.sketch.params.iter().filter(|param| is_bindable(param) && recipe.uses(param));
+        let params = recipe.sketch.params.iter().filter(|param| param.is_simple() && recipe.uses(param));
         let params =
             params.map(|param| Target::Param { sketch: recipe.name().into(), param: param.name.clone() });
         let item = |target: Target| (target.clone(), target.name().to_owned());

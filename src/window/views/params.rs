@@ -4,10 +4,10 @@ use nannou_egui::egui::{Button, Rect, Ui, vec2};
 
 use crate::document::Edit;
 use crate::error::Result;
-use crate::knobs::{Target, is_bindable};
+use crate::knobs::Target;
 use crate::params::{Kind, Param, Value};
 use crate::recipe::Recipe;
-use crate::studio::{Handling, Learning, Midi, Studio, Tool};
+use crate::studio::{Handling, Learning, Midi, Presenter, Studio, Tool};
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::{self, Named, colors, places, theme};
 
@@ -24,17 +24,24 @@ fn controls(ui: &mut Ui, studio: &Studio, params: &[&Param], out: &mut Outbox) {
     }
 }
 
-/// The parameters that matter most.
+/// The names of the parameters that matter most. On stage, those that the slide names come first.
+fn leaders(studio: &Studio) -> Vec<&String> {
+    let slide =
+        studio.presenter().map(Presenter::slide).filter(|it| it.recipe.name() == studio.recipe().name());
+    let named = slide.map_or(&[][..], |slide| &slide.controls);
+    named.iter().chain(studio.recipe().sketch.leading.iter().filter(|name| !named.contains(name))).collect()
+}
+
 pub(crate) fn leading(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
     let recipe = studio.recipe();
-    let leading = recipe.sketch.leading.iter().filter_map(|name| recipe.sketch.param(name));
+    let leading = leaders(studio).into_iter().filter_map(|name| recipe.sketch.param(name));
     controls(ui, studio, &leading.filter(|param| recipe.uses(param)).collect::<Vec<_>>(), out);
 }
 
 /// The other parameters, in their groups. Those that fit in sight start open.
 pub(crate) fn grouped(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
     let recipe = studio.recipe();
-    let (groups, has_photo) = (groups(recipe), recipe.photo().is_some());
+    let (groups, has_photo) = (groups(recipe, &leaders(studio)), recipe.photo().is_some());
     let room = (ui.max_rect().height() - (ui.cursor().top() - ui.max_rect().top()))
         / (widgets::ROW + ui.spacing().item_spacing.y);
     let mut spare = (room as usize).saturating_sub(groups.len() + LINES_BELOW);
@@ -53,9 +60,9 @@ pub(crate) fn grouped(ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
 }
 
 /// The parameters that have an effect and do not lead, under their titles. A photograph's come first, or last if there is none.
-fn groups(recipe: &Recipe) -> Vec<(&str, Vec<&Param>)> {
+fn groups<'a>(recipe: &'a Recipe, leaders: &[&String]) -> Vec<(&'a str, Vec<&'a Param>)> {
     let mut groups: Vec<(&str, Vec<&Param>)> = Vec::new();
-    let is_listed = |param: &&Param| recipe.uses(param) && !recipe.sketch.leading.contains(&param.name);
+    let is_listed = |param: &&Param| recipe.uses(param) && !leaders.contains(&&param.name);
     for param in recipe.sketch.params.iter().filter(is_listed) {
         let is_photographic = param.needs_picture || matches!(param.kind, Kind::Picture { .. });
         let title = if is_photographic { PHOTOGRAPH } else { param.group.as_str() };
@@ -78,7 +85,7 @@ fn summary(recipe: &Recipe, group: &[&Param]) -> String {
 
 fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut Outbox) {
     let mut help = format!("{}\n\n{} = {} ({})", param.help, param.name, param.default, param.accepts());
-    if is_bindable(param) && studio.knobs().midi != Midi::NotBuilt {
+    if param.is_simple() && studio.knobs().midi != Midi::NotBuilt {
         help += &binding(ui, studio, param, out);
     }
     let mut changed = widgets::row(ui, &param.name, &help, |ui| {

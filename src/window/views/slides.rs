@@ -219,11 +219,15 @@ fn large_controls(ui: &mut Ui, slide: &Slide) -> Option<SlideChange> {
     if slide.controls.len() < Slide::MOST_CONTROLS {
         let params = slide.recipe.sketch.params.iter();
         let others = params
-            .filter(|param| Slide::can_show(param) && slide.recipe.uses(param))
+            .filter(|param| param.is_simple() && slide.recipe.uses(param))
             .filter(|param| !slide.controls.contains(&param.name))
             .map(|param| (param.name.clone(), param.name.clone()));
-        let menu = |ui: &mut Ui| widgets::menu(ui, "large control", 90.0, "add…", others);
-        names.extend(widgets::slot(ui, 90.0, menu));
+        const WIDTH: f32 = 140.0;
+        if ui.available_size_before_wrap().x < WIDTH {
+            ui.end_row();
+        }
+        let menu = |ui: &mut Ui| widgets::menu(ui, "large control", WIDTH, "add…", others);
+        names.extend(widgets::slot(ui, WIDTH, menu));
     }
     (names != slide.controls).then_some(SlideChange::Controls(names))
 }

@@ -25,8 +25,8 @@ const NOTE_SIZES: [f32; 5] = [25.0, 22.0, 20.0, 18.0, 16.0];
 pub(crate) struct SpeakerView {
     /// When the timer was at zero.
     began: Option<Instant>,
-    /// The slide that the picker was last scrolled to.
-    followed: Option<usize>,
+    /// The slide that the picker was last scrolled to, and its width then.
+    followed: Option<(usize, f32)>,
 }
 
 impl SpeakerView {
@@ -79,7 +79,8 @@ impl SpeakerView {
         let (slides, pitch) = (&presenter.show.slides, PICTURE.x + GAP);
         TopBottomPanel::bottom("picker").frame(theme::bar(10.0, 6.0)).show(context, |ui| {
             let (mut area, bounds) = (ScrollArea::horizontal().auto_shrink([false, true]), ui.max_rect());
-            if self.followed.replace(presenter.index()) != Some(presenter.index()) {
+            let now = Some((presenter.index(), bounds.width()));
+            if std::mem::replace(&mut self.followed, now) != now {
                 let offset = (presenter.index() as f32 + 0.5) * pitch - 0.4 * ui.available_width();
                 area = area.horizontal_scroll_offset(offset.max(0.0));
             }

@@ -82,6 +82,14 @@ pub(crate) fn in_use(context: &Context) -> Option<(Id, Rect)> {
     Some((id, context.data_mut(|data| data.get_temp::<Typing>(id))?.rect))
 }
 
+/// Leaves the field that has the focus, and forgets what was typed in it.
+pub(crate) fn abandon(context: &Context) {
+    if let Some(id) = context.memory(|memory| memory.focus()) {
+        context.data_mut(|data| data.remove::<Typing>(id));
+        context.memory_mut(|memory| memory.surrender_focus(id));
+    }
+}
+
 /// A field that shows `current` and, when the user leaves it or presses Enter, gives what they typed instead.
 pub(crate) fn entry(ui: &mut Ui, name: &str, width: f32, current: &str, hint: &str) -> Option<String> {
     let (id, frame) = (Id::new(("entry", name)), ui.ctx().frame_nr());

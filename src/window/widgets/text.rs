@@ -41,8 +41,8 @@ pub(crate) fn centered(ui: &Ui, top: Pos2, text: &str, size: f32, color: Color32
     };
     // Each size fills more of egui's font texture, so they come from a short ladder.
     let sizes = [
-        12.0, 13.0, 14.5, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0, 32.0, 36.0, 42.0, 48.0, 56.0, 64.0, 76.0, 90.0,
-        110.0,
+        6.0, 8.0, 10.0, 12.0, 13.0, 14.5, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0, 32.0, 36.0, 42.0, 48.0, 56.0,
+        64.0, 76.0, 90.0, 110.0,
     ];
     let fitting = sizes
         .into_iter()

@@ -199,3 +199,14 @@ fn a_system_with_no_midi_says_so_and_waits_for_no_knob() {
     until(&mut studio, |studio| has_notice(studio, "There is no MIDI: no sequencer"));
     assert_eq!(studio.knobs().learning, None);
 }
+
+#[test]
+fn a_bound_knob_is_not_taken_for_a_pad_and_a_binding_that_gives_way_is_named() {
+    let (_home, mut rig) = with_size_bound();
+    rig.bind(Target::Pad(Pad::Reseed), &[0xb0, 21, 0]);
+    rig.turn([127]);
+    let knobs = rig.studio.knobs();
+    assert!(knobs.learning.is_some() && knobs.control_of(rig.studio.recipe().name(), "size").is_some());
+    rig.bind_knob("count");
+    assert!(rig.studio.notices().iter().any(|notice| notice.text.ends_with("in place of size.")));
+}
