@@ -28,6 +28,8 @@ pub(crate) const FILM_SIDE: u32 = 8192;
 pub(crate) const FILM_PIXELS: u64 = 35_000_000;
 /// Frames in an animation.
 pub(crate) const FRAMES: u32 = 99_999;
+/// Keys in a motion.
+pub(crate) const KEYS: usize = 2000;
 /// Seeds in a batch.
 pub(crate) const BATCH: u32 = 1_000_000;
 /// Bytes in a recipe, also one inside a picture.

@@ -153,3 +153,20 @@ fn plain_arithmetic_agrees_with_node() {
         assert!(bits(ours).abs_diff(bits(theirs)) <= 2, "{ours} against {theirs}");
     }
 }
+
+#[test]
+fn a_script_that_reads_the_time_is_filmed_as_a_loop_whose_frames_reopen() {
+    let studio = with_script("export function draw(s) { s.disc(s.width * s.time / s.seconds, 500, 90); }");
+    let render =
+        |arguments: &str| said(run(&studio, "me", &format!("render --force --width 40 {arguments}")));
+    render("dots.js --fps 2 --seconds 2 -o film/{frame}.png");
+    assert_eq!(studio.list("film").len(), 4);
+    for (frame, clock) in [(1, 0.0), (2, 1.5), (4, 4.5)] {
+        let filmed = studio.picture(&format!("film/0000{frame}.png"));
+        assert!(filmed.get_pixel(10 * (frame - 1), 20) != filmed.get_pixel(0, 0));
+        for source in [format!("dots.js --clock {clock}"), format!("film/0000{frame}.png")] {
+            render(&format!("{source} -o still.png"));
+            assert!(studio.picture("still.png") == filmed, "{source}");
+        }
+    }
+}

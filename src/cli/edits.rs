@@ -7,7 +7,7 @@ use clap::Args;
 
 use crate::error::{Result, refuse};
 use crate::marks::Canvas;
-use crate::recipe::{Recipe, canvas_from_json};
+use crate::recipe::{Motion, Recipe, Track, canvas_from_json};
 use crate::stencil::{Figure, Stencil, StencilEdit};
 use crate::text::{number_from_json, parse_seed, seed_note};
 
@@ -34,10 +34,21 @@ pub(super) struct Edits {
     /// The playhead
     #[arg(long, value_name = "0..1", allow_hyphen_values = true)]
     at: Option<String>,
+    /// The piece as it is this many seconds into its motion
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    clock: Option<String>,
 }
 
 impl Edits {
     pub(super) fn apply(&self, recipe: &mut Recipe) -> Result<()> {
+        if let Some(typed) = self.clock.as_deref() {
+            if recipe.motion.is_none() && recipe.sketch.script().is_none() {
+                refuse!("--clock: this piece has no motion; --at moves the playhead of its growth");
+            }
+            let latest = recipe.motion.as_ref().map_or(*Motion::SECONDS.end(), |motion| motion.seconds);
+            let clock = number_from_json(&typed.into(), 0.0..=latest, false);
+            *recipe = recipe.at(clock.map_err(|error| error.within("--clock"))?);
+        }
         let seed = |typed: &str| announced_seed(typed).map_err(|error| error.within("--seed"));
         for typed in &self.seed {
             match typed.split_once('=') {
@@ -78,7 +89,23 @@ impl Edits {
             recipe.time =
                 number_from_json(&typed.into(), 0.0..=1.0, false).map_err(|error| error.within("--at"))?;
         }
+        *recipe = recipe.unkeyed(&self.tracks(recipe)?);
         Ok(())
+    }
+
+    /// What the flags set. It stays so all through a motion, whatever the keys say.
+    fn tracks(&self, recipe: &Recipe) -> Result<Vec<Track>> {
+        let mut tracks = Vec::from_iter(self.at.as_ref().map(|_| Track::Growth));
+        for typed in &self.seed {
+            tracks.push(match typed.split_once('=') {
+                Some((name, _)) => Track::Pin(recipe.sketch.find_seed(name)?.into()),
+                None => Track::Seed,
+            });
+        }
+        for (key, _) in self.set.iter().filter_map(|typed| typed.split_once('=')) {
+            tracks.push(Track::Param(recipe.sketch.find_param(key)?.name.clone()));
+        }
+        Ok(tracks)
     }
 
     /// Each `--stencil` is a part.

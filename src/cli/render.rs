@@ -10,7 +10,7 @@ use super::terminal;
 use crate::error::{Result, refuse};
 use crate::explore::Folders;
 use crate::export::{self, Fill, Hatch, Options, Paper, Plotter, Tally, Warning, parse_length};
-use crate::recipe::{Glide, Overlay, Recipe, Sweep};
+use crate::recipe::{Motion, Overlay, Recipe};
 use crate::sketch::Catalog;
 use crate::text::{grouped, number_from_json, parse_number};
 use crate::work::Progress;
@@ -96,13 +96,13 @@ struct FilmFlags {
     /// Frames a second [default: 30; 25 for GIF]
     #[arg(long, value_name = "N", value_parser = whole)]
     fps: Option<u32>,
-    /// How long the growth takes, or one way of a sweep [default: the piece's own pace, up to 30; 6 for a sweep]
+    /// How long the growth takes, or one way of a motion [default: the piece's own, with a growth at most 30; 6 for a sweep]
     #[arg(long, value_name = "S", value_parser = parse_number)]
     seconds: Option<f64>,
-    /// How many more seconds the last frame stays [default: 1; 0 with --bounce]
+    /// How many more seconds the last frame stays [default: 1; 0 for a motion that repeats]
     #[arg(long, value_name = "S", value_parser = parse_number)]
     hold: Option<f64>,
-    /// Film a parameter gliding between two values, in place of the growth; repeat it for several
+    /// Film a parameter gliding between two values, in place of the growth or the motion; repeat it for several
     #[arg(long, value_name = "KEY=FROM..TO")]
     sweep: Vec<String>,
     /// Sweep there and back, so that it loops
@@ -112,8 +112,8 @@ struct FilmFlags {
 
 impl Render {
     pub(super) fn run(self, catalog: &Catalog, folders: &Folders) -> Result<()> {
-        let recipe = self.job.recipe(catalog, folders)?;
-        let options = self.options(&recipe)?;
+        let recipe = self.film.swept(self.job.recipe(catalog, folders)?)?;
+        let options = self.options()?;
         terminal::warn(&export::forecast(&recipe, &options, &self.job.output)?.warnings);
         let (report, warnings) = terminal::with_progress(|progress| self.write(&recipe, &options, progress))?;
         terminal::warn(&warnings);
@@ -138,9 +138,10 @@ impl Render {
         Ok((format!("{}: {written} written, {kept} already there", output.display()), warnings))
     }
 
-    fn options(&self, recipe: &Recipe) -> Result<Options> {
+    fn options(&self) -> Result<Options> {
         let PictureFlags { width, paper, margin, bleed, dpi, quality, transparent, explain } = self.picture;
         let FilmFlags { fps, seconds, hold, .. } = self.film;
+        let sweeps = !self.film.sweep.is_empty();
         Ok(Options {
             width,
             paper,
@@ -152,9 +153,9 @@ impl Render {
             overlay: if explain { Overlay::Captioned } else { Overlay::None },
             plotter: self.plot.plotter()?,
             fps,
-            seconds,
+            seconds: seconds.filter(|_| !sweeps),
             hold,
-            sweep: self.film.sweep(recipe)?,
+            sweeps,
         })
     }
 }
@@ -186,10 +187,15 @@ impl PlotFlags {
 }
 
 impl FilmFlags {
-    fn sweep(&self, recipe: &Recipe) -> Result<Option<Sweep>> {
-        let glides = self.sweep.iter().map(|typed| Glide::parse(&recipe.sketch, typed));
-        let glides = glides.collect::<Result<Vec<_>>>().map_err(|error| error.within("--sweep"))?;
-        Ok((!glides.is_empty()).then(|| Sweep { glides, bounce: self.bounce, ..Sweep::default() }))
+    /// `recipe`, with any sweep as its motion.
+    fn swept(&self, recipe: Recipe) -> Result<Recipe> {
+        if self.sweep.is_empty() {
+            return Ok(recipe);
+        }
+        let seconds = self.seconds.map(|seconds| number_from_json(&seconds.into(), Motion::SECONDS, false));
+        let seconds = seconds.transpose().map_err(|error| error.within("--seconds"))?;
+        let motion = Motion::from_typed_sweep(&self.sweep, seconds, self.bounce, &recipe);
+        Ok(recipe.with_motion(motion.map_err(|error| error.within("--sweep"))?))
     }
 }
 

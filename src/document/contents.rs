@@ -6,21 +6,21 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::edit::{Edit, ShowId};
-use super::setup::Setup;
+use super::values::set_value;
 use crate::error::Result;
 use crate::explore::Locks;
-use crate::recipe::{Recipe, Sweep, canvas_from_json};
+use crate::recipe::{Recipe, canvas_from_json};
 use crate::show::Show;
 use crate::sketch::Definition;
 use crate::stencil::Stencil;
 use crate::text::number_from_json;
 
-/// Each sketch's piece and sweep, the locks, and the show. A copy shares whatever it does not change.
+/// Each sketch's piece, the locks, and the show. A copy shares whatever it does not change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Document {
-    /// The sketch that is open. It always has a setup.
+    /// The sketch that is open. It always has a piece.
     sketch: String,
-    setups: BTreeMap<String, Arc<Setup>>,
+    pieces: BTreeMap<String, Arc<Recipe>>,
     locks: Arc<Locks>,
     show: Arc<Show>,
     show_id: ShowId,
@@ -31,7 +31,7 @@ pub(crate) struct Document {
 pub(crate) enum Part {
     Piece,
     Slides,
-    Sweep,
+    Motion,
     Locks,
 }
 
@@ -40,7 +40,7 @@ impl Part {
         match self {
             Self::Piece => "piece",
             Self::Slides => "slides",
-            Self::Sweep => "sweep",
+            Self::Motion => "motion",
             Self::Locks => "locks",
         }
     }
@@ -48,50 +48,38 @@ impl Part {
 
 impl Document {
     pub(crate) fn new(recipe: Recipe) -> Self {
-        Self::of(Setup::new(recipe))
-    }
-
-    pub(crate) fn of(setup: Setup) -> Self {
-        Self::from_parts(Arc::new(setup), [], Arc::default(), Arc::default(), ShowId::default())
+        Self::from_parts(Arc::new(recipe), [], Arc::default(), Arc::default(), ShowId::default())
     }
 
     pub(crate) fn from_parts(
-        open: Arc<Setup>,
-        others: impl IntoIterator<Item = Arc<Setup>>,
+        open: Arc<Recipe>,
+        others: impl IntoIterator<Item = Arc<Recipe>>,
         locks: Arc<Locks>,
         show: Arc<Show>,
         show_id: ShowId,
     ) -> Self {
-        let sketch = open.recipe.name().to_owned();
-        let setups = others.into_iter().chain([open]).map(|setup| (setup.recipe.name().to_owned(), setup));
-        Self { sketch, setups: setups.collect(), locks, show, show_id }
+        let sketch = open.name().to_owned();
+        let pieces = others.into_iter().chain([open]).map(|piece| (piece.name().to_owned(), piece));
+        Self { sketch, pieces: pieces.collect(), locks, show, show_id }
     }
 
-    /// The open sketch's piece and sweep.
-    pub(crate) fn setup(&self) -> &Arc<Setup> {
-        &self.setups[&self.sketch]
-    }
-
+    /// The open sketch's piece.
     pub(crate) fn recipe(&self) -> &Recipe {
-        &self.setup().recipe
+        &self.pieces[&self.sketch]
     }
 
-    pub(crate) fn sweep(&self) -> &Sweep {
-        &self.setup().sweep
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = &Arc<Recipe>> {
+        self.pieces.values()
     }
 
-    pub(crate) fn setups(&self) -> impl Iterator<Item = &Arc<Setup>> {
-        self.setups.values()
-    }
-
-    pub(crate) fn setup_of(&self, sketch: &str) -> Option<&Arc<Setup>> {
-        self.setups.get(sketch)
+    pub(crate) fn piece_of(&self, sketch: &str) -> Option<&Arc<Recipe>> {
+        self.pieces.get(sketch)
     }
 
     /// The piece that a sketch last had, or the one that it opens on. Unless it has a stencil, it takes the open piece's.
     pub(crate) fn last_piece_of(&self, sketch: &Arc<Definition>) -> Recipe {
         let last =
-            self.setup_of(&sketch.name).map_or_else(|| Recipe::opening(sketch), |setup| setup.recipe.clone());
+            self.piece_of(&sketch.name).map_or_else(|| Recipe::opening(sketch), |piece| Recipe::clone(piece));
         if last.stencil.is_empty() { last.in_place_of(self.recipe()) } else { last }
     }
 
@@ -109,16 +97,16 @@ impl Document {
 
     /// The most visible part in which two documents differ. Playheads do not count.
     pub(crate) fn difference(&self, other: &Self) -> Option<Part> {
-        let differs = |is_same: fn(&Setup, &Setup) -> bool| {
-            self.setups.len() != other.setups.len()
-                || self.setups().zip(other.setups()).any(|(a, b)| !is_same(a, b))
+        let differs = |is_same: fn(&Recipe, &Recipe) -> bool| {
+            self.pieces.len() != other.pieces.len()
+                || self.pieces().zip(other.pieces()).any(|(a, b)| !is_same(a, b))
         };
-        if self.sketch != other.sketch || differs(|a, b| a.recipe.is_same_run(&b.recipe)) {
+        if self.sketch != other.sketch || differs(Recipe::is_same_run) {
             Some(Part::Piece)
         } else if self.show != other.show || self.show_id != other.show_id {
             Some(Part::Slides)
-        } else if differs(|a, b| a.sweep == b.sweep) {
-            Some(Part::Sweep)
+        } else if differs(|a, b| a.motion == b.motion) {
+            Some(Part::Motion)
         } else {
             (self.locks != other.locks).then_some(Part::Locks)
         }
@@ -127,8 +115,7 @@ impl Document {
     /// The edit that gives any document this one's `part`.
     pub(crate) fn edit_for(&self, part: Part) -> Edit {
         match part {
-            Part::Piece => Edit::Piece(self.recipe().clone()),
-            Part::Sweep => Edit::Setup(Setup::clone(self.setup())),
+            Part::Piece | Part::Motion => Edit::Piece(self.recipe().clone()),
             Part::Slides => Edit::Show { show: Show::clone(&self.show), id: self.show_id },
             Part::Locks => Edit::Locks(Locks::clone(&self.locks)),
         }
@@ -145,30 +132,28 @@ impl Document {
                 let piece = self.last_piece_of(&sketch);
                 // A copy that stayed behind would come back after the stencil had been removed.
                 if !piece.stencil.is_empty() && piece.stencil == self.recipe().stencil {
-                    self.setup_mut().recipe.stencil = Stencil::default();
+                    self.recipe_mut().stencil = Stencil::default();
                 }
                 self.apply(Edit::Piece(piece))?;
             }
             Edit::Stencil(edit) => {
-                self.setup_mut().recipe.stencil =
-                    self.recipe().stencil.edited_in_studio(edit, self.recipe().canvas)?;
+                let (before, canvas) = (self.recipe().stencil.clone(), self.recipe().canvas);
+                self.recipe_mut().stencil = before.edited_in_studio(edit, canvas)?;
+                self.recipe_mut().follow_parts(&before);
             }
             Edit::Piece(recipe) => {
-                let sweep = self.setup_of(recipe.name()).map(|setup| setup.sweep.clone());
-                self.apply(Edit::Setup(Setup { recipe, sweep: sweep.unwrap_or_default() }))?;
-            }
-            Edit::Setup(Setup { recipe, sweep }) => {
-                let sweep = sweep.suited_to(&recipe.sketch);
                 self.sketch = recipe.name().to_owned();
-                self.setups.insert(self.sketch.clone(), Arc::new(Setup { recipe, sweep }));
+                self.pieces.insert(self.sketch.clone(), Arc::new(recipe));
             }
-            Edit::Value { param, value } => self.setup_mut().set_value(&param, value)?,
+            Edit::Variation(recipe) if recipe.name() != self.sketch => self.apply(Edit::Piece(recipe))?,
+            Edit::Variation(recipe) => self.apply(Edit::Piece(recipe.with_motion_of(self.recipe())))?,
+            Edit::Value { param, value } => set_value(self.recipe_mut(), &param, value)?,
             Edit::Seed(seed) => {
                 self.recipe().check_reseedable()?;
-                self.setup_mut().recipe.seed = seed;
+                self.recipe_mut().seed = seed;
             }
             Edit::Pin { name, seed } => {
-                let (name, pins) = (sketch.find_seed(&name)?, &mut self.setup_mut().recipe.pins);
+                let (name, pins) = (sketch.find_seed(&name)?, &mut self.recipe_mut().pins);
                 match seed {
                     Some(seed) => pins.insert(name.into(), seed),
                     None => pins.remove(name),
@@ -177,13 +162,13 @@ impl Document {
             Edit::Canvas(canvas) => {
                 // As text, since the least side, 0.01, is just under its limit once an `f32` is widened.
                 let canvas = canvas_from_json(&json!([canvas.width.to_string(), canvas.height.to_string()]))?;
-                self.setup_mut().recipe.canvas = canvas;
+                self.recipe_mut().canvas = canvas;
             }
             Edit::Playhead(time) if time == self.recipe().time => {}
             Edit::Playhead(time) => {
-                self.setup_mut().recipe.time = number_from_json(&time.into(), 0.0..=1.0, false)?
+                self.recipe_mut().time = number_from_json(&time.into(), 0.0..=1.0, false)?
             }
-            Edit::Sweep(sweep) => self.setup_mut().sweep = Sweep::from_json(&sweep.to_json(), &sketch)?,
+            Edit::Motion(edit) => self.apply(Edit::Piece(self.recipe().with_motion_edit(edit)?))?,
             Edit::Lock { sketch, param, is_locked } => {
                 Arc::make_mut(&mut self.locks).set(&sketch, sketch.find_param(&param)?, is_locked);
             }
@@ -197,7 +182,7 @@ impl Document {
         Ok(())
     }
 
-    fn setup_mut(&mut self) -> &mut Setup {
-        Arc::make_mut(self.setups.get_mut(&self.sketch).expect("the open sketch has a setup"))
+    fn recipe_mut(&mut self) -> &mut Recipe {
+        Arc::make_mut(self.pieces.get_mut(&self.sketch).expect("the open sketch has a piece"))
     }
 }

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use super::setup::Setup;
 use crate::explore::Locks;
 use crate::marks::Canvas;
 use crate::params::Value;
-use crate::recipe::{Recipe, Sweep};
+use crate::recipe::{MotionEdit, Recipe};
 use crate::show::{Show, ShowEdit};
 use crate::sketch::Definition;
 use crate::stencil::StencilEdit;
@@ -20,10 +19,10 @@ pub(crate) struct ShowId(pub(crate) u64);
 pub(crate) enum Edit {
     /// Opens a sketch, with the piece that it last had. A stencil moves over to it.
     Sketch(Arc<Definition>),
-    /// Opens a piece in place of its sketch's last one. The sketch's sweep stays.
+    /// Opens a piece in place of its sketch's last one.
     Piece(Recipe),
-    /// Opens a piece with a sweep.
-    Setup(Setup),
+    /// Opens another piece of the same sketch. The motion stays.
+    Variation(Recipe),
     Value {
         param: String,
         value: Value,
@@ -38,7 +37,7 @@ pub(crate) enum Edit {
     Stencil(StencilEdit),
     /// The one edit that is no step of history: it amends the step that it is made in.
     Playhead(f64),
-    Sweep(Sweep),
+    Motion(MotionEdit),
     Lock {
         sketch: Arc<Definition>,
         param: String,
@@ -57,6 +56,15 @@ pub(crate) enum Edit {
 impl Edit {
     /// Whether it puts another piece on the canvas, and does not just adjust the one that is there.
     pub(crate) fn opens_piece(&self) -> bool {
-        matches!(self, Self::Sketch(_) | Self::Piece(_) | Self::Setup(_))
+        matches!(self, Self::Sketch(_) | Self::Piece(_) | Self::Variation(_))
+    }
+
+    /// Whether it changes how the open piece looks at one moment, so that it can be a key.
+    pub(crate) fn is_tweak(&self) -> bool {
+        use Edit::{Canvas, Pin, Playhead, Seed, Stencil, Value, Variation};
+        matches!(
+            self,
+            Variation(_) | Value { .. } | Seed(_) | Pin { .. } | Canvas(_) | Stencil(_) | Playhead(_)
+        )
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::contents::Document;
 use super::edit::ShowId;
-use super::setup::Setup;
 use crate::explore::Locks;
+use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
 
 /// `base` with the changes of both `earlier` and `later`. Where both changed one sketch's piece or the stencil, `later` wins.
@@ -16,28 +16,37 @@ pub(crate) fn merge(base: &Document, earlier: &Document, later: &Document) -> (D
     if earlier == base {
         return (later.clone(), None);
     }
-    let setup = |ours: &Arc<Setup>| {
-        let name = ours.recipe.name();
-        let is_changed = |setup: &Setup| base.setup_of(name).is_none_or(|before| !before.is_like(setup));
+    let piece = |ours: &Arc<Recipe>| {
+        let name = ours.name();
+        let is_changed = |piece: &Recipe| base.piece_of(name).is_none_or(|before| !is_alike(before, piece));
         // Only looking at a sketch gives it its defaults, which must not displace real work.
         let is_work =
-            |setup: &Setup| is_changed(setup) && (base.setup_of(name).is_some() || !setup.is_default());
-        match (earlier.setup_of(name), later.setup_of(name)) {
+            |piece: &Recipe| is_changed(piece) && (base.piece_of(name).is_some() || !is_default(piece));
+        match (earlier.piece_of(name), later.piece_of(name)) {
             (Some(earlier), Some(later)) if is_work(earlier) && !is_work(later) => earlier.clone(),
             (_, Some(later)) => later.clone(),
             (_, None) => ours.clone(),
         }
     };
-    let is_same_sketch = later.recipe().name() == base.recipe().name() && later.setup().is_like(base.setup());
-    let open = if is_same_sketch { earlier.setup() } else { later.setup() };
+    let open = if is_alike(later.recipe(), base.recipe()) { earlier } else { later }.recipe();
     let ((show, show_id), displaced) = merge_shows(base, earlier, later);
-    let setups = earlier.setups().chain(later.setups()).map(setup);
+    let pieces = earlier.pieces().chain(later.pieces()).map(piece);
     let locks = Arc::new(merge_locks(base.locks(), earlier.locks(), later.locks()));
-    let open = setup(open);
     let stencil =
         &if later.recipe().stencil == base.recipe().stencil { earlier } else { later }.recipe().stencil;
-    let open = Arc::new(Setup { recipe: open.recipe.with_stencil(stencil), sweep: open.sweep.clone() });
-    (Document::from_parts(open, setups, locks, show, show_id), displaced)
+    let open = Arc::new(piece(&Arc::new(open.clone())).with_stencil(stencil));
+    (Document::from_parts(open, pieces, locks, show, show_id), displaced)
+}
+
+/// Whether both are the same, but for their playheads and their stencils, which go from sketch to sketch.
+fn is_alike(one: &Recipe, other: &Recipe) -> bool {
+    one.with_stencil(&other.stencil).is_same_run(other) && one.motion == other.motion
+}
+
+/// Whether it is a sketch's defaults or its opening piece, and so holds no work of the user's.
+pub(crate) fn is_default(piece: &Recipe) -> bool {
+    piece.sketch.script().is_none()
+        && [Recipe::new, Recipe::opening].iter().any(|usual| is_alike(piece, &usual(&piece.sketch)))
 }
 
 /// Gives the show that stays, and any that had to give way to it.
@@ -142,7 +151,7 @@ mod tests {
         let glance = Edit::Sketch(catalog().newest("fit").unwrap().clone());
         let (merged, _) =
             merge(&base, &earlier, &edited(vec![Edit::Playhead(0.5), glance, piece("scatter", 8)]));
-        let seeds = ["splatter", "fit", "scatter"].map(|name| merged.setup_of(name).unwrap().recipe.seed);
+        let seeds = ["splatter", "fit", "scatter"].map(|name| merged.piece_of(name).unwrap().seed);
         assert_eq!(seeds, [5, 6, 8]);
     }
 }

@@ -4,10 +4,9 @@ mod contents;
 mod edit;
 mod history;
 mod merge;
-mod setup;
+mod values;
 
 pub(crate) use contents::{Document, Part};
 pub(crate) use edit::{Edit, ShowId};
 pub(crate) use history::{Entry, History, Step, StepId};
-pub(crate) use merge::merge;
-pub(crate) use setup::Setup;
+pub(crate) use merge::{is_default, merge};

@@ -13,7 +13,7 @@ use super::{Options, Warning, names};
 use crate::error::{Result, refuse};
 use crate::files::{IfTaken, read_limited};
 use crate::limits;
-use crate::recipe::Recipe;
+use crate::recipe::{Recipe, Track};
 use crate::text::grouped;
 use crate::work::{Progress, lock, on_all_cores};
 
@@ -35,6 +35,7 @@ pub(crate) fn export_batch(
     force: bool,
     progress: &Progress,
 ) -> Result<Tally> {
+    let recipe = &recipe.unkeyed(&[Track::Seed]);
     let plan = Plan::new(recipe, options, pattern)?;
     check(recipe, &seeds, &plan, pattern)?;
     let (mut missing, mut kept) = (Vec::new(), 0);

@@ -69,7 +69,7 @@ impl Format {
             ("--fps", options.fps.is_some(), FILMS),
             ("--seconds", options.seconds.is_some(), FILMS),
             ("--hold", options.hold.is_some(), FILMS),
-            ("--sweep", options.sweep.is_some(), FILMS),
+            ("--sweep", options.sweeps, &[Gif, Mp4, Frames, Json]),
         ];
         for (flag, is_given, formats) in settings {
             if is_given && !formats.contains(&self) {

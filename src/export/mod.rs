@@ -84,11 +84,11 @@ pub(crate) fn write(
     Plan::new(recipe, options, &path)?.write(recipe, options, &path, if_taken, progress, &|_| {})
 }
 
-/// Writes the frame of a grown piece at `time` as a PNG, under `path` or the first free name like it.
-pub(crate) fn save_frame(piece: &Piece, time: f64, view: View, path: &Path) -> Result<PathBuf> {
+/// Writes the frame of `recipe`, which `piece` is the run of, as a PNG, under `path` or the first free name like it.
+pub(crate) fn save_frame(piece: &Piece, recipe: &Recipe, view: View, path: &Path) -> Result<PathBuf> {
     let progress = Progress::default();
-    let scene = piece.exact_scene(time)?;
-    let (raster, recipe) = (Raster::bare(view.checked()?, false), piece.recipe.with_time(time).to_text());
+    let scene = piece.exact_scene(recipe.time)?;
+    let (raster, recipe) = (Raster::bare(view.checked()?, false), recipe.to_text());
     let draft = Draft::new(path, IfTaken::Number)?;
     draft.write(|out| png::write_scene(out, &scene, &raster, &recipe, &progress))?;
     draft.finish()

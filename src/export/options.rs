@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Paper;
 use crate::error::{Result, refuse};
-use crate::recipe::{Overlay, Sweep};
+use crate::recipe::{Motion, Overlay};
 
 /// The file's name picks the format. `None` takes that format's default; a setting that it cannot use is refused.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,12 +29,12 @@ pub(crate) struct Options {
     pub(crate) plotter: Option<Plotter>,
     /// Frames a second. This and the rest are for GIF, MP4 and numbered frames.
     pub(crate) fps: Option<u32>,
-    /// How long the growth takes, or one way of the sweep. By default each keeps its own pace.
+    /// How long the growth takes, or one way of the motion. By default each keeps its own pace.
     pub(crate) seconds: Option<f64>,
     /// How many more seconds the last frame stays.
     pub(crate) hold: Option<f64>,
-    /// Films this sweep, at the playhead, in place of the growth.
-    pub(crate) sweep: Option<Sweep>,
+    /// Whether the motion is one that `--sweep` asked for, which a still would not show.
+    pub(crate) sweeps: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -115,7 +115,7 @@ impl Options {
         within("--quality", self.quality, Self::QUALITY)?;
         within("--dpi", self.dpi, Self::DPI)?;
         within("--fps", self.fps, Self::FPS)?;
-        within("--seconds", self.seconds.or(self.sweep.as_ref().map(|sweep| sweep.seconds)), Sweep::SECONDS)?;
+        within("--seconds", self.seconds, Motion::SECONDS)?;
         within("--hold", self.hold, Self::HOLD)?;
         within("--pens", self.plotter.map(|plotter| plotter.pens), Plotter::PENS)?;
         within("--pen-width", self.plotter.map(|plotter| plotter.pen_width), Plotter::PEN_WIDTH)?;

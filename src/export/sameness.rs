@@ -40,8 +40,8 @@ impl Sameness {
         if matches!(&*lock(&self.0), seen if seen.has_variety || seen.count >= MOST_GROWN) {
             return Ok(());
         }
-        let runs = match &options.sweep {
-            Some(sweep) => [0.0, 0.5, 1.0].map(|share| sweep.apply(recipe, share * sweep.seconds)).to_vec(),
+        let runs = match &recipe.motion {
+            Some(motion) => [0.0, 0.5, 1.0].map(|share| recipe.at(share * motion.seconds)).to_vec(),
             None => vec![recipe.clone()],
         };
         let mut hasher = DefaultHasher::new();

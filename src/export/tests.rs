@@ -2,7 +2,6 @@ use super::*;
 use crate::error::Error;
 use crate::marks::Canvas;
 use crate::paint;
-use crate::recipe::Sweep;
 
 fn on_paper(name: &str) -> Options {
     Options { paper: Some(Paper::parse(name).unwrap()), ..Options::default() }
@@ -42,7 +41,7 @@ fn refuses_what_does_not_apply_or_is_past_a_limit() {
         (with(|it| it.width = Some(10)), "a.csv", "--width does not apply to CSV"),
         (with(|it| it.transparent = true), "a.mp4", "--transparent does not apply to MP4"),
         (with(|it| it.plotter = Some(Plotter::default())), "a.pdf", "--plotter does not apply to PDF"),
-        (with(|it| it.sweep = Some(Sweep::default())), "a.svg", "--sweep does not apply to SVG"),
+        (with(|it| it.sweeps = true), "a.svg", "--sweep does not apply to SVG"),
         (with(|it| it.transparent = true), "a.jpg", "--transparent does not apply to JPEG"),
         (with(|it| it.quality = Some(80)), "a.png", "--quality does not apply to PNG"),
         (with(|it| it.quality = Some(101)), "a.jpg", "--quality: 101 is outside"),

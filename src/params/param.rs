@@ -135,6 +135,15 @@ impl Param {
         Ok(())
     }
 
+    /// A value from another version of the sketch, if this parameter can take it. A number is brought within range.
+    pub(crate) fn suited(&self, value: &Value) -> Option<Value> {
+        let value = match (value, self.span()) {
+            (&Value::Number(number), Some(span)) => Value::Number(span.glide(number, number, 0.0)),
+            _ => value.clone(),
+        };
+        self.check(&value).is_ok().then_some(value)
+    }
+
     /// Whether it is set on the canvas, by hand.
     pub(crate) fn is_by_hand(&self) -> bool {
         matches!(self.kind, Kind::Points(_) | Kind::Strokes(_))

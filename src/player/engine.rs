@@ -36,7 +36,8 @@ pub(crate) struct Order {
 #[derive(Clone)]
 pub(crate) struct Frame {
     pub(crate) piece: Arc<Piece>,
-    pub(crate) time: f64,
+    /// That of the picture. The run's own may have another playhead, clock or motion.
+    pub(crate) recipe: Recipe,
     pub(crate) view: View,
     pub(crate) picture: Picture,
     /// The overlay's sentence and its counts.
@@ -158,7 +159,7 @@ impl Handler for Renderer {
             Quality::Incremental => (order.view, self.painter.paint(&scene, order.view)),
             Quality::Exact | Quality::Draft => self.paint_whole(scene, order, progress)?,
         };
-        Ok(Frame { piece, time, view, picture, words })
+        Ok(Frame { piece, recipe: order.recipe.clone(), view, picture, words })
     }
 }
 
@@ -193,8 +194,7 @@ impl Renderer {
         progress: &Progress,
     ) -> Result<Arc<Piece>> {
         let hurried = *quality == Quality::Draft;
-        let is_current =
-            |piece: &Arc<Piece>| piece.recipe.is_same_run(recipe) && (hurried || !piece.report.is_draft);
+        let is_current = |piece: &Arc<Piece>| piece.is_run_of(recipe) && (hurried || !piece.report.is_draft);
         if let Some(piece) = self.piece.clone().filter(is_current) {
             return Ok(piece);
         }

@@ -6,7 +6,6 @@ use super::engine::{Engine, Frame, Order, Quality};
 use super::playhead::Playhead;
 use super::request::Playback;
 use super::viewport::{PixelSize, Viewport};
-use crate::document::Setup;
 use crate::marks::Point;
 use crate::paint::View;
 use crate::recipe::{Piece, Recipe};
@@ -20,8 +19,6 @@ pub(crate) struct Player {
     pub(crate) before_drag: Option<Playhead>,
     pub(crate) viewport: Viewport,
     pub(crate) explain: bool,
-    /// Seconds into the sweep, while it is on.
-    pub(crate) sweeping: Option<f64>,
     /// The last picture that was painted. A failure leaves it in place.
     pub(crate) shown: Option<Frame>,
     /// Why the piece could not be drawn.
@@ -41,7 +38,6 @@ impl Player {
             before_drag: None,
             viewport: Viewport::default(),
             explain: false,
-            sweeping: None,
             shown: None,
             failure: None,
             area: PixelSize::new(800, 800),
@@ -50,25 +46,29 @@ impl Player {
         }
     }
 
-    pub(crate) fn control(&mut self, playback: Playback, setup: &Setup) {
-        let canvas = setup.recipe.canvas;
-        if matches!(playback, Playback::PlayOrPause | Playback::Replay | Playback::Sweep(true)) {
+    pub(crate) fn control(&mut self, playback: Playback, recipe: &Recipe) {
+        let canvas = recipe.canvas;
+        if matches!(playback, Playback::PlayOrPause | Playback::Replay) {
             self.resume();
+        }
+        if recipe.motion.as_ref().is_some_and(|motion| self.playhead.control_clock(playback, recipe, motion))
+        {
+            return;
         }
         match playback {
             Playback::Interrupt => {
                 self.engine.forget();
-                self.sweeping = None;
                 self.seek(self.stop_time());
-                self.stopped = Some(setup.recipe.clone());
+                self.stopped = Some(recipe.clone());
                 self.failure = Some("The script was stopped. Space runs it again.".into());
             }
-            Playback::PlayOrPause => self.play_or_pause(setup),
+            Playback::PlayOrPause => self.play_or_pause(),
             Playback::Replay => self.replay(),
+            Playback::Pause | Playback::Clock(_) => self.playhead.is_playing = false,
             Playback::Seek(time) => self.seek(time),
             Playback::Step(events) => {
                 if let Some(time) =
-                    self.timeline(setup).map(|timeline| timeline.step(self.playhead.time, events))
+                    self.timeline(recipe).map(|timeline| timeline.step(self.playhead.time, events))
                 {
                     self.seek(time);
                 }
@@ -77,8 +77,6 @@ impl Player {
             Playback::Speed(speed) => self.playhead.speed = speed,
             Playback::ToggleLoop => self.playhead.looping ^= true,
             Playback::Explain(is_on) => self.explain = is_on,
-            Playback::Sweep(true) => self.start_sweep(),
-            Playback::Sweep(false) => self.playhead.is_playing &= self.sweeping.take().is_none(),
             Playback::Zoom { factor, at } => {
                 let middle = Point::new(self.area.width as f32, self.area.height as f32) * 0.5;
                 self.viewport.zoom_at(at.unwrap_or(middle), factor, canvas, self.area);
@@ -86,6 +84,13 @@ impl Player {
             Playback::Pan(by) => self.viewport.pan(by, canvas, self.area),
             Playback::Fit => self.viewport.fit(),
         }
+    }
+
+    /// Pauses at the recipe's own playhead and clock.
+    pub(crate) fn hold(&mut self, recipe: &Recipe) {
+        self.seek(recipe.time);
+        self.playhead.clock = recipe.motion.as_ref().map(|_| recipe.clock);
+        self.playhead.is_recording = false;
     }
 
     fn resume(&mut self) {
@@ -105,16 +110,14 @@ impl Player {
         self.playhead.is_playing = true;
     }
 
-    fn play_or_pause(&mut self, setup: &Setup) {
+    fn play_or_pause(&mut self) {
         let Playhead { time, end, is_playing, .. } = self.playhead;
         if is_playing {
             self.playhead.is_playing = false;
-        } else if time < 1.0 || self.is_sweep_under_way(setup) {
+        } else if time < 1.0 {
             // A slide that stopped short of the end goes on to it.
             self.playhead.end = if time < end { end } else { 1.0 };
             self.playhead.is_playing = true;
-        } else if self.sweeping.is_some() {
-            self.start_sweep();
         } else {
             self.replay();
         }
@@ -125,17 +128,7 @@ impl Player {
         self.playhead.is_playing = false;
     }
 
-    fn start_sweep(&mut self) {
-        self.playhead.time = self.stop_time();
-        self.playhead.is_playing = true;
-        self.sweeping = Some(0.0);
-    }
-
-    fn is_sweep_under_way(&self, Setup { sweep, .. }: &Setup) -> bool {
-        self.sweeping.is_some_and(|seconds| sweep.bounce || seconds < sweep.seconds)
-    }
-
-    /// Leaves one piece for another, paused at its own time.
+    /// Leaves one piece for another, paused at its own time. A motion that is playing goes on, if the sketch stays.
     pub(crate) fn change_piece(&mut self, from: &Recipe, to: &Recipe) {
         if from.canvas != to.canvas {
             self.viewport.fit();
@@ -143,13 +136,15 @@ impl Player {
         if (from.name(), from.sketch.version) != (to.name(), to.sketch.version) {
             self.playhead = Playhead::new(to);
         }
-        self.sweeping = None;
+        let plays_on = self.playhead.is_playing && self.playhead.clock.is_some() && to.motion.is_some();
         self.seek(to.time);
+        self.playhead.clock = plays_on.then_some(to.clock);
+        self.playhead.is_playing = plays_on;
     }
 
     /// Plays a piece with a new seed from the start, unless it is meant to be seen at one moment.
     pub(crate) fn show_new_seed(&mut self) {
-        if self.sweeping.is_none() && !self.playhead.is_still() {
+        if !self.playhead.is_still() {
             self.replay();
         }
     }
@@ -162,7 +157,6 @@ impl Player {
         self.viewport.fit();
         self.playhead = Playhead::for_slide(slide);
         self.explain = slide.explain;
-        self.sweeping = slide.sweep.is_some().then_some(0.0);
         self.collect_frame();
     }
 
@@ -172,37 +166,45 @@ impl Player {
 
     /// Where the playhead is if paused, and otherwise where it is going.
     pub(crate) fn stop_time(&self) -> f64 {
-        let is_growing = self.playhead.is_playing && self.sweeping.is_none();
+        let is_growing = self.playhead.is_playing && self.playhead.clock.is_none();
         if is_growing { self.playhead.end } else { self.playhead.time }
     }
 
-    /// Whether the growth or the sweep has been seen through once, or cannot be.
-    pub(crate) fn has_played(&self, setup: &Setup) -> bool {
+    /// Whether the growth or the motion has been seen through once, or cannot be.
+    pub(crate) fn has_played(&self, recipe: &Recipe) -> bool {
         let has_grown = self.playhead.time >= self.playhead.end;
-        self.failure.is_some() || self.sweeping.map_or(has_grown, |elapsed| elapsed >= setup.sweep.cycle())
+        let cycle = recipe.motion.as_ref().map(|motion| motion.cycle());
+        self.failure.is_some() || self.playhead.clock.map_or(has_grown, |elapsed| Some(elapsed) >= cycle)
     }
 
-    pub(crate) fn timeline(&self, setup: &Setup) -> Option<&Timeline> {
-        let frame = self.shown.as_ref().filter(|frame| frame.piece.recipe.sketch == setup.recipe.sketch)?;
+    pub(crate) fn timeline(&self, recipe: &Recipe) -> Option<&Timeline> {
+        let frame = self.shown.as_ref().filter(|frame| frame.piece.recipe.sketch == recipe.sketch)?;
         Some(&frame.piece.timeline)
     }
 
-    /// The recipe at this moment: at the playhead, and with the sweep applied.
-    pub(crate) fn recipe_now(&self, Setup { recipe, sweep }: &Setup) -> Recipe {
+    /// The recipe at this moment: at the playhead and the clock.
+    pub(crate) fn recipe_now(&self, recipe: &Recipe) -> Recipe {
         let now = recipe.with_time(self.playhead.time);
-        self.sweeping.map(|seconds| sweep.apply(&now, seconds)).unwrap_or(now)
+        match self.playhead.clock {
+            Some(elapsed) if self.playhead.is_recording => now.at(elapsed.min(now.seconds())),
+            Some(elapsed) => now.at(elapsed),
+            None => now,
+        }
     }
 
     /// The recipe of the very picture that is showing.
-    pub(crate) fn on_screen(&self, setup: &Setup) -> Recipe {
-        self.shown
-            .as_ref()
-            .map_or_else(|| self.recipe_now(setup), |frame| frame.piece.recipe.with_time(frame.time))
+    pub(crate) fn on_screen(&self, recipe: &Recipe) -> Recipe {
+        self.shown.as_ref().map_or_else(|| self.recipe_now(recipe), |frame| frame.recipe.clone())
     }
 
     /// Whether the picture is of this piece, if not yet of its latest moment.
-    pub(crate) fn is_showing(&self, setup: &Setup) -> bool {
-        self.shown.as_ref().is_some_and(|frame| frame.piece.recipe.is_same_run(&setup.recipe))
+    pub(crate) fn is_showing(&self, recipe: &Recipe) -> bool {
+        let is_of_motion = |shown: &Recipe| {
+            self.playhead.clock.is_some() && shown.sketch == recipe.sketch && shown.motion == recipe.motion
+        };
+        self.shown
+            .as_ref()
+            .is_some_and(|frame| frame.recipe.is_same_run(recipe) || is_of_motion(&frame.recipe))
     }
 
     /// The whole of a recipe's canvas, at the size that fits the window.
@@ -213,14 +215,12 @@ impl Player {
     /// Moves on by `seconds`, and takes in any new picture. Returns true when a loop starts again.
     ///
     /// Time spent waiting for a run is not played, unless a drag is making one run after another.
-    pub(crate) fn advance(&mut self, seconds: f64, setup: &Setup, is_dragging: bool) -> bool {
+    pub(crate) fn advance(&mut self, seconds: f64, recipe: &Recipe, is_dragging: bool) -> bool {
         let mut is_new_lap = false;
-        if let Some(elapsed) = self.sweeping {
-            if self.playhead.is_playing {
-                self.sweeping = Some(elapsed + seconds);
-                self.playhead.is_playing = self.is_sweep_under_way(setup);
-            }
-        } else if let Some(timeline) = self.timeline(setup).filter(|_| self.is_showing(setup) || is_dragging)
+        if let Some(motion) = &recipe.motion {
+            self.playhead.advance_clock(seconds, motion);
+        } else if let Some(timeline) =
+            self.timeline(recipe).filter(|_| self.is_showing(recipe) || is_dragging)
         {
             is_new_lap = self.playhead.advance(seconds, timeline.seconds());
         }
@@ -246,22 +246,22 @@ impl Player {
     }
 
     /// Asks for the picture of this moment that fits `area`.
-    pub(crate) fn order_frame(&mut self, setup: &Setup, area: PixelSize, allows_draft: bool) {
-        if self.stopped.as_ref().is_some_and(|stopped| stopped.is_same_run(&setup.recipe)) {
+    pub(crate) fn order_frame(&mut self, recipe: &Recipe, area: PixelSize, allows_draft: bool) {
+        if self.stopped.as_ref().is_some_and(|stopped| stopped.is_same_run(recipe)) {
             return;
         }
         self.resume();
         let Playhead { time, end, is_playing, .. } = self.playhead;
-        let quality = if allows_draft || (is_playing && self.sweeping.is_some()) {
+        let quality = if allows_draft || (is_playing && self.playhead.clock.is_some()) {
             Quality::Draft
         } else if is_playing && time < end {
             Quality::Incremental
         } else {
             Quality::Exact
         };
-        let view = self.viewport.place(setup.recipe.canvas, area).view;
+        let view = self.viewport.place(recipe.canvas, area).view;
         self.area = area;
-        self.engine.order(Order { recipe: self.recipe_now(setup), view, explain: self.explain, quality });
+        self.engine.order(Order { recipe: self.recipe_now(recipe), view, explain: self.explain, quality });
     }
 
     /// Whether the canvas has the pixels that `strew render` would give.

@@ -1,17 +1,24 @@
 //! How the playhead moves with the clock.
 
-use crate::recipe::Recipe;
+use super::request::Playback;
+use crate::recipe::{Motion, Recipe, Repeat};
 use crate::show::Slide;
 
 /// Seconds that a finished picture stays before a loop starts again.
 const LOOP_PAUSE: f64 = 1.2;
 /// The same, for a picture that is there at once.
 const STILL_PAUSE: f64 = 2.5;
+/// How many steps a second of motion has.
+const STEPS: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Playhead {
-    /// From 0 to 1.
+    /// Of the growth, from 0 to 1.
     pub(crate) time: f64,
+    /// Seconds that the motion has played. With none, the piece is shown with its own values.
+    pub(crate) clock: Option<f64>,
+    /// The clock runs on past the end of the motion.
+    pub(crate) is_recording: bool,
     pub(crate) is_playing: bool,
     pub(crate) speed: f64,
     pub(crate) looping: bool,
@@ -26,7 +33,17 @@ impl Playhead {
     /// Paused at the recipe's time, and set up for its sketch.
     pub(super) fn new(recipe: &Recipe) -> Self {
         let looping = recipe.sketch.endless;
-        Self { time: recipe.time, is_playing: false, speed: 1.0, looping, start: 0.0, end: 1.0, waited: 0.0 }
+        Self {
+            time: recipe.time,
+            clock: None,
+            is_recording: false,
+            is_playing: false,
+            speed: 1.0,
+            looping,
+            start: 0.0,
+            end: 1.0,
+            waited: 0.0,
+        }
     }
 
     /// At a slide's first frame, and playing if the slide has anything to play.
@@ -34,8 +51,10 @@ impl Playhead {
         let (is_still, end) = (slide.speed == 0.0, slide.recipe.time);
         Self {
             time: if slide.plays() { slide.from } else { end },
-            is_playing: slide.plays() || slide.sweep.is_some() || (is_still && slide.looping),
-            speed: if is_still { 1.0 } else { slide.speed },
+            clock: slide.recipe.motion.as_ref().map(|_| 0.0),
+            is_recording: false,
+            is_playing: slide.plays() || slide.recipe.motion.is_some() || (is_still && slide.looping),
+            speed: if is_still || slide.recipe.motion.is_some() { 1.0 } else { slide.speed },
             looping: slide.looping,
             start: if is_still { end } else { slide.from },
             end,
@@ -45,6 +64,39 @@ impl Playhead {
 
     pub(super) fn is_still(&self) -> bool {
         self.start == self.end
+    }
+
+    /// Whether a motion that plays once has reached its end.
+    fn has_finished(&self, motion: &Motion) -> bool {
+        motion.repeat == Repeat::Once && !self.is_recording && self.clock >= Some(motion.seconds)
+    }
+
+    /// Moves the clock of a motion. Returns false for what is not about that.
+    pub(super) fn control_clock(&mut self, playback: Playback, recipe: &Recipe, motion: &Motion) -> bool {
+        let elapsed = self.clock.unwrap_or(recipe.clock);
+        let (clock, plays) = match playback {
+            Playback::PlayOrPause if self.is_playing => (elapsed, false),
+            Playback::PlayOrPause if !self.has_finished(motion) => (elapsed, true),
+            Playback::PlayOrPause | Playback::Replay => (0.0, true),
+            Playback::Seek(share) => (share.clamp(0.0, 1.0) * motion.seconds, false),
+            Playback::Clock(clock) => (clock.clamp(0.0, motion.seconds), false),
+            Playback::Step(steps) => {
+                let step = (motion.clock(elapsed) * STEPS).round() + steps as f64;
+                ((step / STEPS).clamp(0.0, motion.seconds), false)
+            }
+            _ => return false,
+        };
+        self.clock = Some(clock);
+        self.is_playing = plays;
+        true
+    }
+
+    /// Moves the clock on by `seconds`, whether or not the pictures keep up.
+    pub(super) fn advance_clock(&mut self, seconds: f64, motion: &Motion) {
+        if self.is_playing {
+            self.clock = self.clock.map(|clock| clock + seconds * self.speed);
+            self.is_playing = !self.has_finished(motion);
+        }
     }
 
     /// Moves on by `seconds` of a run that lasts `duration`. Returns true when a loop starts again.
@@ -90,6 +142,8 @@ mod tests {
         for looping in [false, true] {
             let mut playhead = Playhead {
                 time: 0.0,
+                clock: None,
+                is_recording: false,
                 is_playing: true,
                 speed: 2.0,
                 looping,

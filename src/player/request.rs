@@ -6,9 +6,12 @@ use crate::marks::Point;
 pub(crate) enum Playback {
     PlayOrPause,
     Replay,
-    /// Pauses at a time from 0 to 1.
+    Pause,
+    /// Pauses at a share of the motion or, with none, of the growth.
     Seek(f64),
-    /// Pauses this many events later, or earlier if negative.
+    /// Pauses at this second of the motion.
+    Clock(f64),
+    /// Pauses this many events or steps of the motion later, or earlier if negative.
     Step(isize),
     /// Pauses where playing would have stopped.
     Finish,
@@ -17,8 +20,6 @@ pub(crate) enum Playback {
     Speed(f64),
     ToggleLoop,
     Explain(bool),
-    /// Starts or stops the sweep.
-    Sweep(bool),
     /// Keeps the place under a pixel there or, with none given, the middle.
     Zoom {
         factor: f32,

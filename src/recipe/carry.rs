@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Recipe;
-use crate::params::Value;
 use crate::sketch::Definition;
 
 impl Recipe {
     /// This piece in `sketch`. What the user has set stays, unless `sketch` has another default for it.
+    /// So does the motion, without the keys of parameters that are gone.
     pub(crate) fn carried_to(&self, sketch: &Arc<Definition>) -> Self {
         let mut carried =
             Self { seed: self.seed, time: self.time, ..Self::new(sketch) }.with_stencil(&self.stencil);
@@ -20,14 +20,10 @@ impl Recipe {
             let Some(param) = sketch.param(&old.name).filter(|param| param.default == old.default) else {
                 continue;
             };
-            let value = match (value, param.span()) {
-                (&Value::Number(number), Some(span)) => Value::Number(span.glide(number, number, 0.0)),
-                _ => value.clone(),
-            };
-            if param.check(&value).is_ok() {
+            if let Some(value) = param.suited(value) {
                 carried.values.set(&param.name, value);
             }
         }
-        carried
+        carried.with_motion_of(self)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value as Json, json};
 
-use super::Recipe;
+use super::{Motion, Recipe};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::Canvas;
@@ -17,10 +17,12 @@ use crate::text::{
     word_from_json,
 };
 
-/// Format 2 adds the stencil, points, strokes and the script. A recipe with none of them is still written as format 1.
+/// Format 2 adds the stencil, points, strokes, the script and motion. A recipe with none of them is still written as format 1.
 const FORMAT: u32 = 2;
-const KEYS: [&str; 10] =
-    ["format", "sketch", "version", "seed", "seeds", "canvas", "time", "params", "stencil", "script"];
+const KEYS: [&str; 12] = [
+    "format", "sketch", "version", "seed", "seeds", "canvas", "time", "params", "stencil", "script",
+    "motion", "clock",
+];
 
 impl Recipe {
     /// Reads a recipe. A picture may be named by a path only if `folder` says where paths start.
@@ -48,7 +50,11 @@ impl Recipe {
         recipe.canvas = fields.read("canvas", canvas_from_json)?.unwrap_or(recipe.canvas);
         let stencil = fields.read("stencil", |json| Stencil::from_json(json, recipe.canvas, folder))?;
         recipe.stencil = stencil.unwrap_or_default();
-        Ok(recipe)
+        let motion = fields.read("motion", |json| Motion::from_json(json, &recipe, folder))?;
+        let latest = motion.as_ref().map_or(*Motion::SECONDS.end(), |motion| motion.seconds);
+        recipe.clock =
+            fields.read("clock", |json| number_from_json(json, 0.0..=latest, false))?.unwrap_or(0.0);
+        Ok(motion.into_iter().fold(recipe, |recipe, motion| recipe.with_motion(motion)))
     }
 
     /// Which number each seed became that `json` gives as a word or a hash.
@@ -67,10 +73,11 @@ impl Recipe {
         let params: Map<_, _> =
             written().map(|(param, value)| (param.name.clone(), value.to_json())).collect();
         let is_steered = !self.stencil.is_empty() || written().any(|(param, _)| steers(param));
+        let is_timed = self.motion.is_some() || self.clock > 0.0;
         // Through text, so that 0.1 stays 0.1 when it is widened.
         let side = |side: f32| number_to_json(side.to_string().parse().unwrap_or(side.into()));
         let mut json = json!({
-            "format": if is_steered || self.sketch.script().is_some() { FORMAT } else { 1 },
+            "format": if is_steered || is_timed || self.sketch.script().is_some() { FORMAT } else { 1 },
             "sketch": self.name(),
             "version": self.sketch.version,
             "seed": self.seed,
@@ -81,6 +88,12 @@ impl Recipe {
         });
         if !self.stencil.is_empty() {
             json["stencil"] = self.stencil.to_json();
+        }
+        if let Some(motion) = &self.motion {
+            json["motion"] = motion.to_json();
+        }
+        if self.clock > 0.0 {
+            json["clock"] = number_to_json(self.clock);
         }
         if let Some(script) = self.sketch.script() {
             json["script"] = (*script.source).into();

@@ -3,8 +3,8 @@
 mod carry;
 mod clip;
 mod json;
+mod motion;
 mod piece;
-mod sweep;
 #[cfg(test)]
 mod tests;
 
@@ -14,8 +14,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) use json::canvas_from_json;
+pub(crate) use motion::{Ease, Motion, MotionEdit, Repeat, Take, Track};
 pub(crate) use piece::{Overlay, Piece};
-pub(crate) use sweep::{Glide, Sweep};
 
 use crate::error::{Result, refuse};
 use crate::marks::{Canvas, Color};
@@ -37,6 +37,10 @@ pub(crate) struct Recipe {
     pub(crate) time: f64,
     pub(crate) values: Values,
     pub(crate) stencil: Stencil,
+    /// It has no say in the still picture, but for its length, which a script can read.
+    pub(crate) motion: Option<Arc<Motion>>,
+    /// The moment of the motion that the values are from, in seconds. A script can read it.
+    pub(crate) clock: f64,
 }
 
 impl Recipe {
@@ -50,6 +54,8 @@ impl Recipe {
             time: 1.0,
             values: sketch.params.iter().map(|param| (param.name.clone(), param.default.clone())).collect(),
             stencil: Stencil::default(),
+            motion: None,
+            clock: 0.0,
         }
     }
 
@@ -111,7 +117,7 @@ impl Recipe {
         if open.stencil.is_empty() { self } else { self.with_stencil(&open.stencil) }
     }
 
-    /// Whether both give the same run, wherever their playheads are.
+    /// Whether both give the same run, wherever their playheads are. [`Piece::is_run_of`] also heeds the clock.
     pub(crate) fn is_same_run(&self, other: &Self) -> bool {
         (&self.sketch, self.seed, &self.pins, self.canvas, &self.values, &self.stencil)
             == (&other.sketch, other.seed, &other.pins, other.canvas, &other.values, &other.stencil)

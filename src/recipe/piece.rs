@@ -44,6 +44,8 @@ impl Recipe {
             seeds,
             stencil,
             stencil_parts: self.stencil.clone(),
+            clock: self.clock,
+            seconds: self.seconds(),
             stages,
             progress,
             hurried,
@@ -79,6 +81,12 @@ impl Piece {
             let clip = region.clone().filter(|_| !report.heeds_stencil).map(Clip::new);
             Ok(Self { recipe: recipe.clone(), timeline: run.timeline(), report, region, run, clip })
         })
+    }
+
+    /// Whether `recipe` would give this very run. The clock counts only if the sketch has read it.
+    pub(crate) fn is_run_of(&self, recipe: &Recipe) -> bool {
+        let is_same_moment = self.recipe.clock == recipe.clock && self.recipe.seconds() == recipe.seconds();
+        self.recipe.is_same_run(recipe) && (is_same_moment || !self.report.reads_clock)
     }
 
     /// What is visible with the playhead at `time`.

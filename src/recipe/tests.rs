@@ -49,11 +49,8 @@ fn nothing_is_dropped_or_clamped_in_silence() {
 fn a_sweep_reaches_both_ends_and_comes_back() {
     let recipe = testing::recipe(json!({"sketch": "splatter"}));
     let json = json!({"params": {"frequency": [0.5, 8], "steps": [10, 21]}, "seconds": 2, "bounce": true});
-    let sweep = Sweep::from_json(&json, &recipe.sketch).unwrap();
-    assert_eq!(sweep.to_json(), json);
-    let at = |seconds| {
-        ["frequency", "steps"].map(|name| sweep.apply(&recipe, seconds).value(name).unwrap().to_string())
-    };
+    let swept = recipe.with_motion(Motion::from_sweep(&json, &recipe.sketch).unwrap());
+    let at = |seconds| ["frequency", "steps"].map(|name| swept.at(seconds).value(name).unwrap().to_string());
     assert_eq!([at(0.0), at(2.0), at(4.0)], [["0.5", "10"], ["8", "21"], ["0.5", "10"]]);
     // Halfway along a logarithmic slider is the geometric mean.
     assert!((at(1.0)[0].parse::<f64>().unwrap() - 2.0).abs() < 1e-9);
@@ -75,6 +72,7 @@ fn mangled_recipes_and_shows_are_read_or_refused() {
         json!([{"recipe": "splatter/silk", "title": "é", "sweep": {"params": {"depth": ["1,5", 2]}}}])
             .to_string(),
     );
+    samples.push(include_str!("../../tests/promises/motion.json").into());
     let mut accepted = 0;
     for seed in 0..testing::fuzz_rounds(6000) {
         let mut random = crate::Random::new(seed, "fuzz");

@@ -178,6 +178,11 @@
     enumerable: true,
     get: () => stencil === undefined ? stencil = inner.stencil() ?? null : stencil,
   });
+  // A run that never asks for these serves every frame.
+  ["time", "seconds"].forEach((name, index) => {
+    let value;
+    Object.defineProperty(s, name, { enumerable: true, get: () => value ??= inner.clock()[index] });
+  });
   strict(s, "part of s");
 
   return async exports => {

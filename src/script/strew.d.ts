@@ -26,6 +26,10 @@ declare namespace Strew {
     readonly ink: Color;
     /** Null if the piece has none. A script that never reads this, and grows no layer, loses the marks outside. */
     readonly stencil: Stencil | null;
+    /** Seconds into the motion. A script that reads this is an animation, and is run again for each frame. */
+    readonly time: number;
+    /** The length of the motion, so `s.time / s.seconds` goes from 0 to 1. It is 6 unless the piece says otherwise. */
+    readonly seconds: number;
 
     // Marks
 

@@ -10,7 +10,7 @@ use serde_json::Value as Json;
 use super::bulk::Bulk;
 use super::line::{ObjectId, Stored, StoredDocument, StoredScript};
 use super::salvage::Salvage;
-use crate::document::{Document, Setup, ShowId};
+use crate::document::{Document, ShowId};
 use crate::error::{Error, Result};
 use crate::params::Value;
 use crate::recipe::Recipe;
@@ -26,7 +26,7 @@ pub(super) struct Decoder<'a, 'c> {
     bulk: Bulk<'a>,
     scripts: HashMap<ObjectId, Option<Arc<Definition>>>,
     script_names: BTreeSet<&'a str>,
-    setups: HashMap<ObjectId, Option<Arc<Setup>>>,
+    pieces: HashMap<ObjectId, Option<Arc<Recipe>>>,
     slides: HashMap<ObjectId, Option<Arc<Slide>>>,
     shows: HashMap<ObjectId, Arc<Show>>,
 }
@@ -47,7 +47,7 @@ impl<'a, 'c> Decoder<'a, 'c> {
                 .filter(|json| json["source"].is_string())
                 .filter_map(|json| json["name"].as_str())
                 .collect(),
-            setups: HashMap::new(),
+            pieces: HashMap::new(),
             slides: HashMap::new(),
             shows: HashMap::new(),
         }
@@ -56,10 +56,10 @@ impl<'a, 'c> Decoder<'a, 'c> {
     /// As much of a document as can be read.
     pub(super) fn document(&mut self, id: &ObjectId) -> Option<Document> {
         let stored: StoredDocument = self.object("a step of the history", id)?;
-        let setups: Vec<Arc<Setup>> = stored.pieces.iter().filter_map(|id| self.setup(id)).collect();
+        let pieces: Vec<Arc<Recipe>> = stored.pieces.iter().filter_map(|id| self.piece(id)).collect();
         let locks = Arc::new(self.salvage.locks(&stored.locks, &self.script_names));
         let show = stored.slides.map(|id| self.show(&id)).unwrap_or_default();
-        Some(self.salvage.document(&stored.sketch, setups, locks, show, ShowId(stored.show)))
+        Some(self.salvage.document(&stored.sketch, pieces, locks, show, ShowId(stored.show)))
     }
 
     fn object<T: DeserializeOwned>(&mut self, place: &str, id: &ObjectId) -> Option<T> {
@@ -67,17 +67,17 @@ impl<'a, 'c> Decoder<'a, 'c> {
         self.salvage.check(place, json.and_then(|json| T::deserialize(json).map_err(Error::invalid)))
     }
 
-    fn setup(&mut self, id: &ObjectId) -> Option<Arc<Setup>> {
-        if !self.setups.contains_key(id) {
-            let setup = self.object("a piece", id).and_then(|mut stored: Stored| {
+    fn piece(&mut self, id: &ObjectId) -> Option<Arc<Recipe>> {
+        if !self.pieces.contains_key(id) {
+            let piece = self.object("a piece", id).and_then(|mut stored: Stored| {
                 self.take_script(&stored)?;
-                let mut setup = self.salvage.setup(&std::mem::take(&mut stored.fields).into())?;
-                self.put_bulk(&mut setup.recipe, stored);
-                Some(Arc::new(setup))
+                let mut piece = self.salvage.piece(&std::mem::take(&mut stored.fields).into())?;
+                self.put_bulk(&mut piece, stored);
+                Some(Arc::new(piece))
             });
-            self.setups.insert(id.clone(), setup);
+            self.pieces.insert(id.clone(), piece);
         }
-        self.setups[id].clone()
+        self.pieces[id].clone()
     }
 
     fn show(&mut self, id: &ObjectId) -> Arc<Show> {

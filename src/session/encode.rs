@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::line::{Line, ObjectId, Stored, StoredDocument, StoredScript};
 use super::settings::Setting;
-use crate::document::{Document, Entry, Setup, Step, StepId};
+use crate::document::{Document, Entry, Step, StepId};
 use crate::params::Value;
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
@@ -132,7 +132,7 @@ impl Encoder {
     fn document(&mut self, document: &Document) -> ObjectId {
         let stored = StoredDocument {
             sketch: document.recipe().name().into(),
-            pieces: document.setups().map(|setup| self.setup(setup)).collect(),
+            pieces: document.pieces().map(|piece| self.piece(piece)).collect(),
             locks: document.locks().0.iter().map(|(sketch, param)| format!("{sketch}/{param}")).collect(),
             slides: Some(self.slides(document.show())),
             show: document.show_id().0,
@@ -140,8 +140,8 @@ impl Encoder {
         self.object(stored)
     }
 
-    fn setup(&mut self, Setup { recipe, sweep }: &Setup) -> ObjectId {
-        self.with_bulk_apart(recipe, |recipe| json!({ "recipe": recipe.to_json(), "sweep": sweep.to_json() }))
+    fn piece(&mut self, recipe: &Recipe) -> ObjectId {
+        self.with_bulk_apart(recipe, |recipe| json!({ "recipe": recipe.to_json() }))
     }
 
     fn slides(&mut self, show: &Arc<Show>) -> ObjectId {

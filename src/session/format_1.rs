@@ -46,16 +46,16 @@ fn parse(bytes: &[u8]) -> Result<Json> {
 
 fn read(json: &Json, salvage: &mut Salvage) -> Import {
     let open = json!({ "recipe": json["recipe"], "sweep": json["sweep"] });
-    let pieces = salvage.list("others", &json["others"]).iter().chain([&open]);
-    let mut setups: Vec<_> = pieces.filter_map(|json| salvage.setup(json)).map(Arc::new).collect();
+    let listed = salvage.list("others", &json["others"]).iter().chain([&open]);
+    let mut pieces: Vec<_> = listed.filter_map(|json| salvage.piece(json)).map(Arc::new).collect();
     // The open piece counts before any other of its sketch.
-    setups.reverse();
+    pieces.reverse();
     let slides = salvage.list("show", &json["show"]).iter().enumerate();
     let slides = slides.filter_map(|(index, json)| salvage.slide(index, json)).map(Arc::new).collect();
     let (locks, show_id) =
         (salvage.locks(&json["locks"], &Default::default()), ShowId(Random::unseeded().identifier()));
     let sketch = json["recipe"]["sketch"].as_str().unwrap_or_default();
-    let document = salvage.document(sketch, setups, Arc::new(locks), Arc::new(Show { slides }), show_id);
+    let document = salvage.document(sketch, pieces, Arc::new(locks), Arc::new(Show { slides }), show_id);
 
     let size = |json: &Json| {
         canvas_from_json(json).map(|size| Setting::WindowSize([size.width as u32, size.height as u32]))

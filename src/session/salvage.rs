@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use crate::document::{Document, Setup, ShowId};
+use crate::document::{Document, ShowId};
 use crate::error::{Error, Result};
 use crate::explore::Locks;
-use crate::recipe::{Recipe, Sweep};
+use crate::recipe::{Motion, Recipe};
 use crate::show::{Show, Slide};
 use crate::sketch::{Catalog, Definition};
 use crate::text::{Fields, excerpt, text_from_json};
@@ -44,14 +44,17 @@ impl Salvage<'_> {
         self.check(place, list).unwrap_or_default()
     }
 
-    /// Reads an object with a `recipe` and perhaps a `sweep`.
-    pub(super) fn setup(&mut self, json: &Json) -> Option<Setup> {
+    /// Reads an object with a `recipe` and perhaps a `sweep`, which becomes its motion.
+    pub(super) fn piece(&mut self, json: &Json) -> Option<Recipe> {
         let (catalog, sketch) = (&self.catalog_now(), json["recipe"]["sketch"].as_str().unwrap_or("unnamed"));
         self.field_by_field(&format!("the {} piece", excerpt(sketch)), json, |json| {
             let fields = Fields::of(json)?;
             let recipe = fields.need("recipe", |json| Recipe::from_json(json, catalog, None))?;
-            let sweep = fields.read("sweep", |json| Sweep::from_json(json, &recipe.sketch))?;
-            Ok(Setup { recipe, sweep: sweep.unwrap_or_default() })
+            let sweep = fields.read("sweep", |json| Motion::from_sweep(json, &recipe.sketch))?;
+            Ok(sweep
+                .map(|sweep| recipe.with_motion(sweep))
+                .filter(|swept| !swept.keys().is_empty())
+                .unwrap_or(recipe))
         })
     }
 
@@ -86,14 +89,14 @@ impl Salvage<'_> {
     pub(super) fn document(
         &self,
         sketch: &str,
-        setups: Vec<Arc<Setup>>,
+        pieces: Vec<Arc<Recipe>>,
         locks: Arc<Locks>,
         show: Arc<Show>,
         show_id: ShowId,
     ) -> Document {
-        let open = setups.iter().find(|setup| setup.recipe.name() == sketch).or(setups.first()).cloned();
-        let open = open.unwrap_or_else(|| Arc::new(Setup::new(Recipe::new(self.catalog.first()))));
-        Document::from_parts(open, setups, locks, show, show_id)
+        let open = pieces.iter().find(|piece| piece.name() == sketch).or(pieces.first()).cloned();
+        let open = open.unwrap_or_else(|| Arc::new(Recipe::new(self.catalog.first())));
+        Document::from_parts(open, pieces, locks, show, show_id)
     }
 
     /// Reads an object with a `recipe` in it. If that fails, its fields are put back one by one, and those that

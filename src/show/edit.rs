@@ -6,7 +6,7 @@ use super::slide::Slide;
 use super::slides::{MOST_SLIDES, Show};
 use crate::error::{Result, refuse};
 use crate::params::Param;
-use crate::recipe::{Recipe, Sweep};
+use crate::recipe::Recipe;
 use crate::text::number_from_json;
 
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ pub(crate) enum SlideChange {
     Loop(bool),
     From(f64),
     Speed(f64),
-    Piece { recipe: Recipe, sweep: Option<Sweep> },
+    Piece(Recipe),
 }
 
 impl Show {
@@ -72,11 +72,10 @@ impl SlideChange {
             Self::Loop(is_on) => slide.looping = is_on,
             Self::From(from) => slide.from = number_from_json(&from.into(), 0.0..=slide.recipe.time, false)?,
             Self::Speed(speed) => slide.speed = number_from_json(&speed.into(), Slide::SPEEDS, false)?,
-            Self::Piece { recipe, sweep } => {
+            Self::Piece(recipe) => {
                 slide.from = slide.from.min(recipe.time);
                 slide.controls.retain(|name| recipe.sketch.param(name).is_some_and(Param::is_simple));
                 slide.recipe = recipe;
-                slide.sweep = sweep;
             }
         }
         Ok(())

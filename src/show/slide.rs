@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use crate::error::{Result, refuse};
-use crate::recipe::{Recipe, Sweep};
+use crate::recipe::{Motion, Recipe};
 use crate::sketch::Catalog;
 use crate::source::Source;
 use crate::stencil::Stencil;
@@ -13,7 +13,7 @@ use crate::text::{Fields, flag_from_json, number_from_json, number_to_json, text
 
 #[rustfmt::skip]
 const KEYS: &[&str] =
-    &["recipe", "title", "caption", "explain", "from", "speed", "loop", "sweep", "stencil", "notes", "controls", "fade"];
+    &["recipe", "title", "caption", "explain", "from", "speed", "loop", "sweep", "motion", "stencil", "notes", "controls", "fade"];
 
 /// Unattended, a slide stays this long once it has played, and at least long enough to be read.
 const LINGER: f64 = 4.0;
@@ -23,6 +23,7 @@ const LONGEST_STAY: f64 = 90.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Slide {
+    /// If it has motion, the slide plays that, and `from`, `speed` and `looping` do nothing.
     pub(crate) recipe: Recipe,
     /// It plays from here up to the recipe's playhead.
     pub(crate) from: f64,
@@ -33,8 +34,6 @@ pub(crate) struct Slide {
     pub(crate) speed: f64,
     /// Whether it starts again with the next seed when it has played.
     pub(crate) looping: bool,
-    /// With a sweep, the picture stays at its playhead and the parameters move.
-    pub(crate) sweep: Option<Sweep>,
     /// For the speaker alone.
     pub(crate) notes: String,
     /// The parameters that the audience sees while they are moved. The recipe's sketch has each of them.
@@ -55,7 +54,7 @@ impl Slide {
     pub(crate) const FADES: std::ops::RangeInclusive<f64> = 0.0..=10.0;
 
     /// A slide with no words, that plays once from the start.
-    pub(crate) fn new(recipe: Recipe, sweep: &Sweep) -> Self {
+    pub(crate) fn new(recipe: Recipe) -> Self {
         Self {
             recipe,
             from: 0.0,
@@ -67,12 +66,11 @@ impl Slide {
             notes: String::new(),
             controls: Vec::new(),
             fade: 0.0,
-            sweep: Some(sweep.clone()).filter(|sweep| !sweep.glides.is_empty()),
         }
     }
 
     pub(crate) fn plays(&self) -> bool {
-        self.speed > 0.0 && self.from < self.recipe.time && self.sweep.is_none()
+        self.speed > 0.0 && self.from < self.recipe.time && self.recipe.motion.is_none()
     }
 
     /// Its title or, if it has none, its sketch and seed.
@@ -127,6 +125,12 @@ impl Slide {
         {
             recipe.stencil = stencil;
         }
+        let sweep = fields.read("sweep", |json| Motion::from_sweep(json, &recipe.sketch))?;
+        match (sweep, fields.read("motion", |json| Motion::from_json(json, &recipe, folder))?) {
+            (Some(_), Some(_)) => refuse!("a slide has \"sweep\" or \"motion\", and not both"),
+            (Some(motion), _) | (_, Some(motion)) => recipe = recipe.with_motion(motion),
+            (None, None) => {}
+        }
         let words = |key, most| {
             let text = fields.read(key, |json| Self::checked_words(text_from_json(json)?.to_owned(), most));
             text.map(Option::unwrap_or_default)
@@ -148,7 +152,6 @@ impl Slide {
                 .read("from", |json| number_from_json(json, 0.0..=recipe.time, false))?
                 .unwrap_or(0.0),
             looping: flag("loop")?,
-            sweep: fields.read("sweep", |json| Sweep::from_json(json, &recipe.sketch))?,
             recipe,
         })
     }
@@ -162,7 +165,6 @@ impl Slide {
             "from": number_to_json(self.from),
             "speed": number_to_json(self.speed),
             "loop": self.looping,
-            "sweep": self.sweep.as_ref().map(Sweep::to_json),
         });
         if !self.notes.is_empty() {
             json["notes"] = json!(self.notes);

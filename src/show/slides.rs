@@ -149,7 +149,7 @@ mod tests {
             assert_eq!(Show::from_json(&show.to_json(), &catalog(), None).unwrap(), show);
             show.to_json()[0].as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ")
         };
-        let old = "title caption explain from speed loop sweep";
+        let old = "title caption explain from speed loop";
         assert_eq!(
             keys(json!({"recipe": "fit", "notes": "", "controls": [], "fade": 0})),
             format!("{old} recipe")

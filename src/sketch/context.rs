@@ -24,6 +24,8 @@ pub(crate) struct Report {
     pub(crate) handles: Vec<(String, Vec<Handle>)>,
     /// Whether the sketch asked for the stencil, and so sees to it.
     pub(crate) heeds_stencil: bool,
+    /// Whether the sketch read the clock or the length of the motion, so that the run is of one moment only.
+    pub(crate) reads_clock: bool,
     /// Whether some stage cut corners, so that the picture is not the recipe's exact one.
     pub(crate) is_draft: bool,
     /// The stages that were computed and not reused.
@@ -37,6 +39,9 @@ pub struct Context<'a> {
     pub(crate) stencil: Option<Region>,
     /// What `stencil` was laid from.
     pub(crate) stencil_parts: Stencil,
+    /// Seconds into the motion, and its length. Whoever reads either must say so in the report.
+    pub(crate) clock: f64,
+    pub(crate) seconds: f64,
     pub(crate) stages: &'a Stages,
     pub(crate) progress: &'a Progress,
     /// A slider is being dragged, so speed matters more than exactness.

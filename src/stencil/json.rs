@@ -113,7 +113,7 @@ impl Part {
             return Figure::typed(typed, canvas, folder).map(Self::new);
         }
         let fields = Fields::of(json)?.only(&KEYS)?;
-        let placement = Placement::read(&fields)?;
+        let placement = Placement::default().changed_by(&fields)?;
         let outline = fields.read("outline", |json| load.outline(json))?;
         let text = fields.read("text", |json| Ok(word_from_json(json)))?;
         let strokes = fields.read("strokes", |json| load.strokes(json))?;
@@ -163,18 +163,19 @@ impl Part {
 }
 
 impl Placement {
-    fn read(fields: &Fields) -> Result<Self> {
+    /// With those of `x`, `y`, `scale` and `turn` that are given.
+    pub(crate) fn changed_by(self, fields: &Fields) -> Result<Self> {
         let number = |key, range, usual| {
             fields.read(key, |json| float_from_json(json, range)).map(|given| given.unwrap_or(usual))
         };
         Ok(Self {
-            center: Point::new(number("x", SHARES, 0.5)?, number("y", SHARES, 0.5)?),
-            scale: number("scale", Self::SCALES, 1.0)?,
-            turn: number("turn", Self::TURNS, 0.0)?,
+            center: Point::new(number("x", SHARES, self.center.x)?, number("y", SHARES, self.center.y)?),
+            scale: number("scale", Self::SCALES, self.scale)?,
+            turn: number("turn", Self::TURNS, self.turn)?,
         })
     }
 
-    fn to_json(self) -> Json {
+    pub(crate) fn to_json(self) -> Json {
         let [x, y, scale, turn] = [self.center.x, self.center.y, self.scale, self.turn].map(float_to_json);
         json!({ "x": x, "y": y, "scale": scale, "turn": turn })
     }
@@ -184,6 +185,6 @@ impl Placement {
         if !(self.center.x + self.center.y + self.scale + self.turn).is_finite() {
             refuse!("a part's place, scale and turn must be numbers");
         }
-        Self::read(&Fields::of(&self.to_json())?)
+        self.changed_by(&Fields::of(&self.to_json())?)
     }
 }

@@ -57,7 +57,7 @@ impl Studio {
         self.attempt(
             move || Ok(folders.script_names(&catalog)),
             |studio, mut names| {
-                let open = studio.document().setups().filter_map(|setup| setup.recipe.sketch.script());
+                let open = studio.document().pieces().filter_map(|piece| piece.sketch.script());
                 let others: Vec<_> =
                     open.map(|script| script.name.clone()).filter(|name| !names.contains(name)).collect();
                 names.extend(others);

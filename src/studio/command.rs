@@ -59,6 +59,8 @@ pub(crate) enum Command {
     /// Brings back what a step changed, and leaves all else as it is.
     GoToStep(StepId),
     Playback(Playback),
+    /// Starts or stops turning what is done to the piece into keys.
+    Record(bool),
 
     /// By its place in the catalog.
     SwitchSketch(usize),

@@ -11,12 +11,12 @@ use super::presenter::Presenter;
 use super::scripts::Scripts;
 use super::state::{Files, Search, Studio};
 use super::workspace::{Glance, Workspace};
-use crate::document::{Edit, Setup, Step};
+use crate::document::{Edit, Step};
 use crate::error::{Error, Result};
 use crate::files::{self, IfTaken};
 use crate::player::{PixelSize, Playback};
 use crate::session::Session;
-use crate::show::{Show, Slide};
+use crate::show::Slide;
 use crate::toolkit::random::Random;
 use crate::work::{Tasks, Wake};
 
@@ -109,7 +109,7 @@ impl Studio {
     pub(super) fn pass_on_changes(&mut self) {
         for step in self.presenter.iter_mut().flat_map(|presenter| presenter.take_tweaks()) {
             let mut document = self.editor.document().clone();
-            if document.apply(Edit::Setup(Setup::clone(step.document.setup()))).is_ok() {
+            if document.apply(Edit::Piece(step.document.recipe().clone())).is_ok() {
                 let known = self.editor.history().steps().iter().find(|known| known.id == step.id);
                 let parent = known
                     .map_or(step.parent.or(Some(self.editor.history().current().id)), |known| known.parent);
@@ -172,20 +172,13 @@ impl Studio {
         session.and(typing)
     }
 
-    /// Writes the show, the sweeps (as a show of their own) and each sketch's piece to the saved folder. Gives that.
+    /// Writes the show and each sketch's piece to the saved folder. Gives that.
     fn rescue(&self) -> Result<PathBuf> {
         let (document, folder) = (self.document(), &self.folders.saved);
-        let swept = document.setups().filter(|setup| !setup.sweep.glides.is_empty());
-        let sweeps = Show {
-            slides: swept.map(|setup| Arc::new(Slide::new(setup.recipe.clone(), &setup.sweep))).collect(),
-        };
-        let mut outcomes = vec![
-            document.show().keep_copy(&folder.join("unsaved-show.json")).map(drop),
-            sweeps.keep_copy(&folder.join("unsaved-sweeps.json")).map(drop),
-        ];
-        for setup in document.setups() {
-            let path = folder.join(format!("unsaved-{}.json", setup.recipe.name()));
-            outcomes.push(files::write(&path, IfTaken::Number, setup.recipe.to_text().as_bytes()).map(drop));
+        let mut outcomes = vec![document.show().keep_copy(&folder.join("unsaved-show.json")).map(drop)];
+        for piece in document.pieces() {
+            let path = folder.join(format!("unsaved-{}.json", piece.name()));
+            outcomes.push(files::write(&path, IfTaken::Number, piece.to_text().as_bytes()).map(drop));
         }
         outcomes.into_iter().collect::<Result<()>>().map(|()| folder.clone())
     }

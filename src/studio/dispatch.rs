@@ -44,6 +44,8 @@ impl Studio {
             Command::Redo => self.travel("Redid", History::next),
             Command::GoToStep(step) => self.go_to_step(step),
             Command::Playback(playback) => self.active_mut().control(playback),
+            Command::Record(true) => self.active_mut().start_recording(),
+            Command::Record(false) => self.active_mut().stop_recording(),
 
             Command::SwitchSketch(index) => {
                 let sketch = self.catalog.sketches().nth(index).cloned();
@@ -62,13 +64,13 @@ impl Studio {
             Command::Shuffle => {
                 let recipe = self.recipe().with_time(1.0);
                 let shuffled = self.editor.document().locks().shuffle(&recipe, &mut self.search.dice);
-                self.edit(Edit::Piece(shuffled));
+                self.edit(Edit::Variation(shuffled));
             }
             Command::Mutate => {
                 let (recipe, search) = (self.recipe().clone(), &mut self.search);
                 let mutated =
                     self.editor.document().locks().mutate(&recipe, search.mutation, &mut search.dice);
-                self.edit(Edit::Piece(mutated));
+                self.edit(Edit::Variation(mutated));
             }
             Command::SetMutation(amount) => self.search.mutation = amount,
             Command::ChoosePreset(preset) => self.choose_preset(preset),
@@ -128,7 +130,7 @@ impl Studio {
         if !self.notices.check(edit).is_some_and(|edit| edit.is_none_or(|edit| self.edit(edit))) {
             hand.let_go();
         }
-        hand.note(self.recipe());
+        hand.note(self.active().played());
         self.hand = hand;
     }
 
@@ -177,7 +179,7 @@ impl Studio {
             return;
         }
         if let Some(name) =
-            sketch.opens_on.clone().filter(|_| self.document().setup_of(&sketch.name).is_none())
+            sketch.opens_on.clone().filter(|_| self.document().piece_of(&sketch.name).is_none())
         {
             self.search.preset = Some((PresetId::BuiltIn(name), Recipe::opening(&sketch)));
         }
@@ -185,8 +187,7 @@ impl Studio {
         if self.presenter.is_none() {
             self.files.watch = None;
         }
-        // A piece that was paused partway was left there on purpose.
-        if self.recipe().time == 1.0 {
+        if self.recipe().plays_on_opening() {
             self.active_mut().control(Playback::Replay);
         }
     }

@@ -6,7 +6,7 @@ use super::command::Command;
 use super::incoming::Incoming;
 use super::state::Studio;
 use super::watch::Watch;
-use crate::document::Edit;
+use crate::document::{Edit, is_default};
 use crate::error::{Error, Result};
 use crate::explore::PresetId;
 use crate::params::{Kind, Value};
@@ -76,10 +76,13 @@ impl Studio {
     }
 
     pub(super) fn open_source(&mut self, Source { recipe, origin }: Source) {
-        let is_finished = recipe.time == 1.0;
+        let (is_finished, is_animation) = (recipe.plays_on_opening(), recipe.motion.is_some());
         match &origin {
             Origin::Preset(id) => self.adopt_preset(id.clone(), recipe),
             _ => _ = self.edit(Edit::Piece(recipe)),
+        }
+        if is_finished && is_animation {
+            self.active_mut().control(Playback::Replay);
         }
         self.scripts.reloader.cancel();
         self.scripts.fault = None;
@@ -127,7 +130,7 @@ impl Studio {
     pub(super) fn open_photo(&mut self, path: PathBuf) {
         self.announce_if_large(&path);
         // This is the way to give a photograph to settings of one's own, so those stay.
-        let is_untouched = self.preset().is_some() || self.active().setup().is_default();
+        let is_untouched = self.preset().is_some() || is_default(self.recipe());
         self.attempt(move || Photo::open(&path), move |studio, photo| studio.use_photo(photo, is_untouched));
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::fade::Fade;
 use super::large_controls::LargeControls;
 use super::workspace::Workspace;
-use crate::document::{Document, History, Setup, Step};
+use crate::document::{Document, History, Step};
 use crate::player::{Engine, Order, PixelSize, Playhead, Quality, Viewport};
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
@@ -128,8 +128,8 @@ impl Presenter {
     fn recipes(&self, Place { index, lap }: Place) -> (Recipe, Recipe) {
         let slide = &self.show.slides[index];
         let recipe = slide.recipe.with_seed(slide.recipe.seed.wrapping_add(lap));
-        let first = match &slide.sweep {
-            Some(sweep) => sweep.apply(&recipe, 0.0),
+        let first = match &recipe.motion {
+            Some(_) => recipe.at(0.0),
             None => recipe.with_time(Playhead::for_slide(slide).time),
         };
         (recipe, first)
@@ -143,12 +143,13 @@ impl Presenter {
         self.is_blank = false;
         self.ahead.forget();
         self.behind.forget();
-        self.restart(Document::of(Setup { recipe, sweep: slide.sweep.clone().unwrap_or_default() }));
+        self.restart(Document::new(recipe));
         self.workspace.start_slide(&slide, &first);
         self.controls = LargeControls::new(&slide, &self.workspace);
     }
 
     fn restart(&mut self, document: Document) {
+        self.workspace.stop_recording();
         self.workspace.close_step();
         self.tweaks = self.take_tweaks();
         self.workspace.restart(document);
@@ -170,7 +171,7 @@ impl Presenter {
     pub(super) fn prepare(&mut self, area_for: impl Fn(&Slide) -> PixelSize) {
         let player = self.workspace.player();
         // They wait until this slide has a picture, so as not to slow it.
-        if !(self.workspace.is_showing() || player.sweeping.is_some() || player.failure.is_some()) {
+        if !(self.workspace.is_showing() || player.playhead.clock.is_some() || player.failure.is_some()) {
             return;
         }
         let order = |place: Place| {
@@ -211,9 +212,10 @@ impl Presenter {
     /// Counts `seconds` toward the slide's stay.
     fn has_stayed_enough(&mut self, seconds: f64) -> bool {
         let player = self.workspace.player();
-        let has_played = player.has_played(self.workspace.setup());
+        let has_played = player.has_played(self.workspace.played());
         // Someone who has paused it partway, or has hold of a control, wants it to stay.
-        if self.workspace.is_dragging() || !(has_played || player.playhead.is_playing) {
+        let is_paused = !(has_played || player.playhead.is_playing || self.workspace.plays_after_turn());
+        if self.workspace.is_dragging() || is_paused {
             return false;
         }
         self.stayed += seconds;

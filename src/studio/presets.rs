@@ -5,6 +5,7 @@ use super::state::Studio;
 use crate::document::Edit;
 use crate::error::Result;
 use crate::explore::{OwnPreset, PresetId, UserPresets};
+use crate::player::Playback;
 use crate::recipe::Recipe;
 
 impl Studio {
@@ -30,8 +31,7 @@ impl Studio {
             return Ok(Recipe::new(self.catalog.newest_of(&self.recipe().sketch)));
         };
         let mut preset = Recipe::preset_of(&self.recipe().sketch, name, &self.catalog)?;
-        let pieces =
-            std::iter::once(self.recipe()).chain(self.document().setups().map(|setup| &setup.recipe));
+        let pieces = std::iter::once(self.recipe()).chain(self.document().pieces().map(|piece| &**piece));
         let own = pieces.filter_map(Recipe::photo).find(|photo| !photo.is_sample());
         if let Some(own) = own.filter(|_| preset.photo().is_some()) {
             preset.use_photo(own.clone())?;
@@ -39,10 +39,16 @@ impl Studio {
         Ok(preset)
     }
 
-    /// The stencil stays, unless the preset has one of its own.
+    /// The stencil and the motion stay, unless the preset has its own.
     pub(super) fn adopt_in_stencil(&mut self, id: PresetId, recipe: Recipe) {
         let recipe = if recipe.stencil.is_empty() { recipe.in_place_of(self.recipe()) } else { recipe };
-        self.adopt_preset(id, recipe);
+        if recipe.motion.is_some() {
+            self.adopt_preset(id, recipe);
+            self.active_mut().control(Playback::Replay);
+        } else {
+            self.search.preset = Some((id, recipe.clone()));
+            self.edit(Edit::Variation(recipe));
+        }
     }
 
     pub(super) fn adopt_preset(&mut self, id: PresetId, recipe: Recipe) {

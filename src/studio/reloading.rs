@@ -17,7 +17,7 @@ use crate::source::ScriptFile;
 impl Studio {
     /// Opens a script by its name in the picker: as it was last left or, if it is new to the session, from its start.
     pub(super) fn choose_script(&mut self, name: &str) {
-        match self.document().setup_of(name).map(|setup| setup.recipe.sketch.clone()) {
+        match self.document().piece_of(name).map(|piece| piece.sketch.clone()) {
             Some(last) => {
                 self.switch_to(last);
                 self.catch_up_with_file();
@@ -176,7 +176,9 @@ impl Studio {
 
     /// Whether a script has run long enough for the user to want to stop it.
     pub(crate) fn is_script_running(&self) -> bool {
-        let is_growing = self.player().progress().is_some() && !self.active().is_showing();
+        // In a motion the picture may be of this piece, and the next frame never come.
+        let is_awaited = !self.active().is_showing() || self.recipe().motion.is_some();
+        let is_growing = self.player().progress().is_some() && is_awaited;
         self.scripts.reloader.is_slow() || (is_growing && self.recipe().sketch.script().is_some())
     }
 

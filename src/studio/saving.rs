@@ -29,14 +29,14 @@ impl Studio {
     }
 
     pub(super) fn save_frame(&mut self) {
-        let Some((Frame { piece, time, .. }, view)) = self.whole_frame() else { return };
-        let path = self.folders.saved.join(format!("{}-{}.png", piece.recipe.name(), piece.recipe.seed));
-        self.attempt(move || export::save_frame(&piece, time, view, &path), Self::announce_file);
+        let Some((Frame { piece, recipe, .. }, view)) = self.whole_frame() else { return };
+        let path = self.folders.saved.join(format!("{}-{}.png", recipe.name(), recipe.seed));
+        self.attempt(move || export::save_frame(&piece, &recipe, view, &path), Self::announce_file);
     }
 
     pub(super) fn copy_picture(&mut self, deliver: Deliver) {
-        let Some((Frame { piece, time, .. }, view)) = self.whole_frame() else { return };
-        let work = move || deliver(paint::paint(&piece.exact_scene(time)?, view));
+        let Some((Frame { piece, recipe, .. }, view)) = self.whole_frame() else { return };
+        let work = move || deliver(paint::paint(&piece.exact_scene(recipe.time)?, view));
         self.attempt(work, |studio, ()| studio.notices.say("Copied the picture."));
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::presenter::Presenter;
 use super::state::Studio;
-use crate::document::{Edit, Setup, ShowId};
+use crate::document::{Edit, ShowId};
 use crate::error::Result;
 use crate::player::{Playback, Playhead};
 use crate::show::{Show, ShowFile};
@@ -14,13 +14,10 @@ impl Studio {
     pub(super) fn open_slide(&mut self, index: usize) {
         let show = self.document().show().clone();
         let Some(slide) = show.slides.get(index) else { return };
-        // A slide with no sweep leaves the sketch's own alone, unless that is just another slide's.
-        let own = self.document().setup_of(slide.recipe.name()).map(|setup| setup.sweep.clone());
-        let own = own.filter(|own| show.slides.iter().all(|slide| slide.sweep.as_ref() != Some(own)));
-        let sweep = slide.sweep.clone().or(own).unwrap_or_default();
-        self.edit(Edit::Setup(Setup { recipe: slide.recipe.clone(), sweep }));
+        self.edit(Edit::Piece(slide.recipe.clone()));
         for playback in [
             Playback::Fit,
+            Playback::Clock(slide.recipe.clock),
             Playback::Explain(slide.explain),
             Playback::Speed(Playhead::for_slide(slide).speed),
         ] {
@@ -101,12 +98,12 @@ impl Studio {
     pub(super) fn present(&mut self, show: Arc<Show>, index: usize, unattended: bool) {
         self.stop_presenting();
         self.editor.control(Playback::Finish);
-        self.editor.control(Playback::Sweep(false));
         self.editor.close_step();
         self.presenter = Presenter::new(show, index, unattended, &self.wake);
     }
 
     pub(super) fn stop_presenting(&mut self) {
+        self.active_mut().stop_recording();
         self.active_mut().close_step();
         self.pass_on_changes();
         if let Some(presenter) = self.presenter.take() {

@@ -99,9 +99,9 @@ impl Studio {
         self.presenter.as_ref().map_or(&self.editor, |presenter| &presenter.workspace)
     }
 
-    /// The piece that is on screen, as its document has it.
+    /// The piece that is on screen, with the values that it has at the clock of its motion.
     pub(crate) fn recipe(&self) -> &Recipe {
-        self.active().document().recipe()
+        self.active().recipe()
     }
 
     pub(crate) fn player(&self) -> &Player {
@@ -206,7 +206,7 @@ impl Studio {
             // A slide's document has no locks, so a lock goes to the editor's, whichever sketch is open there.
             (edit @ (Edit::Lock { .. } | Edit::Locks(_) | Edit::Slides(_) | Edit::Show { .. }), _)
             | (edit, None) => self.editor.edit(edit),
-            (Edit::Sketch(sketch), Some(_)) if self.active().document().setup_of(&sketch.name).is_none() => {
+            (Edit::Sketch(sketch), Some(_)) if self.active().document().piece_of(&sketch.name).is_none() => {
                 let mut piece = self.document().last_piece_of(&sketch).with_stencil(&self.recipe().stencil);
                 // The words keep their size on the screen only if the canvas keeps its shape.
                 if !piece.stencil.is_empty() {

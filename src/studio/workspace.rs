@@ -1,31 +1,22 @@
 //! A document being worked on: its history, the gesture under way, and the player that shows it.
 
-use crate::document::{Document, Edit, Entry, History, Setup, Step, StepId};
+mod gestures;
+mod keying;
+
+use crate::document::{Document, Edit, Entry, History, Step, StepId};
 use crate::error::Result;
 use crate::player::{Engine, PixelSize, Playback, Player};
-use crate::recipe::{Piece, Recipe};
+use crate::recipe::{Piece, Recipe, Take};
 use crate::show::Slide;
 use crate::sketch::Timeline;
 use crate::work::Wake;
+pub(crate) use gestures::Gesture;
+use keying::played;
 
 /// Seconds that a control is held still before its draft gives way to the exact picture.
 const SHARPEN_AFTER: f64 = 0.2;
 /// Seconds of a long turn that a crash may lose.
 const COMMIT_TURN_EVERY: f64 = 10.0;
-
-/// A run of edits that is one step of history.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Gesture {
-    /// The picture may be a draft meanwhile, and the step is made at the end.
-    Drag,
-    /// Of knobs, by MIDI or OSC. It is like a drag, but may never end, so it holds nothing up and is written as it goes.
-    /// During a drag, its edits are part of the drag.
-    Turn,
-    /// In the field of this number. It may last for minutes, so its step is made at once and then amended.
-    Typing(u64),
-    /// A key that nudges the seed repeats. Its step too is made at once and then amended, until any other edit.
-    HeldKey,
-}
 
 /// A change that makes nothing new. Several of a kind in a row share one step, or they would crowd out real work.
 #[derive(Clone, Copy)]
@@ -50,6 +41,12 @@ pub(crate) struct Workspace {
     /// The seconds of a turn that are not in the history.
     turn_time: f64,
     player: Player,
+    /// The piece at the clock of its motion, while that has one.
+    posed: Option<Recipe>,
+    /// What is being recorded. The document has none of it until it ends.
+    take: Option<Take>,
+    /// Whether a knob has paused the motion to make a key. Nobody may be there to play it again.
+    plays_after_turn: bool,
 }
 
 impl Workspace {
@@ -65,6 +62,9 @@ impl Workspace {
             draft_time: 0.0,
             turn_time: 0.0,
             player,
+            posed: None,
+            take: None,
+            plays_after_turn: false,
         }
     }
 
@@ -80,32 +80,28 @@ impl Workspace {
         &self.player
     }
 
-    pub(crate) fn setup(&self) -> &Setup {
-        self.document.setup()
-    }
-
-    /// The recipe at this moment: at the playhead, and with the sweep applied.
+    /// The recipe at this moment: at the playhead and the clock.
     pub(crate) fn recipe_now(&self) -> Recipe {
-        self.player.recipe_now(self.setup())
+        self.player.recipe_now(self.played())
     }
 
     /// The recipe of the very picture that is showing.
     pub(crate) fn on_screen(&self) -> Recipe {
-        self.player.on_screen(self.setup())
+        self.player.on_screen(self.played())
     }
 
     /// Whether the picture is of the open piece, if not yet of its latest moment.
     pub(crate) fn is_showing(&self) -> bool {
-        self.player.is_showing(self.setup())
+        self.player.is_showing(self.played())
     }
 
     pub(crate) fn timeline(&self) -> Option<&Timeline> {
-        self.player.timeline(self.setup())
+        self.player.timeline(self.played())
     }
 
-    /// The piece as a slide, with the overlay, speed and sweep as they are now.
+    /// The piece as a slide, with the overlay and speed as they are now.
     pub(crate) fn as_slide(&self) -> Slide {
-        let slide = Slide::new(self.document.recipe().clone(), self.document.sweep());
+        let slide = Slide::new(self.document.recipe().clone());
         Slide { explain: self.player.explain, speed: self.player.playhead.speed, ..slide }
     }
 
@@ -117,61 +113,19 @@ impl Workspace {
         }
     }
 
-    pub(crate) fn is_dragging(&self) -> bool {
-        self.gesture == Some(Gesture::Drag)
-    }
-
-    pub(crate) fn is_turning(&self) -> bool {
-        self.gesture == Some(Gesture::Turn)
-    }
-
-    /// Whether a control is being moved, by the pointer or by a knob.
-    fn is_adjusting(&self) -> bool {
-        self.is_dragging() || self.is_turning()
-    }
-
-    pub(super) fn begin(&mut self, gesture: Gesture) {
-        let gives_way = match gesture {
-            Gesture::Drag => false,
-            Gesture::Turn => self.is_dragging(),
-            Gesture::HeldKey => self.is_adjusting(),
-            // It is begun in every frame in which a field has the focus.
-            Gesture::Typing(_) => self.is_turning(),
-        };
-        if self.gesture != Some(gesture) && !gives_way {
-            self.close_step();
-            self.gesture = Some(gesture);
-        }
-    }
-
-    pub(super) fn end(&mut self, gesture: Gesture) {
-        if self.gesture == Some(gesture) {
-            self.close_step();
-            self.gesture = None;
-        }
-    }
-
-    pub(super) fn cancel_drag(&mut self) {
-        if self.is_dragging() {
-            self.player.playhead = self.player.before_drag.unwrap_or(self.player.playhead);
-            self.show_current_step();
-            self.end(Gesture::Drag);
-        }
-    }
-
     /// Applies an edit, and has the player follow it.
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {
         if !matches!(edit, Edit::Seed(_)) {
             self.end(Gesture::HeldKey);
         }
+        if matches!(edit, Edit::Sketch(_) | Edit::Piece(_) | Edit::Motion(_)) {
+            self.stop_recording();
+        }
+        if matches!(edit, Edit::Motion(_)) || (edit.is_tweak() && self.played().motion.is_some()) {
+            return self.edit_in_motion(edit);
+        }
         let before = self.document.recipe().clone();
         let mut edited = self.document.clone();
-        // Taking hold of a slider that the sweep is moving stops the sweep where it is.
-        let takes_over = matches!(&edit, Edit::Value { param, .. } if self.setup().sweep.moves(param))
-            && self.player.sweeping.is_some();
-        if takes_over {
-            edited.apply(Edit::Piece(self.recipe_now()))?;
-        }
         edited.apply(edit.clone())?;
 
         // Another piece is a step of its own even amid a gesture, or it would wipe out what that has made.
@@ -186,8 +140,7 @@ impl Workspace {
         }
         match &edit {
             _ if edit.opens_piece() => self.player.change_piece(&before, after),
-            _ if takes_over => self.player.control(Playback::Sweep(false), self.document.setup()),
-            Edit::Playhead(time) => self.player.control(Playback::Seek(*time), self.document.setup()),
+            Edit::Playhead(time) => self.player.control(Playback::Seek(*time), self.document.recipe()),
             Edit::Seed(_) => self.player.show_new_seed(),
             // New colours are easiest to judge on the picture as it stands.
             Edit::Pin { name, .. }
@@ -205,15 +158,24 @@ impl Workspace {
     }
 
     pub(super) fn control(&mut self, playback: Playback) {
-        if self.is_dragging() && matches!(playback, Playback::Seek(_)) {
-            self.player.before_drag.get_or_insert(self.player.playhead);
+        use Playback::{Clock, Seek};
+        if self.control_motion(playback) {
+            return;
         }
-        self.player.control(playback, self.document.setup());
+        if self.is_dragging() && matches!(playback, Seek(_) | Clock(_)) {
+            self.player.before_drag.get_or_insert(self.player.playhead);
+            if matches!(playback, Clock(clock) if Some(clock) != self.player.playhead.clock) {
+                self.draft_time = SHARPEN_AFTER;
+            }
+        }
+        self.plays_after_turn = false;
+        self.player.control(playback, played(&self.take, &self.document));
         self.settle();
     }
 
     /// Goes to the step that `way` picks, once all that was done is in the history.
     pub(super) fn travel(&mut self, way: impl FnOnce(&History) -> Option<StepId>) {
+        self.stop_recording();
         self.close_step();
         let Some(step) = way(&self.history) else { return };
         self.history.go_to(step);
@@ -222,16 +184,25 @@ impl Workspace {
 
     fn show_current_step(&mut self) {
         let left = std::mem::replace(&mut self.document, self.history.current().document.clone());
-        if !left.recipe().is_same_run(self.document.recipe()) {
-            self.player.change_piece(left.recipe(), self.document.recipe());
+        let (left, piece) = (left.recipe(), self.document.recipe());
+        if self.player.playhead.clock.is_some() && piece.motion.is_some() && left.sketch == piece.sketch {
+            self.player.playhead.time = piece.time;
+        } else if !left.is_same_run(piece) {
+            self.player.change_piece(left, piece);
         }
         self.settle();
     }
 
     /// Brings the document and the player into line, and the history too unless a drag or a turn goes on.
     fn settle(&mut self) {
-        if self.setup().sweep.glides.is_empty() && self.player.sweeping.is_some() {
-            self.player.control(Playback::Sweep(false), self.document.setup());
+        // A growth does not play on into a motion, nor a motion into a growth.
+        let (playhead, has_motion) = (self.player.playhead, self.played().motion.is_some());
+        if playhead.clock.is_some() != has_motion && (playhead.is_playing || !has_motion) {
+            self.player.hold(played(&self.take, &self.document));
+        }
+        self.pose();
+        if self.is_recording() {
+            return self.commit();
         }
         // A player's time is always within range.
         let _ = self.document.apply(Edit::Playhead(self.player.stop_time()));
@@ -269,7 +240,9 @@ impl Workspace {
             self.turn_time = 0.0;
             self.commit();
         }
-        let is_new_lap = self.player.advance(seconds, self.document.setup(), self.is_adjusting());
+        let is_new_lap =
+            self.player.advance(seconds, played(&self.take, &self.document), self.is_adjusting());
+        self.follow_clock();
         let mut next = (is_new_lap && !is_dragging).then(|| self.document.clone())?;
         next.apply(Edit::Seed(next.recipe().seed.wrapping_add(1))).ok()?;
         Some(next)
@@ -277,6 +250,7 @@ impl Workspace {
 
     /// Goes on to a glance's document. A lap leaves the player as it is.
     pub(super) fn glance(&mut self, document: Document, glance: Glance) {
+        self.stop_recording();
         self.close_step();
         let (current, newest) = (self.history.current().id, self.history.steps().last().map(|step| step.id));
         let is_in_a_row = |(made, last)| {
@@ -301,7 +275,9 @@ impl Workspace {
     }
 
     pub(super) fn start_slide(&mut self, slide: &Slide, first: &Recipe) {
+        self.plays_after_turn = false;
         self.player.start_slide(slide, first);
+        self.pose();
     }
 
     pub(super) fn offer(&mut self, piece: Piece) {
@@ -321,7 +297,8 @@ impl Workspace {
     }
 
     pub(super) fn order_frame(&mut self, area: PixelSize) {
-        self.player.order_frame(self.document.setup(), area, self.until_sharp().is_some());
+        let allows_draft = self.until_sharp().is_some();
+        self.player.order_frame(played(&self.take, &self.document), area, allows_draft);
     }
 
     /// While a draft will do, the seconds until it will not.

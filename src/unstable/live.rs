@@ -133,7 +133,7 @@ impl Live {
         self.0.run(Command::End(Gesture::Drag));
         self.0.run(Edit::Piece(recipe));
         let exact = Piece::grow(&draft.piece.recipe, &Progress::default())
-            .and_then(|piece| piece.scene(draft.time, Overlay::None))
+            .and_then(|piece| piece.scene(draft.recipe.time, Overlay::None))
             .expect("it draws");
         let exact = paint::paint(&exact, self.0.player().whole_view(&draft.piece.recipe));
         Drag {

@@ -1,15 +1,15 @@
 //! The window's own state, and carrying out what views and keys ask for.
 
+use super::asking;
 use super::platform::clipboard::Clipboard;
 use super::platform::dialogs::Dialogs;
 use super::request::{Action, Dialog, Page, Request};
 use super::views::Views;
+use crate::document::Edit;
 use crate::error::Result;
 use crate::player::Playback;
-use crate::sketch::Script;
+use crate::recipe::MotionEdit;
 use crate::studio::{Coding, Command, Handling, Learning, Presenting, Studio, Tool};
-use crate::toolkit::palette::Palette;
-use crate::toolkit::photo::Photo;
 use crate::work::Wake;
 
 /// How the window is arranged. The studio, the stage and the speaker's window each have their own.
@@ -152,12 +152,14 @@ impl Interface {
             }
             // A clicker sends F5 again and again, and a stray key must not wreck the slide or put a dialog on it.
             Action::Present { .. } | Action::Variations | Action::Gallery if is_presenting => return,
-            Action::CodePane | Action::Words | Action::Handles | Action::RemoveHandle if is_blank => return,
+            Action::CodePane | Action::Words | Action::Handles | Action::Remove if is_blank => return,
             // A speaker who has typed a word wants to see each sketch grow it.
             Action::Sketch(index) if has_own_stencil => Command::SwitchSketch(index),
             Action::Sketch(_)
             | Action::Shuffle
             | Action::Mutate
+            | Action::AddKey
+            | Action::Record
             | Action::Export
             | Action::Open
             | Action::Paste
@@ -170,6 +172,11 @@ impl Interface {
             Action::Step(events) => Playback::Step(events).into(),
             Action::Seek(time) => Playback::Seek(time).into(),
             Action::Loop => Playback::ToggleLoop.into(),
+            Action::AddKey => Edit::Motion(MotionEdit::Key).into(),
+            Action::Record => {
+                self.page = Page::Canvas;
+                Command::Record(!self.studio.active().is_recording())
+            }
             Action::Explain => Playback::Explain(!explains).into(),
             Action::CodePane if self.studio.recipe().sketch.script().is_none() => match is_presenting {
                 true => return,
@@ -190,8 +197,14 @@ impl Interface {
                 let Some(radius) = self.studio.hand().brush_radius(self.studio.recipe()) else { return };
                 Handling::BrushRadius(radius * factor).into()
             }
-            Action::RemoveHandle if self.page != Page::Canvas => return,
-            Action::RemoveHandle => Handling::RemoveSelected.into(),
+            Action::Remove if self.page != Page::Canvas => return,
+            Action::Remove if self.studio.tool().is_none() => match self.studio.active().current_key() {
+                Some(index) if self.arrangement().shows_controls => {
+                    Edit::Motion(MotionEdit::Remove(index)).into()
+                }
+                _ => return,
+            },
+            Action::Remove => Handling::RemoveSelected.into(),
             Action::Zoom(factor) => Playback::Zoom { factor, at: None }.into(),
             Action::FitWindow => Playback::Fit.into(),
             Action::Reseed => Command::Reseed,
@@ -228,7 +241,7 @@ impl Interface {
             // Playback stops, so that what is exported is what was seen.
             Action::Export => {
                 self.views.export.open(&self.studio);
-                Playback::Seek(self.studio.player().playhead.time).into()
+                Playback::Pause.into()
             }
             Action::Open => return self.ask(Dialog::AnyFile),
             Action::Variations => return self.turn_to(Page::Variations),
@@ -243,38 +256,10 @@ impl Interface {
     }
 
     fn ask(&mut self, dialog: Dialog) {
-        let (dialogs, saved) = (&self.dialogs, self.studio.saved_folder());
-        match dialog {
-            Dialog::AnyFile => {
-                self.page = Page::Canvas;
-                let extensions =
-                    [&["svg", "pdf", "mp4"], Script::EXTENSIONS, Photo::EXTENSIONS, Palette::EXTENSIONS]
-                        .concat();
-                dialogs.choose_file(
-                    "A picture, recipe, script, show or palette",
-                    saved,
-                    &extensions,
-                    Command::Open,
-                );
-            }
-            Dialog::Photograph => {
-                dialogs.choose_file("A photograph", saved, Photo::EXTENSIONS, Command::OpenPhoto)
-            }
-            Dialog::Stencil => {
-                let extensions = [&["svg"], Photo::EXTENSIONS].concat();
-                dialogs.choose_file("An SVG or a picture", saved, &extensions, Command::OpenStencil);
-            }
-            Dialog::Script => dialogs.choose_file(
-                "A script",
-                &std::env::current_dir().unwrap_or_default(),
-                Script::EXTENSIONS,
-                Command::Open,
-            ),
-            Dialog::Show => dialogs.choose_file("A show", saved, &["json"], Command::Open),
-            Dialog::ExportFolder => {
-                dialogs.choose_folder(self.studio.export_folder(), Command::SetExportFolder)
-            }
+        if matches!(dialog, Dialog::AnyFile) {
+            self.page = Page::Canvas;
         }
+        asking::ask(dialog, &self.dialogs, &self.studio);
     }
 
     /// Opens a page or, if it is open, goes back to the canvas.
@@ -295,6 +280,8 @@ impl Interface {
             self.studio.run(Learning::Cancel);
         } else if self.views.has_dialog() {
             self.views.close_dialogs();
+        } else if self.studio.active().is_recording() {
+            self.studio.run(Command::Record(false));
         } else if self.studio.is_script_running() {
             self.studio.run(Coding::Stop);
         } else if self.studio.presenter().is_some() && self.views.code.is_showing(&self.studio) {

@@ -10,7 +10,7 @@ use super::shortcuts;
 use super::views::slide::Screen;
 use super::views::{
     Views, canvas, code::CodePane, consent, handles, help, history, knobs, messages, params, seeds, size,
-    slide, stencil, sweep, tabs, timeline, toolbar, tools,
+    slide, stencil, tabs, timeline, toolbar, tools,
 };
 use super::widgets::picture::PixelRect;
 use super::widgets::thumbnails::ThumbnailCache;
@@ -164,7 +164,9 @@ impl Layout {
             views.speaker.picker(context, presenter, studio, &mut self.thumbnails, out);
         }
         if shows_controls && page == Page::Canvas {
-            timeline::show(context, studio, out);
+            timeline::show(context, studio, &mut self.thumbnails, out);
+        } else if shows_controls && page == Page::Variations {
+            timeline::keys(context, studio, &mut self.thumbnails, out);
         }
         if page == Page::Canvas {
             views.code.show(context, studio, out);
@@ -295,7 +297,6 @@ fn side_panel(
         // Room is left for the scroll bar, so that nothing shifts when it appears.
         ui.set_max_width(width - 12.0);
         if is_on_show_tab {
-            sweep::show(ui, studio, out);
             views.slides.show(ui, studio, thumbnails, out);
         } else {
             ui.spacing_mut().item_spacing.y = 2.0;

@@ -3,6 +3,7 @@
 //! Imports run one way: `app`, `audience`, `layout`, `interface`, `views`, `request`, `widgets`, `platform`.
 
 mod app;
+mod asking;
 mod audience;
 mod interface;
 mod layout;

@@ -19,6 +19,8 @@ pub(crate) enum Action {
     Step(isize),
     Seek(f64),
     Loop,
+    AddKey,
+    Record,
     Reseed,
     NudgeSeed(i32),
     Sketch(usize),
@@ -35,7 +37,8 @@ pub(crate) enum Action {
     Handles,
     /// By this factor.
     ResizeBrush(f32),
-    RemoveHandle,
+    /// The point or part that is selected or, with no tool out, the key at the playhead.
+    Remove,
     Zoom(f32),
     FitWindow,
     Save,

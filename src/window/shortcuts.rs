@@ -17,6 +17,8 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
             ("Comma  Full stop", "Step back or forward", &[(Typed(','), Step(-1)), (Typed('.'), Step(1))]),
             ("Home  End", "Go to the start or the end", &[(Plain(Code::Home), Seek(0.0)), (Plain(Code::End), Seek(1.0))]),
             ("L", "Loop", &[(Typed('l'), Loop)]),
+            ("K", "Add a key", &[(Typed('k'), AddKey)]),
+            ("Ctrl+R", "Record", &[(Command(Code::R), Record)]),
             ("E", "Explain the algorithm", &[(Typed('e'), Explain)]),
             ("F5", "Present", &[(Plain(Code::F5), Present { resume: false })]),
             ("Shift+F5", "Resume presenting", &[(Shift(Code::F5), Present { resume: true })]),
@@ -38,7 +40,7 @@ pub(crate) const STUDIO_KEYS: &[(&str, &[Shortcut])] = {
             ("H", "Show or hide the handles", &[(Typed('h'), Handles)]),
             ("C", "Show or hide a script's code", &[(Typed('c'), CodePane)]),
             ("[  ]", "Smaller or larger brush", &[(Typed('['), ResizeBrush(0.8)), (Typed(']'), ResizeBrush(1.25))]),
-            ("Delete", "Remove the point or part", &[(Plain(Code::Delete), RemoveHandle), (Plain(Code::Back), RemoveHandle)]),
+            ("Delete", "Remove the point, part or key", &[(Plain(Code::Delete), Remove), (Plain(Code::Back), Remove)]),
         ]),
         ("Keep", &[
             ("S", "Save the frame", &[(Typed('s'), Save), (Command(Code::S), Save)]),
@@ -119,7 +121,7 @@ mod tests {
             ("F5", Code::F5),
             ("F11", Code::F11),
         ];
-        let letters = [Code::C, Code::E, Code::O, Code::Q, Code::S, Code::V, Code::Y, Code::Z];
+        let letters = [Code::C, Code::E, Code::O, Code::Q, Code::R, Code::S, Code::V, Code::Y, Code::Z];
         let letter = |name: &str| *letters.iter().find(|code| format!("{code:?}") == name).expect(name);
         let named = |name: &str| NAMED.iter().find(|(known, _)| *known == name).expect(name).1;
         let key = |name: &str| match name.trim_matches('`') {

@@ -31,6 +31,10 @@ impl Claim {
         self.marks <= LEAST
     }
 
+    pub(super) fn marks(&self) -> u64 {
+        self.marks
+    }
+
     /// Blocks until there is room for `marks`, or `check` fails.
     ///
     /// It holds nothing while it waits, or two jobs might each wait for the other.

@@ -14,6 +14,6 @@ pub(crate) use lock::lock;
 pub(crate) use pool::Pool;
 pub(crate) use progress::Progress;
 pub(crate) use signals::on_interrupt;
-pub(crate) use spread::on_all_cores;
+pub(crate) use spread::{in_order, on_all_cores, room_for};
 pub(crate) use tasks::Tasks;
 pub(crate) use worker::{Handler, Wake, Worker};

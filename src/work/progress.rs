@@ -84,6 +84,11 @@ impl Progress {
         self.claim.as_ref().is_some_and(|claim| !lock(claim).is_small())
     }
 
+    /// The marks that the job has made room for, if it has a budget.
+    pub(super) fn claimed(&self) -> Option<u64> {
+        self.claim.as_ref().map(|claim| lock(claim).marks())
+    }
+
     /// Runs a step that reports from 0 to 1, and counts that as `span` of this work.
     pub(crate) fn step<T, E: From<Error>>(
         &self,

@@ -86,3 +86,15 @@ fn each_numbered_frame_is_the_still_of_its_own_recipe() {
     studio.render(&format!("{SMALL} --set size=3 --set count=50 --width 90 -o still.png"));
     assert!(studio.read("sweep/00004.png") == studio.read("still.png"));
 }
+
+#[test]
+fn flags_take_what_they_set_out_of_the_keys() {
+    let studio = Studio::new();
+    let keys =
+        r#"[{at: 0, seed: 1, params: {size: 1, count: 10}}, {at: 2, seed: 2, params: {size: 3, count: 40}}]"#;
+    std::fs::write(studio.path("piece.json"), format!("{{sketch: 'deposition', motion: {{keys: {keys}}}}}"))
+        .unwrap();
+    studio.render("piece.json --set size=5 --seeds 7..7 --width 20 --fps 1 -o {seed}.gif");
+    let halfway = studio.recipe("7.gif --clock 1");
+    assert!(halfway["seed"] == 7 && halfway["params"]["size"] == 5 && halfway["params"]["count"] == 20);
+}

@@ -95,6 +95,7 @@ fn a_refusal_makes_no_file_and_no_folder() {
         ("--plotter --fill hatch --hatch-spacing 0 -o new/a.svg", "outside the range"),
         ("--plotter --paper A4 --bleed 3 -o new/a.svg", "--bleed does not apply to plotter SVG"),
         ("--bounce -o new/a.gif", "--sweep"),
+        ("--clock 1 -o new/a.png", "no motion"),
         ("--sweep octaves=1..99 -o new/a.gif", "outside the range"),
         ("--set grid=500 --set steps=1000 -o new/a.png", "the limit is"),
         ("--set grid=500 --sweep steps=1..1000 -o new/{frame}.png", "the limit is"),

@@ -183,3 +183,16 @@ fn scripts_give_their_marks_and_pixels_and_each_preset_has_a_case() {
         }
     }
 }
+
+/// The rows of frames.tsv: the arguments, and the hash of each frame's pixels.
+#[test]
+fn motion_and_sweeps_give_their_frames() {
+    for row in include_str!("frames.tsv").lines().skip(1) {
+        let (studio, (arguments, hashes)) = (Studio::new(), row.split_once('\t').unwrap());
+        std::fs::write(studio.path("motion.json"), include_str!("motion.json")).unwrap();
+        studio.render(&format!("{arguments} --width 120 -o film/{{frame}}.png"));
+        let frames =
+            studio.list("film").into_iter().map(|name| hash(&studio.picture(&format!("film/{name}"))));
+        assert_eq!(frames.collect::<Vec<_>>().join(" "), hashes, "{arguments}");
+    }
+}

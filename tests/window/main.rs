@@ -9,6 +9,7 @@ mod files;
 mod keeping;
 mod keys;
 mod knobs;
+mod motion;
 mod panel;
 mod presenting;
 mod scripts;

@@ -76,12 +76,8 @@ fn a_show_is_built_saved_and_played() {
     window.keys("Escape 3");
     window.click("Add this piece");
     window.keys("4");
-    window.click("add glide");
-    window.click("add glide scale");
-    window.click("Preview");
-    window.wait("the sweep", |state| {
-        state["shown"]["sketch"] == "fit" && state["shown"]["params"]["scale"] != 1
-    });
+    window.keys("k End r");
+    window.wait("two keys", |state| state["recipe"]["motion"]["keys"][1].is_object());
     window.click("Add this piece");
     window.click("slide 1 Remove");
     window.click("slide 1 Move up");
@@ -93,7 +89,7 @@ fn a_show_is_built_saved_and_played() {
     let show: serde_json::Value =
         serde_json::from_slice(&std::fs::read(desktop.path("saved/talk.v2.json")).unwrap()).unwrap();
     assert!(
-        show[0]["sweep"]["params"]["scale"].is_array()
+        show[0]["recipe"]["motion"]["keys"][1]["seed"].is_number()
             && show[1]["title"] == "Pips <&> \"more\""
             && show[2].is_null()
     );

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::Film;
-use super::reel::Reel;
-use crate::error::Result;
+use super::reel::{Kept, Reel};
+use crate::error::{Error, Result};
 use crate::export::raster::Raster;
 use crate::export::{names, png};
 use crate::files::{self, Draft, IfTaken};
@@ -21,7 +21,7 @@ pub(crate) fn write(
 ) -> Result<PathBuf> {
     // A trial, so that a folder that cannot be written fails before the piece is grown.
     Draft::new(&names::with_frame(pattern, 0), if_taken)?;
-    let mut reel = Reel::new(film, recipe, progress)?;
+    let reel = Reel::new(film, recipe, progress)?;
     let count = reel.count();
     let (pattern, if_taken) = match if_taken {
         IfTaken::Number => (free_pattern(pattern, count), IfTaken::Refuse),
@@ -31,13 +31,16 @@ pub(crate) fn write(
 
     let raster = Raster::bare(film.view, is_transparent);
     let mut written = Vec::new();
-    for frame in 0..count {
-        progress.report(frame as f32 / count as f32)?;
+    let write = |frame, kept: &mut Kept| {
         let draft = Draft::new(&names::with_frame(&pattern, frame), if_taken)?;
-        let (scene, recipe) = (reel.scene(frame, progress)?, reel.recipe_at(frame).to_text());
-        draft.write(|out| png::write_scene(out, &scene, &raster, &recipe, &progress.part()))?;
-        written.push(draft.close()?);
-    }
+        let (scene, recipe) = reel.still(frame, kept, progress)?;
+        draft.write(|out| png::write_scene(out, &scene, &raster, &recipe.to_text(), &progress.part()))?;
+        draft.close()
+    };
+    reel.for_each(&Vec::from_iter(0..count), progress, write, |file| {
+        written.push(file);
+        Ok::<_, Error>(())
+    })?;
     progress.check()?;
     written.into_iter().try_for_each(|file| file.finish().map(drop))?;
     Ok(names::with_frame(&pattern, 0))

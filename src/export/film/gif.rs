@@ -27,8 +27,8 @@ pub(crate) fn write(
     recipe: &Recipe,
     progress: &Progress,
 ) -> Result<(), WriteError> {
-    let mut reel = Reel::new(film, recipe, progress)?;
-    let colors = progress.step(0.0..0.2, |part| choose_colors(&mut reel, part))?;
+    let reel = Reel::new(film, recipe, progress)?;
+    let colors = progress.step(0.0..0.2, |part| choose_colors(&reel, part))?;
     let mut table: Vec<u8> = colors.iter().flat_map(|color| color.0).collect();
     table.resize(3 * 256, 0);
 
@@ -58,7 +58,7 @@ fn delay(frame: u32, fps: u32) -> u16 {
     (moment(frame + 1) - moment(frame)) as u16
 }
 
-fn choose_colors(reel: &mut Reel, progress: &Progress) -> Result<Vec<Color>> {
+fn choose_colors(reel: &Reel, progress: &Progress) -> Result<Vec<Color>> {
     let (last, samples) = (reel.moving - 1, SAMPLES.min(reel.moving));
     let frames = (0..samples).map(|sample| last * sample / (samples - 1).max(1));
     let mut counts: HashMap<Color, f64> = HashMap::new();

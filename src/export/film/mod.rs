@@ -1,4 +1,4 @@
-//! Animations: the growth, or a sweep, on a fixed time step.
+//! Animations: the growth, or a motion, on a fixed time step.
 
 pub(super) mod frames;
 pub(super) mod gif;
@@ -13,14 +13,14 @@ use super::{Options, page};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::paint::View;
-use crate::recipe::{Overlay, Recipe, Sweep};
+use crate::recipe::{Overlay, Recipe, Repeat};
 use crate::text::grouped;
 
 /// Browsers slow down any GIF whose delays are under two hundredths of a second.
 const MOST_GIF_FPS: u32 = 50;
 /// A growth that plays for longer is sped up to this many seconds, unless its length is given.
 const LONGEST_USUAL: f64 = 30.0;
-/// In seconds. A sweep that bounces has none, so that it loops.
+/// In seconds. A motion that repeats has none, so that it loops.
 const USUAL_HOLD: f64 = 1.0;
 
 /// An animation's settings, checked and with the defaults filled in.
@@ -33,7 +33,9 @@ pub(super) struct Film {
     /// The frames before the hold, if that is known without growing the piece.
     moving: Option<u32>,
     held: u32,
-    sweep: Option<Sweep>,
+    /// The length and the hold, as they were asked for.
+    seconds: Option<f64>,
+    hold: Option<f64>,
 }
 
 impl Film {
@@ -50,26 +52,25 @@ impl Film {
                 "--fps: browsers play a GIF at {MOST_GIF_FPS} frames a second at most; write an MP4 for more"
             );
         }
-        let sweep = options
-            .sweep
-            .clone()
-            .map(|sweep| Sweep { seconds: options.seconds.unwrap_or(sweep.seconds), ..sweep });
-        sweep.iter().try_for_each(|sweep| sweep.check(recipe).map_err(|error| error.within("--sweep")))?;
-
-        let loops = sweep.as_ref().is_some_and(|sweep| sweep.bounce);
-        let held = frames_in(options.hold.unwrap_or(if loops { 0.0 } else { USUAL_HOLD }), fps);
-        let moving = sweep
-            .as_ref()
-            .map(Sweep::cycle)
-            .or(options.seconds)
-            .map(|seconds| frames_in(seconds, fps).max(1));
+        let size =
+            [view.width, view.height].map(|side| if format == Format::Mp4 { even(side) } else { side });
+        let Options { overlay, seconds, hold, .. } = *options;
+        let film = Self { view, size, fps, overlay, moving: None, held: 0, seconds, hold };
+        let (moving, held) = film.frames(recipe);
         if let Some(count) = moving.map(|moving| moving + held).filter(|&count| count > limits::FRAMES) {
             let (count, limit) = (grouped(count.into()), grouped(limits::FRAMES.into()));
             refuse!("this would make {count} frames, and the limit is {limit}: lower --seconds or --fps");
         }
-        let size =
-            [view.width, view.height].map(|side| if format == Format::Mp4 { even(side) } else { side });
-        Ok(Self { view, size, fps, overlay: options.overlay, moving, held, sweep })
+        Ok(Self { moving, held, ..film })
+    }
+
+    /// How many frames move, if that is known without growing the piece, and how many are then held.
+    fn frames(&self, recipe: &Recipe) -> (Option<u32>, u32) {
+        let repeat = recipe.motion.as_ref().map_or(Repeat::Once, |motion| motion.repeat);
+        let one_way = self.seconds.or(recipe.motion.as_ref().map(|motion| motion.seconds));
+        let ways = if repeat == Repeat::Bounce { 2.0 } else { 1.0 };
+        let hold = self.hold.unwrap_or(if repeat == Repeat::Once { USUAL_HOLD } else { 0.0 });
+        (one_way.map(|seconds| frames_in(ways * seconds, self.fps).max(1)), frames_in(hold, self.fps))
     }
 
     pub(super) fn width(&self) -> u32 {

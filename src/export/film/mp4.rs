@@ -71,7 +71,7 @@ fn start(film: &Film, output: &Path, log: File) -> Result<Child> {
 }
 
 fn feed(mut pipe: ChildStdin, film: &Film, recipe: &Recipe, progress: &Progress) -> Result<(), WriteError> {
-    let mut reel = Reel::new(film, recipe, progress)?;
+    let reel = Reel::new(film, recipe, progress)?;
     reel.play(0..reel.count(), progress, |image| Ok(pipe.write_all(&padded(image, film.size))?))
 }
 

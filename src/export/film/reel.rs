@@ -1,85 +1,136 @@
-//! The frames of an animation, made one at a time.
+//! The frames of an animation. Those of a motion are grown side by side.
+
+use std::sync::Arc;
 
 use super::{Film, LONGEST_USUAL, frames_in};
 use crate::error::{Error, Result};
 use crate::marks::Scene;
 use crate::paint::{self, Image, IncrementalPainter};
-use crate::recipe::{Piece, Recipe};
+use crate::recipe::{Motion, Piece, Recipe, Repeat};
 use crate::sketch::Stages;
-use crate::work::Progress;
+use crate::work::{Progress, in_order, room_for};
+
+/// How many of the keys are grown before any frame is, so that a limit there is not met only after long work.
+const TRIED_KEYS: usize = 4;
 
 pub(super) struct Reel<'a> {
     film: &'a Film,
-    recipe: &'a Recipe,
+    recipe: Recipe,
     /// The frames before the hold.
     pub(super) moving: u32,
-    piece: Piece,
+    held: u32,
+    /// The run of the first frame, if it is also that of the last.
+    shared: Option<Arc<Piece>>,
+    /// How many frames may be made at once.
+    workers: usize,
+}
+
+/// What one worker keeps from frame to frame.
+#[derive(Default)]
+pub(super) struct Kept {
+    piece: Option<Arc<Piece>>,
     stages: Stages,
 }
 
 impl<'a> Reel<'a> {
-    pub(super) fn new(film: &'a Film, recipe: &'a Recipe, progress: &Progress) -> Result<Self> {
-        let (stages, grow) = (Stages::default(), progress.part());
-        let first = match &film.sweep {
-            Some(sweep) => {
-                // The far end is tried first, so that a limit there is not met only after all the other frames.
-                Piece::regrow(&sweep.apply(recipe, sweep.seconds), &grow, &stages, false)?;
-                sweep.apply(recipe, 0.0)
+    pub(super) fn new(film: &'a Film, recipe: &Recipe, progress: &Progress) -> Result<Self> {
+        let (stages, keys) = (Stages::default(), recipe.keys());
+        let (piece, workers) = room_for(progress, |trial| {
+            let tried = keys.iter().skip(1).rev().step_by(keys.len().div_ceil(TRIED_KEYS).max(1));
+            for key in tried {
+                Piece::regrow(&recipe.of_key(key), trial, &stages, false)?;
             }
-            None => recipe.clone(),
+            let first = if recipe.motion.is_some() { &recipe.at(0.0) } else { recipe };
+            Piece::regrow(first, trial, &stages, false)
+        })?;
+        // A script that reads the time is an animation by itself.
+        let recipe = match recipe.motion.is_none() && piece.report.reads_clock {
+            true => recipe.with_motion(Motion::lasting(film.seconds.unwrap_or(Motion::USUAL_SECONDS))),
+            false => recipe.clone(),
         };
-        let piece = Piece::regrow(&first, &grow, &stages, false)?;
+        let (moving, held) = film.frames(&recipe);
         let own_pace = (piece.timeline.seconds() * recipe.time).min(LONGEST_USUAL);
-        let moving = film.moving.unwrap_or(frames_in(own_pace, film.fps).max(1));
-        Ok(Self { film, recipe, moving, piece, stages })
+        let moving = moving.unwrap_or(frames_in(own_pace, film.fps).max(1));
+        let mut reel = Self { film, recipe, moving, held, shared: None, workers };
+        let is_shared = [moving / 2, moving - 1].iter().all(|&frame| piece.is_run_of(&reel.recipe_at(frame)));
+        reel.shared = is_shared.then(|| Arc::new(piece));
+        Ok(reel)
     }
 
     /// All frames, with the held ones.
     pub(super) fn count(&self) -> u32 {
-        self.moving + self.film.held
+        self.moving + self.held
     }
 
-    /// The recipe of the still picture that a frame shows.
+    /// The recipe of the picture that a frame shows.
     pub(super) fn recipe_at(&self, frame: u32) -> Recipe {
-        let last = self.moving - 1;
-        let share = if frame < last { f64::from(frame) / f64::from(last) } else { 1.0 };
-        match &self.film.sweep {
-            None => self.recipe.with_time(self.recipe.time * share),
-            // It stops a step short of its start, so that a loop shows no frame twice.
-            Some(sweep) if sweep.bounce => {
-                sweep.apply(self.recipe, sweep.cycle() * f64::from(frame.min(last)) / f64::from(self.moving))
+        let (frame, last) = (f64::from(frame.min(self.moving - 1)), f64::from(self.moving - 1));
+        let Some(motion) = &self.recipe.motion else {
+            return self.recipe.with_time(self.recipe.time * if frame < last { frame / last } else { 1.0 });
+        };
+        // It stops a step short of the end, so that a loop shows no frame twice.
+        let elapsed = |frame: f64| motion.cycle() * frame / f64::from(self.moving);
+        self.recipe.at(match self.recipe.keys() {
+            // Played once, it has to arrive, so the way to the last key is a frame shorter.
+            [.., from, to] if motion.repeat == Repeat::Once && to.at > elapsed(last) => {
+                let first = from.at / motion.seconds * f64::from(self.moving);
+                match frame {
+                    _ if frame >= last => to.at,
+                    _ if frame > first => from.at + (to.at - from.at) * ((frame - first) / (last - first)),
+                    _ => elapsed(frame),
+                }
             }
-            Some(sweep) => sweep.apply(self.recipe, sweep.seconds * share),
-        }
+            _ => elapsed(frame),
+        })
     }
 
-    pub(super) fn scene(&mut self, frame: u32, progress: &Progress) -> Result<Scene> {
+    /// A frame's scene, and the recipe of that still.
+    pub(super) fn still(&self, frame: u32, kept: &mut Kept, progress: &Progress) -> Result<(Scene, Recipe)> {
         let recipe = self.recipe_at(frame);
-        if !recipe.is_same_run(&self.piece.recipe) {
-            self.piece = Piece::regrow(&recipe, &progress.part(), &self.stages, false)?;
-        }
-        self.piece.scene(recipe.time, self.film.overlay)
+        let known = kept.piece.take().into_iter().chain(self.shared.clone()).find(|it| it.is_run_of(&recipe));
+        let grow = || Piece::regrow(&recipe, &progress.part(), &kept.stages, false).map(Arc::new);
+        let piece = kept.piece.insert(known.map_or_else(grow, Ok)?);
+        Ok((piece.scene(recipe.time, self.film.overlay)?, recipe.still(piece.report.reads_clock)))
     }
 
-    /// Paints some frames, in rising order, and hands each to `show`. The last picture is painted exactly.
+    /// Does the `work` of each frame on all cores, and hands the results to `take` in order.
+    pub(super) fn for_each<T: Send, E: From<Error>>(
+        &self,
+        frames: &[u32],
+        progress: &Progress,
+        work: impl Fn(u32, &mut Kept) -> Result<T> + Sync,
+        take: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E> {
+        in_order(frames, self.workers, progress, |&frame, kept| work(frame, kept), take)
+    }
+
+    /// Paints some frames, in rising order, and hands each to `show`.
     pub(super) fn play<E: From<Error>>(
-        &mut self,
-        frames: impl ExactSizeIterator<Item = u32>,
+        &self,
+        frames: impl Iterator<Item = u32>,
         progress: &Progress,
         mut show: impl FnMut(&Image) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (count, view) = (frames.len(), self.film.view);
-        let (mut painter, mut last) = (IncrementalPainter::default(), None);
-        for (done, frame) in frames.enumerate() {
-            progress.report(done as f32 / count as f32)?;
-            match &last {
-                Some(image) => show(image)?,
-                None if frame + 1 < self.moving => {
-                    show(&painter.paint(&self.scene(frame, progress)?, view).into_image())?
-                }
-                None => show(last.insert(paint::paint(&self.scene(frame, progress)?, view)))?,
+        let (moving, ends): (Vec<u32>, Vec<u32>) = frames.partition(|frame| frame + 1 < self.moving);
+        let view = self.film.view;
+        if self.recipe.motion.is_some() {
+            let paint = |frame, kept: &mut Kept| {
+                let (scene, _) = self.still(frame, kept, progress)?;
+                Ok(IncrementalPainter::default().paint(&scene, view).into_image())
+            };
+            self.for_each(&moving, progress, paint, |image| show(&image))?;
+        } else {
+            // Each frame of a growth is painted over the one before.
+            let (mut painter, mut kept) = (IncrementalPainter::default(), Kept::default());
+            for (done, &frame) in moving.iter().enumerate() {
+                progress.report(done as f32 / moving.len() as f32)?;
+                show(&painter.paint(&self.still(frame, &mut kept, progress)?.0, view).into_image())?;
             }
         }
-        Ok(())
+        let last = paint::paint(&self.still(self.moving - 1, &mut Kept::default(), progress)?.0, view);
+        ends.iter().try_for_each(|_| {
+            progress.check()?;
+            show(&last)
+        })
     }
 }

@@ -1,13 +1,13 @@
-use std::path::Path;
-
 use serde_json::json;
 
 use super::reel::Reel;
 use super::*;
-use crate::export::{forecast, samples};
-use crate::paint::Pixel;
-use crate::recipe::Glide;
+use crate::export::samples;
+use crate::marks::Scene;
+use crate::paint::{self, Pixel};
+use crate::recipe::Motion;
 use crate::testing;
+use crate::toolkit::random::Random;
 use crate::work::Progress;
 
 /// Each frame of a GIF as a viewer shows it, with its delay.
@@ -26,8 +26,9 @@ fn watch(bytes: &[u8]) -> Vec<(Vec<Pixel>, u16)> {
     decoder.into_iter().map(Result::unwrap).map(show).collect()
 }
 
-fn sweep_of(recipe: &Recipe, typed: &str, bounce: bool) -> Option<Sweep> {
-    Some(Sweep { glides: vec![Glide::parse(&recipe.sketch, typed).unwrap()], seconds: 1.0, bounce })
+fn swept(recipe: &Recipe, typed: &str, bounces: bool) -> Result<Recipe> {
+    let typed: Vec<String> = typed.split(' ').map(String::from).collect();
+    Ok(recipe.with_motion(Motion::from_typed_sweep(&typed, Some(1.0), bounces, recipe)?))
 }
 
 #[test]
@@ -53,8 +54,8 @@ fn error(shown: &[Pixel], exact: &[Pixel]) -> u8 {
 fn a_gifs_palette_has_colours_that_only_early_frames_show() {
     let params = json!({ "count": 40, "size": 40, "palette": ["#f00"], "ground": "#00f" });
     let recipe = testing::recipe(json!({ "sketch": "deposition", "canvas": [20, 20], "params": params }));
-    let options =
-        Options { width: Some(40), sweep: sweep_of(&recipe, "size=0..40", false), ..Options::default() };
+    let recipe = swept(&recipe, "size=0..40", false).unwrap();
+    let options = Options { width: Some(40), ..Options::default() };
     let frames = watch(&samples::exported(&recipe, &options, "a.gif"));
     assert!(frames[0].0.iter().all(|pixel| *pixel == [0, 0, 255, 255]));
     assert!(frames[frames.len() - 1].0.iter().all(|pixel| *pixel == [255, 0, 0, 255]));
@@ -64,8 +65,8 @@ fn a_gifs_palette_has_colours_that_only_early_frames_show() {
 fn a_sweep_runs_end_to_end_and_a_bounce_loops_without_a_stutter() {
     let recipe = samples::small_recipe();
     let sizes = |bounce, fps| {
-        let options =
-            Options { fps: Some(fps), sweep: sweep_of(&recipe, "size=2..4", bounce), ..Options::default() };
+        let recipe = swept(&recipe, "size=2..4", bounce).unwrap();
+        let options = Options { fps: Some(fps), ..Options::default() };
         let film = Film::new(&recipe, &options, Format::Mp4).unwrap();
         let reel = Reel::new(&film, &recipe, &Progress::default()).unwrap();
         let size = |frame| reel.recipe_at(frame).value("size").unwrap().to_string();
@@ -78,11 +79,78 @@ fn a_sweep_runs_end_to_end_and_a_bounce_loops_without_a_stutter() {
 #[test]
 fn a_sweep_that_would_do_nothing_is_refused() {
     let recipe = samples::small_recipe();
-    let refusal =
-        |sweep| forecast(&recipe, &Options { sweep, ..Options::default() }, Path::new("a.gif")).unwrap_err();
-    let twice = sweep_of(&recipe, "size=1..2", false)
-        .map(|sweep| Sweep { glides: [sweep.glides.clone(), sweep.glides].concat(), ..sweep });
-    assert!(refusal(twice).to_string().contains("twice"));
-    assert!(refusal(sweep_of(&recipe, "link_width=1..2", false)).to_string().contains("no effect"));
-    assert!(refusal(Some(Sweep::default())).to_string().contains("name a parameter"));
+    let refusal = |typed| swept(&recipe, typed, false).unwrap_err().to_string();
+    assert!(refusal("size=1..2 size=1..2").contains("twice"));
+    assert!(refusal("link_width=1..2").contains("no effect"));
+}
+
+#[test]
+fn a_loop_comes_back_to_its_start_in_even_steps_and_shows_no_frame_twice() {
+    let key = |at, size| json!({"at": at, "ease": "linear", "params": {"size": size}});
+    let recipe = samples::small_recipe();
+    let motion = json!({"seconds": 2, "loop": true, "keys": [key(0.5, 2), key(1.5, 6)]});
+    let recipe = recipe.with_motion(Motion::from_json(&motion, &recipe, None).unwrap());
+    let film = Film::new(&recipe, &Options { fps: Some(4), ..Options::default() }, Format::Mp4).unwrap();
+    let reel = Reel::new(&film, &recipe, &Progress::default()).unwrap();
+    let sizes: Vec<_> =
+        (0..reel.count()).map(|frame| reel.recipe_at(frame).values["size"].to_string()).collect();
+    assert_eq!(sizes.join(" "), "4 3 2 3 4 5 6 5");
+}
+
+/// Frames reuse runs and stages on several threads. A still is read afresh from text that has no motion in it.
+#[test]
+fn a_keyed_frame_is_the_still_of_its_values() {
+    let sketches = [
+        ("deposition", json!({"count": 40}), [("count", 10, 80), ("size", 1, 6), ("min_distance", 1, 5)]),
+        ("scatter", json!({}), [("min_distance", 6, 14), ("relax_steps", 0, 4), ("size", 1, 2)]),
+        (
+            "splatter",
+            json!({"grid": 5, "rounds": 2000}),
+            [("depth", 0, 2), ("steps", 3, 12), ("taper", 0, 3)],
+        ),
+        ("fit", json!({"streams": 6}), [("z", 0, 1), ("streams", 3, 9), ("scale", 1, 2)]),
+    ];
+    for seed in 0..testing::fuzz_rounds(12) {
+        let (mut random, (sketch, params, numbers)) =
+            (Random::new(seed, "frames"), &sketches[seed as usize % 4]);
+        let key = |at: f64| {
+            let mut key = json!({"at": at, "ease": random.pick(&["smooth", "linear", "hold"])});
+            for &(name, least, most) in numbers {
+                if random.chance(0.6) {
+                    key["params"][name] = json!(least + random.below(most - least + 1));
+                }
+            }
+            match random.below(5) {
+                0 => key["seed"] = json!(random.below(9)),
+                1 => key["time"] = json!(f64::from(random.below(11)) / 10.0),
+                2 => {
+                    key["params"]["palette"] = json!(random.pick(&["generated", "sampled", "red navy gold"]))
+                }
+                3 => key["stencil"] = json!([{"turn": random.below(90), "x": 0.45}]),
+                _ => {}
+            }
+            key
+        };
+        let keys = [0.0, 0.3, 0.8].map(key);
+        let motion = json!({"seconds": 1, "loop": random.pick(&[json!(true), json!(false), json!("bounce")]), "keys": keys});
+        let stencil = "text:n";
+        let recipe = testing::recipe(
+            json!({"sketch": sketch, "canvas": [80, 60], "params": params, "stencil": stencil, "motion": motion}),
+        );
+        let options = Options { width: Some(48), fps: Some(4), hold: Some(0.0), ..Options::default() };
+        let (film, progress) = (Film::new(&recipe, &options, Format::Frames).unwrap(), Progress::default());
+        let reel = Reel::new(&film, &recipe, &progress).unwrap();
+        let check = |(scene, still): (Scene, Recipe)| {
+            assert!(still.motion.is_none());
+            let alone = testing::picture(&testing::recipe(still.to_json()), 48);
+            assert!(
+                paint::paint(&scene, film.view).pixels == alone.pixels,
+                "seed {seed}: {}",
+                still.to_json()
+            );
+            Ok::<_, crate::error::Error>(())
+        };
+        let frames = Vec::from_iter(0..reel.count());
+        reel.for_each(&frames, &progress, |frame, kept| reel.still(frame, kept, &progress), check).unwrap();
+    }
 }

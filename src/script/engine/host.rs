@@ -45,6 +45,7 @@ pub(super) struct Output {
     pub(super) phases: Vec<Phase>,
     pub(super) printed: Printed,
     pub(super) heeds_stencil: bool,
+    pub(super) reads_clock: bool,
     pub(super) is_draft: bool,
 }
 
@@ -64,6 +65,7 @@ impl Output {
             phases: vec![Phase { start: 0, seconds: USUAL_SECONDS }],
             printed: Printed { echoes, kept: Vec::new(), count: 0 },
             heeds_stencil: false,
+            reads_clock: false,
             is_draft: false,
         }
     }

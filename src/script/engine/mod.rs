@@ -67,9 +67,10 @@ fn grow(
 ) -> Result<Box<dyn Run>> {
     let inputs = Inputs::for_drawing(params, values, context)?;
     let (_, output) = machine::run(script, inputs, rules, context.progress)?;
-    let Output { ground, drawing, phases, printed, heeds_stencil, is_draft, .. } = output;
+    let Output { ground, drawing, phases, printed, heeds_stencil, reads_clock, is_draft, .. } = output;
     let mut report = lock(&context.report);
     report.heeds_stencil |= heeds_stencil;
+    report.reads_clock |= reads_clock;
     report.is_draft |= is_draft;
     report.notes.extend(printed.note());
     Ok(Box::new(Drawn { ground, marks: drawing.into(), phases }))

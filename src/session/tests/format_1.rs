@@ -24,10 +24,34 @@ fn holds(new: &Json, old: &Json) -> bool {
     }
 }
 
+/// Release 0.1's JSON, with each sweep as the motion of the recipe beside it.
+fn with_sweeps_as_motion(mut json: Json) -> Json {
+    let sweep = json.as_object_mut().and_then(|fields| fields.remove("sweep")).unwrap_or_default();
+    if let Some(params) = sweep["params"].as_object().filter(|params| !params.is_empty()) {
+        let end = |end: usize| params.iter().map(|(name, ends)| (name, ends[end].clone())).collect::<Json>();
+        json["recipe"]["format"] = 2.into();
+        json["recipe"]["motion"] = json!({
+            "seconds": sweep["seconds"],
+            "loop": if sweep["bounce"] == true { json!("bounce") } else { json!(false) },
+            "keys": [{"at": 0, "params": end(0)}, {"at": sweep["seconds"], "params": end(1)}],
+        });
+    }
+    match json {
+        Json::Array(items) => items.into_iter().map(with_sweeps_as_motion).collect(),
+        Json::Object(fields) => {
+            fields.into_iter().map(|(key, json)| (key, with_sweeps_as_motion(json))).collect()
+        }
+        json => json,
+    }
+}
+
 #[test]
 fn the_show_and_session_of_release_0_1_open_whole_and_are_taken_in_once() {
     let show = released("show.json");
-    assert!(holds(&Show::from_json(&show, &catalog(), None).unwrap().to_json(), &show));
+    assert!(holds(
+        &Show::from_json(&show, &catalog(), None).unwrap().to_json(),
+        &with_sweeps_as_motion(show)
+    ));
 
     let old = released("session.json");
     let home = with_old_session(old.to_string());
@@ -35,21 +59,17 @@ fn the_show_and_session_of_release_0_1_open_whole_and_are_taken_in_once() {
     let mut opened = open(&home);
     let (document, file) =
         (opened.document(), opened.session.show_file(opened.document().show_id()).unwrap());
-    let other = |old: &Json| {
-        let setup = document.setup_of(old["recipe"]["sketch"].as_str().unwrap()).unwrap();
-        json!({"recipe": setup.recipe.to_json(), "sweep": setup.sweep.to_json()})
-    };
+    let other = |old: &Json| json!({"recipe": document.piece_of(old["recipe"]["sketch"].as_str().unwrap()).unwrap().to_json()});
     let new = json!({
         "format": 1,
         "recipe": document.recipe().to_json(),
-        "sweep": document.sweep().to_json(),
         "others": old["others"].as_array().unwrap().iter().map(other).collect::<Json>(),
         "locks": document.locks().0.iter().map(|(sketch, param)| format!("{sketch}/{param}")).collect::<Json>(),
         "window": opened.session.window_size(),
         "show": document.show().to_json(),
         "show_file": {"path": file.path, "fingerprint": file.fingerprint},
     });
-    assert!(holds(&new, &old) && opened.warnings.is_empty());
+    assert!(holds(&new, &with_sweeps_as_motion(old.clone())) && opened.warnings.is_empty());
 
     opened.edit([Edit::Seed(5)]);
     assert_eq!(open(&home).history.steps(), opened.history.steps());
@@ -68,7 +88,7 @@ fn the_show_and_session_of_release_0_1_open_whole_and_are_taken_in_once() {
 fn one_bad_field_of_an_old_session_costs_only_itself() {
     let whole = open(&with_old_session(released("session.json").to_string())).document().clone();
     let kept = |document: &Document| {
-        [document.setups().count(), document.locks().0.len(), document.show().slides.len()]
+        [document.pieces().count(), document.locks().0.len(), document.show().slides.len()]
     };
     for (pointer, bad, words, lost) in [
         ("/locks/0", json!("fit/nothing"), "a lock: unknown parameter \"nothing\"", [0, 1, 0]),

@@ -101,7 +101,7 @@ impl Hand {
 
     /// The handles to show.
     pub(crate) fn guides(&self, workspace: &Workspace, reach: f32) -> Vec<Guide> {
-        let recipe = workspace.document().recipe();
+        let recipe = workspace.recipe();
         match self.tool(recipe) {
             Some(Tool::Points(param, dials)) => {
                 let guide = |(index, handle)| Guide {
@@ -130,8 +130,8 @@ impl Hand {
         handling: Handling,
         workspace: &Workspace,
     ) -> Result<Option<Edit>> {
-        let recipe = workspace.document().recipe();
-        if self.left.as_ref().is_some_and(|left| !left.is_same_run(recipe)) {
+        let recipe = workspace.recipe();
+        if self.left.as_ref().is_some_and(|left| !left.is_same_run(workspace.played())) {
             self.let_go();
         }
         match handling {
@@ -218,7 +218,7 @@ impl Hand {
     }
 
     fn grip_at(&mut self, Touch { at, reach }: Touch, flips: bool, workspace: &Workspace) -> Option<Grip> {
-        let (recipe, guides) = (workspace.document().recipe(), self.guides(workspace, reach));
+        let (recipe, guides) = (workspace.recipe(), self.guides(workspace, reach));
         let pull = pick(&guides, at, reach).map(|(guide, role)| Pull {
             index: guide.index,
             role,
@@ -259,7 +259,7 @@ impl Hand {
     }
 
     fn remove(&mut self, index: usize, workspace: &Workspace) -> Option<Edit> {
-        let recipe = workspace.document().recipe();
+        let recipe = workspace.recipe();
         self.selected = None;
         self.let_go();
         let Tool::Points(param, dials) = self.tool(recipe)? else {
@@ -273,7 +273,7 @@ impl Hand {
 
 /// A parameter's points: the user's, or else those that the seed gave the picture. Until there is one, they are unknown.
 fn points(workspace: &Workspace, param: &str) -> Option<Vec<Handle>> {
-    let recipe = workspace.document().recipe();
+    let recipe = workspace.recipe();
     let Value::Points(handles) = recipe.value(param)? else { return None };
     handles.on(recipe.canvas).or_else(|| {
         let piece = &workspace.player().shown.as_ref()?.piece;

@@ -87,12 +87,13 @@ fn typing_is_one_step_and_is_on_disk_before_it_ends() {
 #[test]
 fn undoing_what_the_canvas_does_not_show_is_said_and_leaves_it_playing() {
     let (_home, mut studio) = fresh();
+    sweep_size(&mut studio, 3.0);
     let first = studio.document().clone();
     lock(&mut studio, "count", true);
-    sweep_size(&mut studio, 3.0);
+    sweep_size(&mut studio, 4.0);
     add_slide(&mut studio, "a");
     studio.run(Playback::Replay);
-    for part in ["slides", "sweep", "locks"] {
+    for part in ["slides", "motion", "locks"] {
         studio.run(Command::Undo);
         assert!(
             has_notice(&studio, &format!("Undid a change to the {part}"))
@@ -120,7 +121,8 @@ fn an_edit_that_could_not_be_read_again_is_refused_and_changes_nothing() {
         Edit::Canvas(Canvas::new(0.0, 5.0)),
         Edit::Playhead(1.5),
         Edit::Pin { name: "nothing".into(), seed: Some(1) },
-        Edit::Sweep(Sweep { seconds: 0.0, ..Sweep::default() }),
+        Edit::Motion(MotionEdit::Length(0.0)),
+        Edit::Motion(MotionEdit::Remove(0)),
         Edit::Slides(ShowEdit::Remove(1)),
         change(SlideChange::Title("x".repeat(1001))),
         change(SlideChange::Speed(-1.0)),
@@ -152,7 +154,7 @@ fn each_sketch_remembers_its_settings_and_the_session_remembers_everything() {
     studio.run(Playback::Seek(0.3));
     sweep_size(&mut studio, 3.0);
     lock(&mut studio, "count", true);
-    let deposition = studio.document().setup().clone();
+    let deposition = studio.document().recipe().clone();
     studio.run(Command::SwitchSketch(SPLATTER));
     set(&mut studio, "grid", 9.0);
     studio.run(Command::Resized([1111, 777]));
@@ -164,7 +166,7 @@ fn each_sketch_remembers_its_settings_and_the_session_remembers_everything() {
     assert_eq!((studio.document(), studio.window_size()), (&document, Some([1111, 777])));
     assert_eq!(studio.editor().history().steps(), history);
     studio.run(Command::SwitchSketch(DEPOSITION));
-    assert_eq!((studio.document().setup(), studio.player().playhead.time), (&deposition, 0.3));
+    assert_eq!((studio.document().recipe(), studio.player().playhead.time), (&deposition, 0.3));
     studio.run(Command::Undo);
     assert_eq!(*studio.document(), document);
 }

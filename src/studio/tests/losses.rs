@@ -15,7 +15,7 @@ fn a_tuned_piece_that_another_displaces_is_an_undo_away_even_after_a_quit() {
             let (recipe, path) = (testing::recipe(json!({"sketch": "fit"})), home.path().join("saved.png"));
             let view = AREA.fitting(recipe.canvas);
             studio.run(Command::Open(
-                crate::export::save_frame(&testing::piece(&recipe), 1.0, view, &path).unwrap(),
+                crate::export::save_frame(&testing::piece(&recipe), &recipe, view, &path).unwrap(),
             ));
             studio
         },
@@ -67,10 +67,7 @@ fn the_work_of_two_windows_is_there_at_the_next_start() {
         let studio = open(&home);
         let document = studio.document();
         assert_eq!(titles(document), ["shared", "first", "second"]);
-        assert_eq!(
-            (document.recipe(), &document.setup_of("deposition").unwrap().recipe),
-            (&fit, &deposition)
-        );
+        assert_eq!((document.recipe(), &**document.piece_of("deposition").unwrap()), (&fit, &deposition));
         assert_eq!((document.locks().0.len(), steps(&studio)), (1, 9));
         studio.close().unwrap();
     }
@@ -151,7 +148,7 @@ fn if_the_session_cannot_be_written_even_on_quitting_the_work_goes_to_the_saved_
     let mut studio = open(&home);
     set(&mut studio, "count", 77.0);
     add_slide(&mut studio, "kept");
-    let sweep = sweep_size(&mut studio, 3.0);
+    sweep_size(&mut studio, 3.0);
     let document = studio.document().clone();
     assert!(studio.close().unwrap_err().to_string().contains("Your pieces and slides are in"));
     let saved = |name: &str| home.path().join("saved").join(name);
@@ -160,28 +157,26 @@ fn if_the_session_cannot_be_written_even_on_quitting_the_work_goes_to_the_saved_
         *document.recipe()
     );
     assert_eq!(Show::open(&saved("unsaved-show.json"), &catalog()).unwrap(), **document.show());
-    assert_eq!(Show::open(&saved("unsaved-sweeps.json"), &catalog()).unwrap().slides[0].sweep, Some(sweep));
 }
 
 #[test]
-fn clicking_a_slide_keeps_the_sweep_and_using_the_piece_can_be_undone() {
+fn clicking_a_slide_and_using_the_piece_can_be_undone() {
     let (_home, mut studio) = fresh();
     add_slide(&mut studio, "plain");
-    let slides_own = sweep_size(&mut studio, 3.0);
+    sweep_size(&mut studio, 3.0);
     add_slide(&mut studio, "swept");
-    set(&mut studio, "count", 77.0);
-    let unfiled = sweep_size(&mut studio, 9.0);
-    for (slide, sweep) in [(0, &unfiled), (1, &slides_own), (0, &Sweep::default())] {
-        studio.run(Command::OpenSlide(slide));
-        assert_eq!(studio.document().sweep(), sweep);
+    sweep_size(&mut studio, 9.0);
+    let unfiled = studio.document().clone();
+    for index in [0, 1] {
+        studio.run(Command::OpenSlide(index));
+        assert_eq!(studio.recipe().motion, unfiled.show().slides[index].recipe.motion);
     }
     (0..2).for_each(|_| studio.run(Command::Undo));
-    assert_eq!(*studio.document().sweep(), unfiled);
+    assert_eq!(*studio.document(), unfiled);
 
-    set(&mut studio, "count", 88.0);
-    let (show, Slide { recipe, sweep, .. }) = (studio.document().show().clone(), studio.editor().as_slide());
-    change_slide(&mut studio, 0, SlideChange::Piece { recipe, sweep });
-    assert_eq!(studio.document().show().slides[0].recipe, *studio.recipe());
+    let (show, Slide { recipe, .. }) = (studio.document().show().clone(), studio.editor().as_slide());
+    change_slide(&mut studio, 0, SlideChange::Piece(recipe));
+    assert_eq!(studio.document().show().slides[0].recipe, *unfiled.recipe());
     studio.run(Command::Undo);
     assert_eq!(*studio.document().show(), show);
 }

@@ -5,6 +5,8 @@ mod hand;
 mod knobs;
 mod losses;
 mod model;
+mod model_piece;
+mod motion;
 mod presenting;
 mod presets;
 #[cfg(feature = "scripts")]
@@ -24,7 +26,7 @@ use crate::document::{Document, Edit};
 use crate::explore::Folders;
 use crate::params::Value;
 use crate::player::{PixelSize, Playback};
-use crate::recipe::{Recipe, Sweep};
+use crate::recipe::{Ease, Motion, MotionEdit, Recipe};
 use crate::show::{Show, ShowEdit, Slide, SlideChange};
 use crate::sketch::{Catalog, Definition};
 use crate::testing;
@@ -104,10 +106,13 @@ fn lock(studio: &mut Studio, name: &str, is_locked: bool) {
     studio.run(Edit::Lock { sketch: studio.recipe().sketch.clone(), param: name.into(), is_locked });
 }
 
-fn sweep_size(studio: &mut Studio, to: f64) -> Sweep {
-    let sweep = Sweep::from_json(&json!({"params": {"size": [1, to]}}), &studio.recipe().sketch).unwrap();
-    studio.run(Edit::Sweep(sweep.clone()));
-    sweep
+fn sweep_size(studio: &mut Studio, to: f64) {
+    let sweep = Motion::from_sweep(&json!({"params": {"size": [1, to]}}), &studio.recipe().sketch).unwrap();
+    studio.run(Edit::Piece(studio.recipe().with_motion(sweep)));
+}
+
+fn edit_motion(studio: &mut Studio, edit: MotionEdit) {
+    studio.run(Edit::Motion(edit));
 }
 
 fn add_slide(studio: &mut Studio, title: &str) {

@@ -2,17 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::model_piece::Piece;
 use super::*;
 use crate::toolkit::random::Random;
 
-/// The sketches in play, each with a number that the test may set, sweep and lock.
+/// The sketches in play, each with a number that the test may set, key and lock.
 const SKETCHES: [(usize, &str, &str); 2] = [(DEPOSITION, "deposition", "count"), (FIT, "fit", "streams")];
 
 #[derive(Clone, Debug, PartialEq)]
 struct State {
     sketch: String,
-    /// For each sketch that has been opened: its number, and how long its sweep takes.
-    pieces: BTreeMap<String, [f64; 2]>,
+    /// For each sketch that has been opened: its piece.
+    pieces: BTreeMap<String, Piece>,
     locked: BTreeSet<String>,
     slides: Vec<String>,
     /// Which show they belong to.
@@ -20,13 +21,9 @@ struct State {
 }
 
 fn state_of(document: &Document) -> State {
-    let pieces = SKETCHES.iter().filter_map(|(_, name, param)| {
-        let setup = document.setup_of(name)?;
-        Some((
-            name.to_string(),
-            [setup.recipe.values[param].to_string().parse().unwrap(), setup.sweep.seconds],
-        ))
-    });
+    let pieces = SKETCHES
+        .iter()
+        .filter_map(|(_, name, param)| Some((name.to_string(), Piece::of(document.piece_of(name)?, param))));
     let locked = document.locks().0.iter().map(|(sketch, _)| sketch.clone()).collect();
     State {
         sketch: document.recipe().name().into(),
@@ -68,24 +65,22 @@ impl Window {
         let &(_, name, param) = SKETCHES.iter().find(|(_, name, _)| *name == state.sketch).unwrap();
         let (piece, slides) = (state.pieces.get_mut(name).unwrap(), &mut state.slides);
         let index = random.below(slides.len().max(1) as u32) as usize;
-        match random.below(11) {
+        match random.below(15) {
             0 => {
-                piece[0] = unique.into();
+                piece.keys[0].1 = unique.into();
+                studio.run(Playback::Clock(piece.keys[0].0));
                 studio.run(Command::Begin(Gesture::Drag));
-                [5.0, 6.0, piece[0]].into_iter().for_each(|number| set(studio, param, number));
+                [5.0, 6.0, unique.into()].into_iter().for_each(|number| set(studio, param, number));
                 studio.run(Command::End(Gesture::Drag));
             }
-            1 => {
-                piece[1] = unique.into();
-                studio.run(Edit::Sweep(Sweep { seconds: piece[1], ..Sweep::default() }));
-            }
+            1 | 11.. => piece.animate(studio, param, random, unique.into()),
             2 => {
                 let is_locked = !state.locked.remove(name) && state.locked.insert(name.into());
                 lock(studio, param, is_locked);
             }
             3 => {
                 let &(place, other, _) = SKETCHES.iter().find(|(_, other, _)| *other != name).unwrap();
-                state.pieces.entry(other.into()).or_insert([10_000.0, 6.0]);
+                state.pieces.entry(other.into()).or_insert(Piece::still(10_000.0));
                 state.sketch = other.into();
                 studio.run(Command::SwitchSketch(place));
             }
@@ -111,8 +106,11 @@ impl Window {
                 state.show = studio.document().show_id().0;
             }
             // A click on an early step, whose piece is then opened beside today's slides and locks.
-            8 if !slides.is_empty() && piece[0] >= 1000.0 && name == "deposition" => {
-                piece[0] = 600.0;
+            8 if !slides.is_empty()
+                && piece.keys.iter().all(|key| key.1 >= 1000.0)
+                && name == "deposition" =>
+            {
+                *piece = Piece::still(600.0);
                 studio.run(Command::GoToStep(studio.editor().history().steps()[0].id));
                 // The first step has no slides, so this cannot be a mere return to it.
                 assert_eq!(
@@ -210,7 +208,7 @@ fn check_merge(opened_on: &State, trips: &[(Vec<State>, State)], merged: &State)
     for (_, name, _) in SKETCHES {
         check(name, &|state| state.locked.contains(name).to_string());
         // A sketch that has not been opened has its defaults.
-        let piece = |state: &State| state.pieces.get(name).copied().unwrap_or([10_000.0, 6.0]);
+        let piece = |state: &State| state.pieces.get(name).cloned().unwrap_or(Piece::still(10_000.0));
         // A piece stays if one window has it, even if another undid its way to before the sketch was opened.
         if trips.iter().all(|(base, now)| now.pieces.contains_key(name) || !base.pieces.contains_key(name)) {
             check(name, &|state| format!("{:?}", piece(state)));

@@ -103,7 +103,7 @@ fn a_session_keeps_its_version_when_a_newer_one_comes() {
     let mut studio = launch(&home, two_versions(), Start::Session);
     assert!(*studio.document() == old && studio.notices().is_empty());
     studio.run(Command::ChoosePreset(PresetId::Defaults));
-    assert!(studio.recipe().sketch.version == 2 && studio.document().sweep().glides.is_empty());
+    assert!(studio.recipe().sketch.version == 2 && studio.recipe().keys().len() == 2);
     studio.close().unwrap();
 
     let mut studio = launch(&home, two_versions(), Start::Session);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value as Json};
 
-use super::places::{SHARES, float_from_json, float_to_json, items, numbers_in, within};
+use super::places::{SHARES, float_from_json, float_to_json, items, numbers_in, part_way, within};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::marks::{Canvas, Point};
@@ -88,6 +88,24 @@ impl Handles {
             ..*handle
         };
         Some(self.0.as_ref()?.iter().map(in_units).collect())
+    }
+
+    /// These, each a `share` of the way to the one in its place in `other`. One that has no partner there stays.
+    pub(crate) fn toward(&self, other: &Self, share: f64) -> Self {
+        let (Some(own), Some(others)) = (&self.0, &other.0) else { return self.clone() };
+        let mix = |from, to| part_way(from, to, share);
+        let travel = |(index, from): (usize, &Handle)| {
+            let to = others.get(index).unwrap_or(from);
+            let shorter_way = libm::remainderf(to.twist - from.twist, 360.0);
+            Handle {
+                at: Point::new(mix(from.at.x, to.at.x), mix(from.at.y, to.at.y)),
+                radius: mix(from.radius, to.radius),
+                twist: within(libm::remainderf(mix(from.twist, from.twist + shorter_way), 360.0), TWISTS),
+                strength: mix(from.strength, to.strength),
+                layer: from.layer,
+            }
+        };
+        Self(Some(own.iter().enumerate().map(travel).collect()))
     }
 
     /// How many there are, or `None` on `auto`.

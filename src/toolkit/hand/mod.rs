@@ -7,6 +7,6 @@ mod wash;
 
 pub(crate) use handles::Dials;
 pub use handles::{Handle, Handles};
-pub(crate) use places::{SHARES, float_from_json, float_to_json, places_from_text, places_to_text};
+pub(crate) use places::{SHARES, float_from_json, float_to_json, part_way, places_from_text, places_to_text};
 pub(crate) use stroke::{Brush, Stroke, Strokes};
 pub(crate) use wash::Wash;

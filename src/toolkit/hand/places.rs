@@ -26,6 +26,11 @@ pub(super) fn within(number: f32, range: RangeInclusive<f64>) -> f32 {
     number.max(*range.start() as f32).min(*range.end() as f32) + 0.0
 }
 
+/// The number `share` of the way from `from` to `to`. Rounding never takes it past either.
+pub(crate) fn part_way(from: f32, to: f32, share: f64) -> f32 {
+    (from + (to - from) * share as f32).clamp(from.min(to), from.max(to))
+}
+
 /// Writes `x,y x,y`, which stays on one line of a recipe however long it is.
 pub(crate) fn places_to_text(places: &[Point]) -> String {
     let mut text = String::new();

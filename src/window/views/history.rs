@@ -4,10 +4,11 @@ use nannou_egui::egui::{
     Align2, Context, CursorIcon, FontId, Id, Rect, Response, ScrollArea, Sense, TopBottomPanel, Ui, vec2,
 };
 
-use crate::document::{Part, Step, StepId};
+use crate::document::{Edit, Part, Step, StepId};
+use crate::recipe::MotionEdit;
 use crate::studio::{Command, Studio, Subject, Workspace};
 use crate::window::request::Outbox;
-use crate::window::widgets::thumbnails::ThumbnailCache;
+use crate::window::widgets::thumbnails::{ThumbnailCache, offer_as_key};
 use crate::window::widgets::{Named, theme};
 
 const SIDE: f32 = 46.0;
@@ -35,42 +36,49 @@ pub(crate) fn show(context: &Context, studio: &Studio, thumbnails: &mut Thumbnai
                     ui.scroll_to_rect(rect.expand(GAP), None);
                     context.request_repaint();
                 }
-                if ui.is_rect_visible(rect) && thumbnail(ui, rect, editor, (index, step), thumbnails) {
-                    out.send(Command::GoToStep(step.id));
+                if ui.is_rect_visible(rect) {
+                    thumbnail(ui, rect, editor, (index, step), thumbnails, out);
                 }
             }
         });
     });
 }
 
-/// Gives true if it is clicked.
 fn thumbnail(
     ui: &Ui,
     rect: Rect,
     editor: &Workspace,
     (index, step): (usize, &Step),
     thumbnails: &mut ThumbnailCache,
-) -> bool {
+    out: &mut Outbox,
+) {
     let (recipe, is_marked) = (step.document.recipe(), step.id == editor.marked_step());
     let response = match editor.history().change_in(step) {
         Part::Piece => {
             // The canvas is about to grow the current step anyway, so its thumbnail waits for that run.
             let shown = editor.player().shown.as_ref().map(|frame| &frame.piece);
-            let grown = shown.filter(|piece| piece.recipe.is_same_run(recipe) && !piece.report.is_draft);
+            let grown = shown.filter(|piece| piece.is_run_of(recipe) && !piece.report.is_draft);
             let subject = grown.map_or_else(
                 || Subject::Recipe(recipe.with_time(1.0)),
                 |piece| Subject::Piece(piece.clone()),
             );
-            let is_wanted = grown.is_some() || (!is_marked && editor.is_showing());
-            thumbnails.show(ui, rect, subject, is_wanted, is_marked).on_hover_text(format!(
-                "{} {}",
+            let is_wanted =
+                grown.is_some() || ((!is_marked || recipe.motion.is_some()) && editor.is_showing());
+            let response = thumbnails.show(ui, rect, subject, is_wanted, is_marked);
+            if offer_as_key(ui, &response) {
+                out.send(Edit::Motion(MotionEdit::Append(Box::new(recipe.with_time(1.0)))));
+            }
+            response.on_hover_text(format!(
+                "{} {}\nRight-click to add it as a key.",
                 recipe.name(),
                 recipe.seed
             ))
         }
         part => plate(ui, rect, step, part, is_marked),
     };
-    response.named(format_args!("step {index}")).clicked()
+    if response.named(format_args!("step {index}")).clicked() {
+        out.send(Command::GoToStep(step.id));
+    }
 }
 
 /// A step that did not change the piece has no picture of its own, so it says what it is.
@@ -78,7 +86,7 @@ fn plate(ui: &Ui, rect: Rect, Step { id, document, .. }: &Step, part: Part, is_m
     let count = match part {
         Part::Slides => document.show().slides.len(),
         Part::Locks => document.locks().0.len(),
-        Part::Sweep | Part::Piece => document.sweep().glides.len(),
+        Part::Motion | Part::Piece => document.recipe().keys().len(),
     };
     let response =
         ui.interact(rect, ui.id().with(id), Sense::click()).on_hover_cursor(CursorIcon::PointingHand);

@@ -18,8 +18,11 @@ pub(crate) fn show(context: &Context, studio: &Studio, over: Rect) {
         false,
     ));
     // What a run has to say, such as why it stopped, is for when it has played.
-    let finished =
-        studio.player().shown.as_ref().filter(|frame| frame.time == 1.0 && studio.presenter().is_none());
+    let finished = studio
+        .player()
+        .shown
+        .as_ref()
+        .filter(|frame| frame.recipe.time == 1.0 && studio.presenter().is_none());
     let notes =
         finished.into_iter().flat_map(|frame| &frame.piece.report.notes).map(|note| (note.as_str(), false));
     let running = studio.is_script_running().then_some(("The script is running. Escape stops it.", false));

@@ -18,7 +18,6 @@ pub(super) mod slide;
 mod slides;
 mod speaker;
 pub(super) mod stencil;
-pub(super) mod sweep;
 pub(super) mod tabs;
 pub(super) mod timeline;
 pub(super) mod toolbar;

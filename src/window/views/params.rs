@@ -1,12 +1,12 @@
 //! A control for each parameter, made from its declaration.
 
-use nannou_egui::egui::{Button, Rect, Ui, vec2};
+use nannou_egui::egui::{Button, Rect, Sense, Ui, vec2};
 
 use crate::document::Edit;
 use crate::error::Result;
 use crate::knobs::Target;
 use crate::params::{Kind, Param, Value};
-use crate::recipe::Recipe;
+use crate::recipe::{MotionEdit, Recipe, Track};
 use crate::studio::{Handling, Learning, Midi, Presenter, Studio, Tool};
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::{self, Named, colors, places, theme};
@@ -17,10 +17,8 @@ const PHOTOGRAPH: &str = "Photograph";
 const LINES_BELOW: usize = 2;
 
 fn controls(ui: &mut Ui, studio: &Studio, params: &[&Param], out: &mut Outbox) {
-    // During a sweep the sliders move with the picture.
-    let now = studio.active().recipe_now();
     for param in params {
-        ui.push_id(&param.name, |ui| control(ui, studio, param, &now.values[&param.name], out));
+        ui.push_id(&param.name, |ui| control(ui, studio, param, &studio.recipe().values[&param.name], out));
     }
 }
 
@@ -88,6 +86,7 @@ fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut
     if param.is_simple() && studio.knobs().midi != Midi::NotBuilt {
         help += &binding(ui, studio, param, out);
     }
+    keyed_mark(ui, studio, param, out);
     let mut changed = widgets::row(ui, &param.name, &help, |ui| {
         let width = ui.available_width() - 2.0 * (widgets::ICON_WIDTH + 4.0);
         let changed = widgets::slot(ui, width, |ui| editor(ui, studio, param, value, out));
@@ -103,6 +102,22 @@ fn control(ui: &mut Ui, studio: &Studio, param: &Param, value: &Value, out: &mut
     }
     if let Some(value) = out.check(changed).filter(|changed| changed != value) {
         out.send(Edit::Value { param: param.name.clone(), value });
+    }
+}
+
+/// Marks the name of the coming row if keys set it. A click on the mark takes it out of them.
+fn keyed_mark(ui: &Ui, studio: &Studio, param: &Param, out: &mut Outbox) {
+    let track = Track::Param(param.name.clone());
+    if !studio.recipe().is_varied(&track) {
+        return;
+    }
+    let center = ui.cursor().min + vec2(widgets::LABEL_WIDTH - 7.0, widgets::ROW / 2.0);
+    let mark =
+        ui.interact(Rect::from_center_size(center, vec2(10.0, 16.0)), ui.id().with("keyed"), Sense::click());
+    widgets::diamond(ui, center, if mark.hovered() { theme::BRIGHT } else { theme::ACCENT });
+    let mark = mark.on_hover_text("The keys move this. Click to keep its present value from start to end.");
+    if mark.named(format_args!("{} keyed", param.name)).clicked() {
+        out.send(Edit::Motion(MotionEdit::Steady(track)));
     }
 }
 

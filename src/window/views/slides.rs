@@ -65,11 +65,8 @@ impl SlidesView {
     fn adding(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
         let count = studio.document().show().slides.len();
         let mut added = None;
-        if widgets::button(
-            ui,
-            "Add this piece",
-            "As a new slide, with the overlay, speed and sweep as they are now",
-        ) {
+        if widgets::button(ui, "Add this piece", "As a new slide, with the overlay and speed as they are now")
+        {
             added =
                 Some((self.selected.map_or(count, |index| index + 1), Arc::new(studio.editor().as_slide())));
         }
@@ -193,14 +190,10 @@ fn details(ui: &mut Ui, studio: &Studio, index: usize, slide: &Slide, out: &mut 
     });
     changes.extend(ui.horizontal_wrapped(|ui| large_controls(ui, slide)).inner);
     let wants_to_present = ui.horizontal(|ui| {
-        let Slide { recipe, sweep, .. } = studio.editor().as_slide();
-        ui.add_enabled_ui(slide.recipe != recipe || slide.sweep != sweep, |ui| {
-            if widgets::button(
-                ui,
-                "Use this piece",
-                "Give the slide the piece and sweep that are on the canvas",
-            ) {
-                changes.push(SlideChange::Piece { recipe, sweep });
+        let recipe = studio.editor().as_slide().recipe;
+        ui.add_enabled_ui(slide.recipe != recipe, |ui| {
+            if widgets::button(ui, "Use this piece", "Give the slide the piece that is on the canvas") {
+                changes.push(SlideChange::Piece(recipe));
             }
         });
         widgets::button(ui, "Present from here", "Escape returns")

@@ -6,7 +6,7 @@ use crate::document::Edit;
 use crate::error::Result;
 use crate::explore::{Locks, Variation, Variations};
 use crate::player::Playback;
-use crate::recipe::Recipe;
+use crate::recipe::{MotionEdit, Recipe};
 use crate::sketch::Catalog;
 use crate::studio::{Studio, Subject};
 use crate::window::request::{Outbox, Page, Request};
@@ -52,6 +52,8 @@ pub(crate) struct VariationsView {
     grid: Option<(Basis, Result<Variations>)>,
     /// The cell last adopted. While the piece is that one, a grid of seeds, steps or presets stays as it is.
     adopted: Option<Recipe>,
+    /// Whether that cell was made a key. Then mutations stay too, so that another of them can follow it.
+    was_keyed: bool,
 }
 
 impl Settings {
@@ -163,9 +165,16 @@ impl VariationsView {
                 true,
                 recipe.is_same_run(studio.recipe()),
             );
-            if response.named(format_args!("variation {index}")).on_hover_text(label).clicked() {
-                out.send(Edit::Piece(recipe.clone()));
+            let help = format!("{label}\nRight-click to add it as a key.");
+            let response = response.named(format_args!("variation {index}")).on_hover_text(help);
+            if response.clicked() {
+                out.send(Edit::Variation(recipe.clone()));
                 self.adopted = Some(recipe.clone());
+                self.was_keyed = false;
+            } else if thumbnails::offer_as_key(ui, &response) {
+                out.send(Edit::Motion(MotionEdit::Append(Box::new(recipe.clone()))));
+                self.adopted = Some(recipe.clone());
+                self.was_keyed = true;
             }
         }
     }
@@ -173,11 +182,17 @@ impl VariationsView {
     /// Makes the grid again if what it depends on has changed.
     fn refresh(&mut self, studio: &Studio) {
         // A grid of blank first frames would be no use.
-        let recipe =
-            studio.recipe().with_time(if studio.recipe().time == 0.0 { 1.0 } else { studio.recipe().time });
+        let piece = studio
+            .recipe()
+            .still(studio.recipe().motion.is_some() && studio.recipe().sketch.script().is_some());
+        let recipe = piece.with_time(if piece.time == 0.0 { 1.0 } else { piece.time });
         let locks = Locks::clone(studio.document().locks());
         let basis = Basis { recipe, settings: self.settings.clone(), locks, amount: studio.mutation() };
-        let is_a_pick = self.adopted.as_ref() == Some(&basis.recipe) && self.settings.mode != Mode::Mutations;
+        let is_a_pick = self
+            .adopted
+            .as_ref()
+            .is_some_and(|cell| cell.is_same_run(&basis.recipe) && cell.time == basis.recipe.time)
+            && (self.was_keyed || self.settings.mode != Mode::Mutations);
         if !self
             .grid
             .as_ref()

@@ -16,7 +16,7 @@ pub(crate) const LABEL_WIDTH: f32 = 92.0;
 pub(crate) const NUMBER_WIDTH: f32 = 64.0;
 pub(crate) const ICON_WIDTH: f32 = 18.0;
 /// From each end of a track to its rail.
-const RAIL_INSET: f32 = 6.0;
+pub(crate) const RAIL_INSET: f32 = 6.0;
 
 /// A labelled row of controls.
 pub(crate) fn row<T>(ui: &mut Ui, label: &str, help: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
@@ -81,6 +81,12 @@ pub(crate) fn padlock(ui: &mut Ui, is_shut: bool, color: egui::Color32, help: &s
     ];
     ui.painter().add(egui::Shape::line(shackle.map(|(x, y)| hinge + vec2(x, y)).to_vec(), (1.3, color)));
     response
+}
+
+/// The sign of a key.
+pub(crate) fn diamond(ui: &Ui, center: egui::Pos2, color: egui::Color32) {
+    let corners = [(0.0, -4.0), (4.0, 0.0), (0.0, 4.0), (-4.0, 0.0)].map(|(x, y)| center + vec2(x, y));
+    ui.painter().add(egui::Shape::convex_polygon(corners.to_vec(), color, egui::Stroke::NONE));
 }
 
 /// A slider's id is its name, so that a drag survives controls appearing above it.

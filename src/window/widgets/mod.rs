@@ -13,8 +13,8 @@ pub(super) mod thumbnails;
 mod words;
 
 pub(super) use controls::{
-    ICON_WIDTH, LABEL_WIDTH, NUMBER_WIDTH, ROW, button, icon, menu, padlock, row, slider, slider_mark, slot,
-    toggle, track, track_id,
+    ICON_WIDTH, LABEL_WIDTH, RAIL_INSET, ROW, button, diamond, icon, menu, padlock, row, slider, slider_mark,
+    slot, toggle, track, track_id,
 };
 pub(super) use fields::{entry, number_entry};
 pub(super) use places::Named;

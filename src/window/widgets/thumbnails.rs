@@ -90,15 +90,31 @@ impl ThumbnailCache {
         is_wanted: bool,
         is_current: bool,
     ) -> Response {
+        let id = ui.id().with((rect.min.x as i32, rect.min.y as i32));
+        let response = ui.interact(rect, id, Sense::click()).on_hover_cursor(egui::CursorIcon::PointingHand);
+        let outline =
+            if is_current { Some(theme::ACCENT) } else { response.hovered().then_some(theme::TEXT) };
+        match self.paint(ui, rect, subject, is_wanted, outline) {
+            Some(fault) => response.on_hover_text(fault),
+            None => response,
+        }
+    }
+
+    /// Draws a thumbnail that takes no input. If it could not be made, gives the reason.
+    pub(crate) fn paint(
+        &mut self,
+        ui: &Ui,
+        rect: Rect,
+        subject: Subject,
+        is_wanted: bool,
+        outline: Option<Color32>,
+    ) -> Option<String> {
         // Sizes go in steps, so that resizing the window does not make them all again at every pixel.
         let side = ((rect.size().max_elem() * ui.ctx().pixels_per_point()) as u32)
             .next_multiple_of(32)
             .clamp(64, 1024);
         let key = subject.key(side);
-        let id = ui.id().with((rect.min.x as i32, rect.min.y as i32));
-        let mut response =
-            ui.interact(rect, id, Sense::click()).on_hover_cursor(egui::CursorIcon::PointingHand);
-        let (painter, mut frame) = (ui.painter(), rect);
+        let (painter, mut frame, mut reason) = (ui.painter(), rect, None);
         match self.entries.get_mut(&key) {
             Some(entry) => {
                 entry.seen = self.frame;
@@ -124,7 +140,7 @@ impl ThumbnailCache {
                             egui::FontId::proportional(18.0),
                             theme::TROUBLE,
                         );
-                        response = response.on_hover_text(fault);
+                        reason = Some(fault.clone());
                     }
                 }
             }
@@ -135,14 +151,10 @@ impl ThumbnailCache {
                 }
             }
         }
-        if is_current || response.hovered() {
-            painter.rect_stroke(
-                frame.expand(2.0),
-                2.0,
-                (2.0, if is_current { theme::ACCENT } else { theme::TEXT }),
-            );
+        if let Some(color) = outline {
+            painter.rect_stroke(frame.expand(2.0), 2.0, (2.0, color));
         }
-        response
+        reason
     }
 }
 
@@ -156,4 +168,19 @@ pub(crate) fn label(ui: &Ui, under: Rect, text: &str) {
         egui::FontId::proportional(11.5),
         theme::DIM,
     );
+}
+
+/// Gives a thumbnail its right-click menu. Returns whether the user wants its piece as a key.
+pub(crate) fn offer_as_key(ui: &Ui, response: &Response) -> bool {
+    // Not egui's context menu, which misses a click that begins and ends within one frame.
+    let id = response.id.with("menu");
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.secondary_clicked()) {
+        ui.data_mut(|data| data.insert_temp(id, pointer));
+        ui.memory_mut(|memory| memory.open_popup(id));
+    }
+    let Some(pointer) = ui.data(|data| data.get_temp(id)) else { return false };
+    let mut anchor = response.clone();
+    anchor.rect = Rect::from_center_size(pointer, egui::vec2(104.0, 8.0));
+    let item = |ui: &mut Ui| super::button(ui, "Add as a key", "After the last key of the motion");
+    egui::popup::popup_above_or_below_widget(ui, id, &anchor, egui::AboveOrBelow::Above, item) == Some(true)
 }

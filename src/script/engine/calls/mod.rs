@@ -34,6 +34,10 @@ pub(super) fn install<'js>(ctx: &Ctx<'js>, host: &Rc<Host>) -> rquickjs::Result<
     })?;
     // Any call fails once the run is called off.
     inner.add("check", |_| Ok(()))?;
+    inner.add("clock", |call| {
+        call.host.output.borrow_mut().reads_clock = true;
+        Ok(vec![call.host.inputs.clock, call.host.inputs.seconds])
+    })?;
     // Says which of some names a wrong one is nearest to.
     inner.add("unknown", |call| {
         let (kind, typed, names) =

@@ -26,7 +26,7 @@ pub(crate) struct ExportDialog {
 impl ExportDialog {
     pub(crate) fn open(&mut self, studio: &Studio) {
         self.is_open = true;
-        self.settings.films_sweep = studio.player().sweeping.is_some();
+        self.settings.films_growth = false;
         self.settings.suit_fill(studio);
         self.stem = None;
     }
@@ -55,7 +55,7 @@ impl ExportDialog {
 
     /// A plot can look quite unlike the canvas, so it is shown as the pens would draw it.
     fn preview(&self, ui: &mut Ui, studio: &Studio, thumbnails: &mut ThumbnailCache) {
-        let options = self.settings.options(studio);
+        let options = self.settings.options();
         if options.plotter.is_some() {
             let height = (ui.ctx().screen_rect().height() - 480.0).clamp(100.0, ui.available_width());
             let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), height));
@@ -105,14 +105,14 @@ impl ExportDialog {
             });
             return;
         }
-        let (recipe, options) = (studio.active().on_screen(), self.settings.options(studio));
+        let (recipe, options) = (self.settings.piece(studio), self.settings.options());
         let path = self.destination(ui, studio, out, &recipe);
         let outcome = export::forecast(&recipe, &options, &path);
         // The button comes first, so that a warning which a typed value brings up cannot move it from under a click.
         let button = egui::Button::new("Export").selected(true).min_size(egui::vec2(90.0, 26.0));
         let is_clicked = ui.add_enabled(outcome.is_ok(), button).named("Export").clicked();
         match &outcome {
-            Ok(Forecast { summary, .. }) if recipe.time < 1.0 => {
+            Ok(Forecast { summary, .. }) if recipe.time < 1.0 && recipe.motion.is_none() => {
                 ui.label(format!("{summary}, with the playhead at {:.0}%", (100.0 * recipe.time).floor()))
             }
             Ok(Forecast { summary, .. }) => ui.label(summary),

@@ -6,7 +6,7 @@ use nannou_egui::egui::Ui;
 
 use crate::export::{self, Fill, Format, Hatch, Options, Paper, Plotter};
 use crate::limits;
-use crate::recipe::{Overlay, Sweep};
+use crate::recipe::{Motion, Overlay, Recipe};
 use crate::studio::Studio;
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named};
@@ -32,7 +32,8 @@ pub(super) struct Settings {
     plotter: Plotter,
     /// Until the user picks a fill, it follows the piece.
     has_picked_fill: bool,
-    pub(super) films_sweep: bool,
+    /// Whether a film is of the growth, though the piece has motion.
+    pub(super) films_growth: bool,
 }
 
 impl Default for Settings {
@@ -42,7 +43,7 @@ impl Default for Settings {
             options: Options::default(),
             plotter: Plotter::default(),
             has_picked_fill: false,
-            films_sweep: false,
+            films_growth: false,
         }
     }
 }
@@ -67,8 +68,18 @@ impl Settings {
         matches!(self.format, Format::Gif | Format::Mp4 | Format::Frames)
     }
 
+    /// The piece to write. The film of a motion carries it from its start, so that it plays when it is opened.
+    pub(super) fn piece(&self, studio: &Studio) -> Recipe {
+        let piece = studio.active().on_screen();
+        match self.is_film() && piece.motion.is_some() {
+            true if self.films_growth => piece.still(false),
+            true => piece.at(0.0),
+            false => piece,
+        }
+    }
+
     /// The settings that this format of file has a use for.
-    pub(super) fn options(&self, studio: &Studio) -> Options {
+    pub(super) fn options(&self) -> Options {
         let Options {
             width,
             paper,
@@ -92,9 +103,7 @@ impl Settings {
             overlay,
             ..Options::default()
         };
-        let sweep = Some(studio.active().setup().sweep.clone())
-            .filter(|sweep| self.films_sweep && !sweep.glides.is_empty());
-        let film = Options { width, overlay, fps, seconds, hold, sweep, ..Options::default() };
+        let film = Options { width, overlay, fps, seconds, hold, ..Options::default() };
         match self.format {
             Format::Png => Options { dpi: paper.and(dpi), ..on_paper },
             Format::Jpeg => Options { dpi: paper.and(dpi), quality, transparent: false, ..on_paper },
@@ -210,21 +219,13 @@ impl Settings {
     }
 
     fn timing(&mut self, ui: &mut Ui, studio: &Studio, out: &mut Outbox) {
-        widgets::row(
-            ui,
-            "film",
-            "The growth runs up to the playhead. A sweep is set up in the Show tab.",
-            |ui| {
-                let has_sweep = !studio.active().setup().sweep.glides.is_empty();
-                self.films_sweep &= has_sweep;
-                ui.radio_value(&mut self.films_sweep, false, "the growth");
-                ui.add_enabled_ui(has_sweep, |ui| {
-                    ui.radio_value(&mut self.films_sweep, true, "the sweep")
-                        .on_disabled_hover_text("Set one up in the Show tab")
-                });
-            },
-        );
-        number(ui, out, "length", "seconds", &mut self.options.seconds, Sweep::SECONDS, false);
+        if !studio.recipe().keys().is_empty() {
+            widgets::row(ui, "film", "The growth runs up to its playhead.", |ui| {
+                ui.radio_value(&mut self.films_growth, false, "the motion");
+                ui.radio_value(&mut self.films_growth, true, "the growth");
+            });
+        }
+        number(ui, out, "length", "seconds", &mut self.options.seconds, Motion::SECONDS, false);
         number(ui, out, "hold", "seconds on the last frame", &mut self.options.hold, Options::HOLD, false);
         whole(ui, out, "rate", "frames a second", &mut self.options.fps, Options::FPS);
     }

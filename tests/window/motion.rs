@@ -1,0 +1,110 @@
+//! Keys, made and moved with real input.
+
+use serde_json::{Value as Json, json};
+
+use crate::driver::{Desktop, Window};
+use crate::steering::Mouse;
+
+fn keys(state: &Json) -> Vec<Json> {
+    state["recipe"]["motion"]["keys"].as_array().cloned().unwrap_or_default()
+}
+
+fn wait_for_keys(window: &Window, times: &[f64]) -> Vec<Json> {
+    let has_them =
+        |state: &Json| keys(state).iter().map(|key| key["at"].as_f64().unwrap()).eq(times.iter().copied());
+    keys(&window.wait(&format!("keys at {times:?}"), has_them))
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn keys_are_made_dragged_copied_and_deleted() {
+    let desktop = Desktop::new(1366, 768);
+    let window = desktop.open(&["deposition", "--set", "count=100"], &[]);
+    let mouse = Mouse(&desktop, &window);
+    window.keys("End k");
+    wait_for_keys(&window, &[0.0]);
+    window.click("playhead");
+    window.fill("count field", "300");
+    window.keys("Return");
+    assert_eq!(wait_for_keys(&window, &[0.0, 3.0])[1]["params"], json!({"count": 300}));
+
+    let ([start, y], [middle, _]) = (mouse.knob("key 0"), mouse.knob("key 1"));
+    let at = |seconds: f64| [start + (middle - start) * seconds / 3.0, y];
+    let steps = window.state()["steps"].as_u64().unwrap();
+    mouse.hold(1, at(3.0), at(1.0));
+    window.keys("Escape");
+    mouse.button("mouseup 1");
+    mouse.hold(1, at(3.0), at(2.0));
+    mouse.button("mouseup 1");
+    wait_for_keys(&window, &[0.0, 2.0]);
+    assert_eq!(window.state()["steps"], steps + 1);
+
+    desktop.xdotool("keydown ctrl");
+    mouse.hold(1, at(0.0), at(4.0));
+    mouse.button("mouseup 1");
+    desktop.xdotool("keyup ctrl");
+    assert_eq!(wait_for_keys(&window, &[0.0, 2.0, 4.0])[2]["params"], json!({"count": 100}));
+    window.click("Copy");
+    wait_for_keys(&window, &[0.0, 2.0, 4.0, 5.0]);
+    window.click("key 2");
+    window.keys("Delete");
+    wait_for_keys(&window, &[0.0, 2.0, 5.0]);
+
+    window.keys("Home period period period period period");
+    let mut still = window.wait_for_rest()["recipe"].clone();
+    assert!(still["clock"] == 0.5 && (101..300).contains(&still["params"]["count"].as_u64().unwrap()));
+    still.as_object_mut().unwrap().retain(|key, _| key != "motion" && key != "clock");
+    desktop.xdotool("mousemove 0 0");
+    window.wait_to_show_recipe(&still);
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn steps_and_variations_become_keys() {
+    let desktop = Desktop::new(1024, 768);
+    let window = desktop.open(&["deposition", "--set", "count=100"], &[]);
+    let mouse = Mouse(&desktop, &window);
+    let add = |name: &str| {
+        window.point_at(name, 0.5);
+        mouse.button("click 3");
+        window.click("Add as a key");
+    };
+    window.keys("End");
+    window.fill("count field", "200");
+    window.keys("Return");
+    add("step 2");
+    wait_for_keys(&window, &[0.0]);
+    add("step 1");
+    assert_eq!(wait_for_keys(&window, &[0.0, 3.0])[1]["params"], json!({"count": 100}));
+    window.keys("v");
+    add("variation 4");
+    add("variation 2");
+    let keys = wait_for_keys(&window, &[0.0, 3.0, 6.0, 9.0]);
+    assert!(keys[2]["seed"] == 5 && keys[3]["seed"] == 3, "{keys:?}");
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn a_recorded_drag_becomes_keys_in_one_step() {
+    let desktop = Desktop::new(1024, 768);
+    let window = desktop.open(&["deposition", "--set", "count=100"], &[]);
+    let mouse = Mouse(&desktop, &window);
+    window.keys("End");
+    let steps = window.state()["steps"].as_u64().unwrap();
+    window.click("Record");
+    window.wait("the clock", |state| {
+        state["recording"] == true && state["recipe"]["clock"].as_f64() > Some(0.2)
+    });
+    let [x, y] = mouse.knob("min_distance");
+    mouse.hold(1, [x, y], [x - 20.0, y]);
+    mouse.button("mouseup 1");
+    let last = window.state()["recipe"]["params"]["min_distance"].clone();
+    window.keys("space");
+    let state = window.wait("the keys", |state| state["recording"] == false);
+    let values: Vec<Json> =
+        keys(&state).iter().filter_map(|key| key["params"].get("min_distance").cloned()).collect();
+    assert!(values[0] == 3 && last != 3 && values.last() == Some(&last), "{values:?}");
+    assert_eq!(state["steps"], steps + 1);
+    window.keys("ctrl+z");
+    window.wait("the still", |state| state["recipe"]["motion"].is_null());
+}
