@@ -16,6 +16,8 @@ pub(crate) const PAPER_SIDE: std::ops::RangeInclusive<f64> = 5.0..=5080.0;
 pub(crate) const VECTOR_MARKS: u64 = 5_000_000;
 /// Elements in an SVG before there is a warning. librsvg refuses more.
 pub(crate) const READABLE_SVG_ELEMENTS: u64 = 1_000_000;
+/// Bytes in one path of an SVG before there is a warning. libxml2 holds 10 million, with what surrounds the path.
+pub(crate) const READABLE_SVG_PATH_BYTES: u64 = 9_900_000;
 /// Bytes in a GIF before there is a warning.
 pub(crate) const READABLE_GIF_BYTES: u64 = 15_000_000;
 /// Times that the pen goes down in a plot.

@@ -4,7 +4,7 @@ use super::paper::MM_PER_INCH;
 use super::warning::{Concern, Warning};
 use super::{Options, Paper};
 use crate::error::{Result, refuse};
-use crate::marks::{Canvas, Drawing, Flattener, Mark, Point, StoredPath, widened};
+use crate::marks::{Canvas, Flattener, Mark, Path, Point, StoredPath, widened};
 use crate::paint::View;
 
 /// The pixels that a still picture fits in, if its size is not given.
@@ -120,18 +120,14 @@ impl Page {
         mark.scaled(self.scale, self.low)
     }
 
-    /// Adds a path's mark to `drawing`, in the page's units.
-    pub(super) fn place_path(&self, mark: &Mark, stored: &StoredPath, drawing: &mut Drawing) {
+    /// A mark's path and its width as a stroke, in the page's units.
+    pub(super) fn place_path(&self, mark: &Mark, stored: &StoredPath) -> (Path, f32) {
         let corner = (self.high - self.low) * (1.0 / self.scale);
         let side = corner.x.max(corner.y);
         let frame = widened((Point::default(), corner), (PATH_REACH + 1.0) * side);
         let mut path = stored.path.confined(&Flattener::within(frame, 1e-5 * side));
         path.map(|point| self.low + point * self.scale);
-        let width = 2.0 * mark.radius.min(PATH_REACH * side) * self.scale;
-        match stored.is_filled {
-            true => drawing.fill(path, mark.color, mark.opacity),
-            false => drawing.stroke(path, width, mark.color, mark.opacity),
-        }
+        (path, 2.0 * mark.radius.min(PATH_REACH * side) * self.scale)
     }
 
     /// Rounds a length to as many decimals as give six digits across the canvas.

@@ -135,8 +135,7 @@ impl Still {
             }
             Self::Svg(page) => {
                 let drawing = drawing(page)?;
-                progress.step(0.5..1.0, |part| vector::svg::write(out, &drawing, recipe, part))?;
-                return Ok(Warning::of_svg(vector::svg::element_count(&drawing)));
+                return progress.step(0.5..1.0, |part| vector::svg::write(out, &drawing, recipe, part));
             }
             Self::Pdf(page) => {
                 let drawing = drawing(page)?;

@@ -65,3 +65,26 @@ pub(super) fn scribbles(seed: u32, count: usize, see_through: f32) -> Marks {
         see_through,
     )
 }
+
+/// Fills that enclose nothing: a line, points on a line, a bend and a curve there and back, and a shape twice over.
+pub(super) fn empty_fills() -> Marks {
+    let line = |points: &[(f32, f32)]| marks::samples::polyline(points, true);
+    let [a, b, c, d] =
+        [(10.0, 60.0), (30.0, 10.0), (60.0, 70.0), (90.0, 30.0)].map(|(x, y)| Point::new(x, y));
+    let (mut curve, mut twice, mut drawing) = (marks::Path::new(), marks::Path::new(), marks::Drawing::new());
+    curve.move_to(a);
+    curve.curve_to(b, c, d);
+    curve.curve_to(c, b, a);
+    twice.spline(&[a, b, c, d], true);
+    twice.spline(&[d, c, b, a], true);
+    for path in [
+        line(&[(10.0, 10.0), (90.0, 10.0)]),
+        line(&[(10.1, 20.3), (40.1, 30.3), (70.1, 40.3), (25.1, 25.3)]),
+        line(&[(10.0, 70.0), (50.0, 50.0), (90.0, 70.0), (50.0, 50.0)]),
+        curve,
+        twice,
+    ] {
+        drawing.fill(path, INKS[0], 1.0);
+    }
+    drawing.into()
+}

@@ -13,6 +13,7 @@ pub(crate) struct Warning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Concern {
     SvgElements,
+    SvgPath,
     VideoLevel,
     GifSize,
     UnfilledSheet,
@@ -33,6 +34,18 @@ impl Warning {
                 grouped(limits::READABLE_SVG_ELEMENTS)
             );
             Self::new(Concern::SvgElements, text)
+        })
+    }
+
+    /// `bytes` are those of the longest path's data.
+    pub(super) fn of_svg_path(bytes: u64) -> Option<Self> {
+        (bytes > limits::READABLE_SVG_PATH_BYTES).then(|| {
+            let text = format!(
+                "one path in the SVG takes {:.1} MB, and libxml2, which many viewers use, refuses one of about 10 MB \
+                 or more: draw it as several paths or with fewer points, or write a PDF",
+                bytes as f64 / 1e6
+            );
+            Self::new(Concern::SvgPath, text)
         })
     }
 

@@ -47,3 +47,31 @@ pub(super) fn pairs(points: &[Point], round: &impl Fn(f32) -> f32) -> String {
         points.iter().map(|point| format!("{},{}", round(point.x), round(point.y))).collect();
     pairs.join(" ")
 }
+
+/// Keeps long attributes readable. libxml2 gives up once it holds 10 MB, and lets go of what it has read only if its
+/// buffer of 4,000 bytes runs out between two elements. A longer line of blanks makes sure of that.
+#[derive(Default)]
+pub(super) struct LongValues {
+    since_blanks: usize,
+    /// In bytes.
+    pub(super) longest: usize,
+}
+
+impl LongValues {
+    /// Opens an element with its first attribute.
+    pub(super) fn open(
+        &mut self,
+        out: &mut dyn Write,
+        element: &str,
+        name: &str,
+        value: &str,
+    ) -> io::Result<()> {
+        self.longest = self.longest.max(value.len());
+        self.since_blanks += value.len();
+        if self.since_blanks > 2_000_000 {
+            writeln!(out, "{:5000}", "")?;
+            self.since_blanks = value.len();
+        }
+        write!(out, r#"<{element} {name}="{value}""#)
+    }
+}

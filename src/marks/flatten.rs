@@ -1,7 +1,7 @@
 //! Turning lines and curves into straight pieces, with bounded work however large they are.
 
-use super::Point;
 use super::geometry::Bounds;
+use super::{Point, blossom};
 
 /// A curve that needs more pieces than this is halved first, so that the parts out of sight can be passed over.
 const MOST_PIECES: f64 = 16.0;
@@ -58,11 +58,15 @@ impl Flattener {
         };
         let squared = 0.75 * bend(a, b, c).max(bend(b, c, d)).sqrt() / f64::from(self.tolerance);
         if squared > MOST_PIECES * MOST_PIECES {
-            return split(curve, 0.5).into_iter().for_each(|half| self.curve(half, wanted, piece));
+            for (from, to) in [(0.0, 0.5), (0.5, 1.0)] {
+                let controls = [[from; 3], [from, from, to], [from, to, to], [to; 3]];
+                self.curve(controls.map(|shares| blossom(curve, shares, mix)), wanted, piece);
+            }
+            return;
         }
         let (pieces, mut from) = (squared.sqrt() as u32 + 1, a);
         for step in 1..pieces {
-            let to = split(curve, f64::from(step) / f64::from(pieces))[1][0];
+            let to = blossom(curve, [f64::from(step) / f64::from(pieces); 3], mix);
             self.line(from, to, piece);
             from = to;
         }
@@ -111,14 +115,9 @@ impl Flattener {
     }
 }
 
-/// The parts of a curve before and after a share of it.
 #[inline]
-fn split([a, b, c, d]: [Place; 4], share: f64) -> [[Place; 4]; 2] {
-    let mix = |from: Place, to: Place| [0, 1].map(|axis| from[axis] * (1.0 - share) + to[axis] * share);
-    let (ab, bc, cd) = (mix(a, b), mix(b, c), mix(c, d));
-    let (abc, bcd) = (mix(ab, bc), mix(bc, cd));
-    let middle = mix(abc, bcd);
-    [[a, ab, abc, middle], [middle, bcd, cd, d]]
+fn mix(from: Place, to: Place, share: f64) -> Place {
+    [0, 1].map(|axis| from[axis] * (1.0 - share) + to[axis] * share)
 }
 
 #[inline]

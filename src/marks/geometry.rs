@@ -49,6 +49,12 @@ impl Point {
         libm::atan2f(self.y, self.x)
     }
 
+    /// For sorting points so that equal ones come together.
+    pub(crate) fn key(self) -> [u32; 2] {
+        // Adding zero turns -0 into 0.
+        [self.x, self.y].map(|place| (place + 0.0).to_bits())
+    }
+
     /// The point `share` of the way to `other`.
     pub(crate) fn toward(self, other: Self, share: f32) -> Self {
         self + (other - self) * share

@@ -6,6 +6,8 @@ mod explanation;
 mod flatten;
 pub(crate) mod font;
 mod geometry;
+mod legs;
+mod mask;
 mod path;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -22,12 +24,14 @@ pub(crate) use explanation::arrow;
 pub(crate) use flatten::Flattener;
 pub(crate) use geometry::{Bounds, bounds_of, widened};
 pub use geometry::{Canvas, Point};
+pub(crate) use legs::{Leg, blossom};
+pub(crate) use mask::Mask;
 pub use path::Path;
 pub(crate) use path::Verb;
 pub(crate) use scene::{Label, Settled};
 pub use scene::{Marks, Scene};
 use table::PathNumber;
-pub(crate) use table::StoredPath;
+pub(crate) use table::{Run, StoredPath};
 
 use crate::error::{Result, refuse};
 use crate::limits;

@@ -29,10 +29,12 @@ pub(crate) struct StoredPath {
     pub(crate) path: Path,
     pub(crate) is_filled: bool,
     /// As its mark has them. They tell that mark from one with the same number in another list.
-    pub(super) bounds: Bounds,
+    pub(crate) bounds: Bounds,
     pub(crate) runs: Vec<Run>,
     /// The mean length of a contour, by its control points.
     pub(crate) contour_length: f32,
+    /// How often it starts a contour, or turns back across or down, by its control points.
+    pub(crate) reversals: u32,
 }
 
 /// A few steps in a row, which the painter can pass over together.
@@ -58,10 +60,16 @@ impl StoredPath {
             runs.push(Run { bounds, first_verb: number * RUN, first_point });
             first_point = end;
         }
-        let legs = path.steps().flat_map(|(_, points)| points.windows(2));
-        let length: f32 = legs.map(|leg| leg[0].distance(leg[1])).sum();
+        let (mut length, mut reversals, mut heading) = (0.0, 0_u32, [false; 2]);
+        for leg in path.steps().flat_map(|(_, points)| points.windows(2)) {
+            length += leg[0].distance(leg[1]);
+            let now = [leg[1].x < leg[0].x, leg[1].y < leg[0].y];
+            reversals += u32::from(now[0] != heading[0]) + u32::from(now[1] != heading[1]);
+            heading = now;
+        }
         let contours = path.verbs.iter().filter(|verb| **verb == Verb::Move).count();
-        Self { contour_length: length / contours.max(1) as f32, path, is_filled, bounds, runs }
+        let (contour_length, reversals) = (length / contours.max(1) as f32, reversals + contours as u32);
+        Self { path, is_filled, bounds, runs, contour_length, reversals }
     }
 
     /// Some part of this path, to stand in its place for the same mark.

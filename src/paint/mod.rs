@@ -16,6 +16,7 @@ mod pixels;
 mod recolor;
 mod scene;
 mod sieve;
+mod surface;
 #[cfg(test)]
 mod swarm_tests;
 #[cfg(test)]

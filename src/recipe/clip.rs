@@ -1,12 +1,14 @@
 //! What a stencil does to a sketch that takes no notice of it: the marks outside are lost.
 //!
-//! A line or a stroked path is cut where it leaves. A filled one stays whole if most of its outline is inside.
+//! A line or a path is cut at the outline. Any other mark stays whole if its middle is inside.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use rayon::prelude::*;
 
-use crate::marks::{Flattener, Mark, Marks, Path, Point, Scene, Settled, Shape, StoredPath, Verb, widened};
+use crate::marks::{
+    Flattener, Mark, Marks, Mask, Path, Point, Scene, Settled, Shape, StoredPath, Verb, blossom, widened,
+};
 use crate::stencil::Region;
 use crate::work::lock;
 
@@ -15,6 +17,8 @@ const SAMPLES: f32 = 1000.0;
 
 pub(super) struct Clip {
     region: Region,
+    /// The region's outline, once a fill needs it.
+    mask: OnceLock<Mask>,
     /// Playback paints only the new marks of a list that stays the same, so the last one is kept.
     last: Mutex<Option<Kept>>,
 }
@@ -28,7 +32,7 @@ struct Kept {
 
 impl Clip {
     pub(super) fn new(region: Region) -> Self {
-        Self { region, last: Mutex::default() }
+        Self { region, mask: OnceLock::new(), last: Mutex::default() }
     }
 
     /// Hands `keep` what is left of a mark. Its `paths` are cut already.
@@ -57,7 +61,7 @@ impl Clip {
         let is_sound = ends[0].distance(ends[1]) <= 3.0 * reach;
         let stretches = if is_sound { self.stretches(&ends) } else { Vec::new() };
         stretches.into_iter().map(move |(from, to)| {
-            let [at, to] = [from, to].map(|share| blossom(&ends, [share; 3]));
+            let [at, to] = [from, to].map(|share| place(&ends, [share; 3]));
             Mark { at, shape: Shape::Line { to }, ..mark }
         })
     }
@@ -66,15 +70,17 @@ impl Clip {
     fn cut(&self, stored: &StoredPath) -> Path {
         let canvas = self.region.canvas();
         let frame = widened((Point::default(), canvas.center() * 2.0), canvas.long_side());
-        let path = stored.path.confined(&Flattener::within(frame, 1e-5 * canvas.long_side()));
+        let flattener = Flattener::within(frame, 1e-5 * canvas.long_side());
         if !stored.is_filled {
-            return self.cut_stroke(&path);
+            return self.cut_stroke(&stored.path.confined(&flattener));
         }
-        let lead = |(_, points): (Verb, &[Point])| {
-            let inside: f32 = self.stretches(points).iter().map(|(from, to)| to - from).sum();
-            (inside - 0.5) * length(points)
-        };
-        if path.steps().map(lead).sum::<f32>() > 0.0 { stored.path.clone() } else { Path::new() }
+        let (low, high) = stored.bounds;
+        let depth = self.region.depth(low.toward(high, 0.5));
+        if depth.abs() > low.distance(high) / 2.0 + self.region.unevenness() {
+            return if depth > 0.0 { stored.path.clone() } else { Path::new() };
+        }
+        let mask = self.mask.get_or_init(|| Mask::new(self.region.overhanging_outline(), canvas.long_side()));
+        mask.cut(&stored.path.confined(&flattener), &flattener)
     }
 
     fn cut_stroke(&self, path: &Path) -> Path {
@@ -84,7 +90,7 @@ impl Clip {
             let stretches = if verb == Verb::Move { Vec::new() } else { self.stretches(points) };
             is_whole = verb == Verb::Move || (is_whole && stretches == [(0.0, 1.0)]);
             for &(from, to) in &stretches {
-                let at = |shares| blossom(points, shares);
+                let at = |shares| place(points, shares);
                 if !is_joined || from > 0.0 {
                     cut.move_to(at([from; 3]));
                 }
@@ -101,7 +107,7 @@ impl Clip {
 
     /// From which share to which a line or curve is inside. Past the canvas's edge, the stencil runs straight on.
     fn stretches(&self, points: &[Point]) -> Vec<(f32, f32)> {
-        let is_inside = |share: f32| self.region.depth(blossom(points, [share; 3])) > 0.0;
+        let is_inside = |share: f32| self.region.depth(place(points, [share; 3])) > 0.0;
         let count = (SAMPLES * length(points) / self.region.canvas().long_side()) as u32 + 1;
         let (mut stretches, mut start) = (Vec::new(), is_inside(0.0).then_some(0.0));
         for sample in 1..=count {
@@ -149,12 +155,13 @@ fn length(points: &[Point]) -> f32 {
     points.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
 }
 
-/// With three equal shares, that point of a line or curve. With two values, a control point of the part between them.
-fn blossom(points: &[Point], [first, second, third]: [f32; 3]) -> Point {
+/// As [`blossom`], for a line or a curve.
+fn place(points: &[Point], shares: [f32; 3]) -> Point {
     let mix = |from: Point, to: Point, share: f32| from * (1.0 - share) + to * share;
-    let &[a, b, c, d] = points else { return mix(points[0], points[points.len() - 1], first) };
-    let (a, b, c) = (mix(a, b, first), mix(b, c, first), mix(c, d, first));
-    mix(mix(a, b, second), mix(b, c, second), third)
+    match points.try_into() {
+        Ok(curve) => blossom(curve, shares, mix),
+        Err(_) => mix(points[0], points[points.len() - 1], shares[0]),
+    }
 }
 
 #[cfg(test)]
@@ -187,7 +194,7 @@ mod tests {
     }
 
     #[test]
-    fn a_stroke_is_cut_at_the_outline_and_a_fill_stays_or_goes_whole() {
+    fn a_stroke_is_cut_at_the_outline_and_a_speck_stays_or_goes_whole() {
         let (canvas, mut random) = (Canvas::new(1.0, 1.0), Random::new(2, "clip"));
         let stencil = Stencil::from_json(&obstacle_course(), canvas, None).unwrap();
         let clip = Clip::new(stencil.region(canvas).unwrap().unwrap());
@@ -225,5 +232,31 @@ mod tests {
             }
         }
         assert!(clip.apply(scene_of(Color::WHITE, samples::oddities(1, 300))).shown < 300);
+    }
+
+    #[test]
+    fn a_fill_keeps_just_what_is_inside_up_to_the_canvas_s_corners() {
+        let (canvas, mut random) = (Canvas::new(1.0, 1.0), Random::new(3, "clip"));
+        for (invert, sign) in [(false, 1.0), (true, -1.0)] {
+            let stencil = serde_json::json!({"parts": obstacle_course(), "invert": invert});
+            let stencil = Stencil::from_json(&stencil, canvas, None).unwrap();
+            let clip = Clip::new(stencil.region(canvas).unwrap().unwrap());
+            let sheet = |far: f32| polyline(&[(-far, -far), (far, -far), (far, far), (-far, far)], true);
+            let scribbles = (0..12).map(|_| samples::scribble(&mut random, canvas.center(), 0.7));
+            for path in Vec::from_iter(scribbles.chain([sheet(1.0), sheet(1e9)])) {
+                let mut drawing = Drawing::new();
+                drawing.fill(path, Color::BLACK, 1.0);
+                let whole = Marks::from(drawing);
+                let scene = clip.apply(scene_of(Color::WHITE, whole.clone()));
+                let Settled::List(cut) = &scene.settled else { panic!("a list stays a list") };
+                let (before, after) = (samples::depths(&whole), samples::depths(cut));
+                let corners = [Point::new(1e-5, 1e-5), Point::new(0.99999, 0.99999)];
+                for at in (0..300).map(|_| random.point(canvas)).chain(corners) {
+                    let depth = before[0](at).min(sign * true_depth(at));
+                    let is_kept = after.iter().any(|depth| depth(at) > 0.0);
+                    assert!(depth.abs() < 0.003 || is_kept == (depth > 0.0), "{at:?}");
+                }
+            }
+        }
     }
 }

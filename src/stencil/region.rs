@@ -30,6 +30,7 @@ struct Grid {
     shore: OnceLock<Cells>,
     islands: OnceLock<Vec<Island>>,
     outline: OnceLock<Vec<Vec<Point>>>,
+    overhanging_outline: OnceLock<Vec<Vec<Point>>>,
     fingerprint: u64,
 }
 
@@ -63,6 +64,7 @@ impl Region {
             shore: OnceLock::new(),
             islands: OnceLock::new(),
             outline: OnceLock::new(),
+            overhanging_outline: OnceLock::new(),
             fingerprint: fingerprint(format!("{stencil:?} {canvas:?}").as_bytes()),
         }))
     }
@@ -207,12 +209,23 @@ impl Region {
 
     /// Closed loops, in canvas units.
     pub(crate) fn outline(&self) -> &[Vec<Point>] {
-        let Grid { cell, columns, rows, depths, outline, .. } = &*self.0;
-        outline.get_or_init(|| {
-            let mut loops = trace::loops([*columns, *rows], |index| depths[index]);
-            loops.iter_mut().flatten().for_each(|at| *at = *at * *cell);
-            loops
-        })
+        self.0.outline.get_or_init(|| self.traced(0))
+    }
+
+    /// As [`Self::outline`], but where the region meets the canvas's edge, its loops close a little beyond it.
+    pub(crate) fn overhanging_outline(&self) -> &[Vec<Point>] {
+        self.0.overhanging_outline.get_or_init(|| self.traced(2))
+    }
+
+    /// The outline, with the cells at the edges repeated `extra` times.
+    fn traced(&self, extra: usize) -> Vec<Vec<Point>> {
+        let Grid { cell, columns, rows, ref depths, .. } = *self.0;
+        let (across, corner) = (columns + 2 * extra, Point::new(extra as f32, extra as f32));
+        let own = |line: usize, count: usize| line.saturating_sub(extra).min(count - 1);
+        let depth = |index: usize| depths[own(index / across, rows) * columns + own(index % across, columns)];
+        let mut loops = trace::loops([across, rows + 2 * extra], depth);
+        loops.iter_mut().flatten().for_each(|at| *at = (*at - corner) * cell);
+        loops
     }
 }
 

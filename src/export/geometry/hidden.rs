@@ -4,6 +4,7 @@
 //! dropped only if every cell that it might touch is already covered, so a doubt always keeps it.
 
 use super::cover::Cover;
+use super::doubled::without_cancelled_edges;
 use super::path_cover;
 use crate::error::Result;
 use crate::export::page::Page;
@@ -29,7 +30,12 @@ pub(crate) fn visible_marks(scene: &Scene, page: &Page, progress: &Progress) -> 
             if let Some(path) = mark.path_in(scene.settled.paths()).filter(|_| mark.has_paint())
                 && path_cover::lay(&mut cover, mark, path, page.scale / cell)
             {
-                page.place_path(mark, path, &mut visible);
+                let (placed, width) = page.place_path(mark, path);
+                if !path.is_filled {
+                    visible.stroke(placed, width, mark.color, mark.opacity);
+                } else if let Some(placed) = without_cancelled_edges(placed) {
+                    visible.fill(placed, mark.color, mark.opacity);
+                }
             }
             continue;
         }

@@ -7,7 +7,7 @@ use super::stroke::Stroke;
 use crate::export::geometry::{Edge, Figure, Loop, Span};
 use crate::export::page::Page;
 use crate::export::{Fill, Plotter};
-use crate::marks::{Color, Mark, Point, bounds_of};
+use crate::marks::{Color, Mark, Point, blossom, bounds_of};
 use crate::work::Progress;
 
 const LINES_AT_ONCE: usize = 32;
@@ -154,12 +154,8 @@ impl<'a> Cutter<'a> {
     pub(super) fn letter_strokes(&self, loops: &[Loop], color: Color) -> Vec<Stroke> {
         const PIECES: u8 = 4;
         let mut strokes = Vec::new();
-        for &[a, b, c, d] in loops.iter().flatten() {
-            let at = |piece: u8| {
-                let share = f32::from(piece) / f32::from(PIECES);
-                let [a, b, c] = [(a, b), (b, c), (c, d)].map(|(from, to)| from.toward(to, share));
-                a.toward(b, share).toward(b.toward(c, share), share)
-            };
+        for &curve in loops.iter().flatten() {
+            let at = |piece: u8| blossom(curve, [f32::from(piece) / f32::from(PIECES); 3], Point::toward);
             for edge in (0..PIECES).map(|piece| Edge::Line { from: at(piece), to: at(piece + 1) }) {
                 trace(
                     &edge,

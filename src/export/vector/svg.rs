@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::Drawing;
+use crate::export::Warning;
 use crate::export::geometry::{Loop, square_corners};
-use crate::export::xml::{self, pairs};
+use crate::export::xml::{self, LongValues, pairs};
 use crate::files::WriteError;
 use crate::marks::{Mark, Path, Point, Shape, Verb};
 use crate::work::Progress;
@@ -14,9 +15,9 @@ pub(crate) fn write(
     drawing: &Drawing,
     recipe: &str,
     progress: &Progress,
-) -> Result<(), WriteError> {
+) -> Result<Option<Warning>, WriteError> {
     let Drawing { page, ground, marks, labels } = drawing;
-    let round = page.rounding();
+    let (round, mut values) = (page.rounding(), LongValues::default());
     let [x, y, width, height] =
         [page.low.x, page.low.y, page.window().width, page.window().height].map(&round);
     let canvas = format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#);
@@ -33,17 +34,18 @@ pub(crate) fn write(
     writeln!(out, r#"<g id="marks" clip-path="url(#canvas)" stroke-linecap="round">"#)?;
     for (done, mark) in marks.iter().enumerate() {
         progress.report(done as f32 / marks.len() as f32)?;
-        write_mark(out, mark, marks.path(mark), &round)?;
+        write_mark(out, mark, marks.path(mark), &round, &mut values)?;
     }
     for (label, loops) in labels {
-        let (outline, text) = (path_data(loops, &round), xml::escape(&label.text));
+        let (outline, text) = (letters_data(loops, &round), xml::escape(&label.text));
         writeln!(out, r#"<path d="{outline}" fill="{}"><title>{text}</title></path>"#, label.color)?;
     }
-    Ok(writeln!(out, "</g>\n</svg>")?)
+    writeln!(out, "</g>\n</svg>")?;
+    Ok(Warning::of_svg(element_count(drawing)).or(Warning::of_svg_path(values.longest as u64)))
 }
 
 /// How many elements [`write`] makes.
-pub(crate) fn element_count(Drawing { page, ground, marks, labels }: &Drawing) -> u64 {
+pub(super) fn element_count(Drawing { page, ground, marks, labels }: &Drawing) -> u64 {
     /// The root, the recipe in its metadata, the three that define the clip, and the group.
     const FRAME: usize = 7;
     let backdrop = if ground.is_some() { 1 + usize::from(page.is_paper) } else { 0 };
@@ -55,6 +57,7 @@ fn write_mark(
     mark: &Mark,
     path: Option<&Path>,
     round: &impl Fn(f32) -> f32,
+    values: &mut LongValues,
 ) -> io::Result<()> {
     let Mark { shape, at, radius, color, opacity } = *mark;
     let (x, y) = (round(at.x), round(at.y));
@@ -76,12 +79,12 @@ fn write_mark(
             Some(2.0 * radius)
         }
         Shape::Stroke { .. } => {
-            open_path(out, path, round)?;
+            values.open(out, "path", "d", &steps_data(path, round))?;
             write!(out, r#" fill="none" stroke-linejoin="round""#)?;
             Some(2.0 * radius)
         }
         Shape::Fill { .. } => {
-            open_path(out, path, round)?;
+            values.open(out, "path", "d", &steps_data(path, round))?;
             write!(out, r#" fill-rule="evenodd""#)?;
             None
         }
@@ -97,20 +100,17 @@ fn write_mark(
     writeln!(out, "/>")
 }
 
-fn open_path(out: &mut dyn Write, path: Option<&Path>, round: &impl Fn(f32) -> f32) -> io::Result<()> {
-    write!(out, r#"<path d=""#)?;
-    for (verb, points) in path.into_iter().flat_map(Path::steps) {
-        match verb {
-            Verb::Move => write!(out, "M{}", pairs(points, round))?,
-            Verb::Line => write!(out, "L{}", pairs(&points[1..], round))?,
-            Verb::Curve => write!(out, "C{}", pairs(&points[1..], round))?,
-            Verb::Close => write!(out, "Z")?,
-        }
-    }
-    write!(out, "\"")
+fn steps_data(path: Option<&Path>, round: &impl Fn(f32) -> f32) -> String {
+    let step = |(verb, points): (Verb, &[Point])| match verb {
+        Verb::Move => format!("M{}", pairs(points, round)),
+        Verb::Line => format!("L{}", pairs(&points[1..], round)),
+        Verb::Curve => format!("C{}", pairs(&points[1..], round)),
+        Verb::Close => "Z".into(),
+    };
+    path.into_iter().flat_map(Path::steps).map(step).collect()
 }
 
-fn path_data(loops: &[Loop], round: &impl Fn(f32) -> f32) -> String {
+fn letters_data(loops: &[Loop], round: &impl Fn(f32) -> f32) -> String {
     let closed = |curves: &Loop| {
         let rest: Vec<Point> = curves.iter().flat_map(|curve| &curve[1..]).copied().collect();
         format!("M{}C{}Z", pairs(&curves[0][..1], round), pairs(&rest, round))

@@ -7,6 +7,7 @@ use crate::export::{Options, Paper, samples};
 use crate::marks::samples::{draw, oddities, polyline, scene_of};
 use crate::marks::{self, Mark, Point};
 use crate::paint::{self, View};
+use crate::toolkit::random::Random;
 
 const WIDTH: u32 = 1000;
 
@@ -69,6 +70,40 @@ fn pdftoppm_draws_every_kind_of_mark_as_the_painter_does() {
         let output = Command::new("pdftoppm").args(["-png", "-r", "96"]).arg(file.path()).output().unwrap();
         assert_eq!(String::from_utf8_lossy(&output.stderr), "");
         assert_same_picture(&scene, &image::load_from_memory(&output.stdout).unwrap().into_rgba8());
+    }
+}
+
+#[test]
+#[ignore = "needs pdftoppm; scripts/test runs it"]
+fn a_fill_with_no_area_leaves_no_hairline_in_a_pdf() {
+    let (scene, progress) = (scene_of(Color::WHITE, samples::empty_fills()), Progress::default());
+    let drawing = Drawing::new(&scene, samples::page(WIDTH), false, &progress).unwrap();
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    pdf::write(&mut file, &drawing, "{}", &progress).unwrap();
+    let output = Command::new("pdftoppm").args(["-png", "-r", "96"]).arg(file.path()).output().unwrap();
+    assert!(image::load_from_memory(&output.stdout).unwrap().into_rgb8().iter().all(|&byte| byte == 255));
+}
+
+#[test]
+#[ignore = "needs xmllint; scripts/test runs it"]
+fn libxml2_reads_an_svg_of_long_paths_just_when_there_is_no_warning() {
+    let progress = Progress::default();
+    // A point takes about 16 bytes.
+    for (paths, points, is_readable) in [(3, 300_000, true), (1, 660_000, false)] {
+        let (mut random, mut marks) = (Random::new(1, "long"), marks::Drawing::new());
+        for _ in 0..paths {
+            let mut path = marks::Path::new();
+            (0..points)
+                .for_each(|_| path.line_to(Point::new(20.0, 20.0) + random.point(samples::CANVAS) * 0.5));
+            marks.stroke(path, 1.0, Color::BLACK, 0.5);
+        }
+        let drawing =
+            Drawing { page: samples::page(99), ground: None, marks: marks.into(), labels: Vec::new() };
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        let warning = svg::write(&mut file, &drawing, "{}", &progress).unwrap();
+        assert!(file.path().metadata().unwrap().len() > 10_000_000);
+        let output = Command::new("xmllint").arg("--noout").arg(file.path()).output().unwrap();
+        assert_eq!((output.status.success(), warning.is_none()), (is_readable, is_readable), "{warning:?}");
     }
 }
 

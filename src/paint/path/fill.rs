@@ -6,13 +6,10 @@
 
 use fearless_simd::{f32x16, prelude::*, u32x16};
 
-use super::{Target, set_bits};
+use super::{SAMPLES, flattener, sample_places, set_bits, surroundings};
 use crate::marks::{Mark, Point, StoredPath};
 use crate::paint::open::{BLOCK, DEEP};
-
-const SAMPLES: i32 = 32;
-/// Sample `n` is in row `n` of its pixel, and in the column that is this many times `n`, which spreads them evenly.
-const STRIDE: usize = 13;
+use crate::paint::surface::Surface;
 
 #[derive(Default)]
 pub(super) struct Filler {
@@ -30,44 +27,44 @@ struct Flips {
 
 impl Filler {
     #[inline(always)]
-    pub(super) fn paint<S: Simd>(&mut self, simd: S, mark: &Mark, path: &StoredPath, target: &mut Target) {
-        let (flattener, wanted) = (target.flattener(0.0), target.surroundings(0.0));
+    pub(super) fn paint<S: Simd>(&mut self, simd: S, mark: &Mark, path: &StoredPath, surface: &mut Surface) {
+        let (flattener, wanted) = (flattener(surface.view, 0.0), surroundings(surface, 0.0));
         let (mut left, mut right) = (f32::MAX, f32::MIN);
-        for (low, high) in path.runs.iter().map(|run| target.to_pixels(run.bounds)) {
+        for (low, high) in path.runs.iter().map(|run| surface.to_pixels(run.bounds)) {
             if low.y <= wanted.1.y && high.y >= wanted.0.y {
                 left = left.min(low.x);
                 right = right.max(high.x);
             }
         }
-        let columns = target.columns(left - 1.0, right + 1.0);
-        if !target.open.any(&(0..target.open.rows), columns.clone()) {
+        let columns = surface.columns(left - 1.0, right + 1.0);
+        if !surface.open.any(&(0..surface.open.rows), columns.clone()) {
             return;
         }
-        self.flips.blocks.resize(target.blocks.len(), Default::default());
-        self.flips.touched.resize(target.open.columns, 0);
+        self.flips.blocks.resize(surface.blocks.len(), Default::default());
+        self.flips.touched.resize(surface.open.columns, 0);
         for run in &path.runs {
-            let (low, high) = target.to_pixels(run.bounds);
+            let (low, high) = surface.to_pixels(run.bounds);
             if low.y <= wanted.1.y && high.y >= wanted.0.y && low.x <= wanted.1.x {
                 self.pieces.clear();
                 for points in path.steps_of(run) {
                     flattener.follow(points, wanted, &mut |from, to| self.pieces.push((from, to)));
                 }
                 for &(from, to) in &self.pieces {
-                    self.flips.add_edge(simd, from, to, target);
+                    self.flips.add_edge(simd, from, to, surface);
                 }
             }
         }
-        self.flips.paint(simd, columns, mark, target);
+        self.flips.paint(simd, columns, mark, surface);
     }
 }
 
 impl Flips {
     #[inline(always)]
-    fn add_edge<S: Simd>(&mut self, simd: S, from: Point, to: Point, target: &Target) {
+    fn add_edge<S: Simd>(&mut self, simd: S, from: Point, to: Point, surface: &Surface) {
         let (upper, lower) = if from.y < to.y { (from, to) } else { (to, from) };
-        let (top, left) = (target.top as i32, target.left as i32);
-        let bottom = top + (target.open.rows * BLOCK) as i32;
-        let right = left + (target.open.columns * BLOCK) as i32;
+        let (top, left) = (surface.top as i32, surface.left as i32);
+        let bottom = top + (surface.open.rows * BLOCK) as i32;
+        let right = left + (surface.open.columns * BLOCK) as i32;
         // The rows of samples that the edge crosses.
         let first = ((upper.y * SAMPLES as f32 + 0.5) as i32).max(top * SAMPLES);
         let end = ((lower.y * SAMPLES as f32 + 0.5) as i32).min(bottom * SAMPLES);
@@ -104,15 +101,21 @@ impl Flips {
 
     /// Paints what the flips enclose, and clears them. All must be within `columns`.
     #[inline(always)]
-    fn paint<S: Simd>(&mut self, simd: S, columns: std::ops::Range<usize>, mark: &Mark, target: &mut Target) {
+    fn paint<S: Simd>(
+        &mut self,
+        simd: S,
+        columns: std::ops::Range<usize>,
+        mark: &Mark,
+        surface: &mut Surface,
+    ) {
         // For each row of pixels, the samples that are inside. For each row of blocks, a bit if any is.
         let (mut inside, mut any_inside) = ([[0_u32; BLOCK]; DEEP], 0_u8);
         for column in columns {
-            let (touched, open) = (std::mem::take(&mut self.touched[column]), target.open.column(column));
+            let (touched, open) = (std::mem::take(&mut self.touched[column]), surface.open.column(column));
             for row in set_bits((touched | any_inside & open).into()) {
                 let inside = &mut inside[row];
                 if touched >> row & 1 == 0 && *inside == [u32::MAX; BLOCK] {
-                    target.add(simd, column, row, f32x16::splat(simd, 1.0), mark);
+                    surface.add(simd, column, row, f32x16::splat(simd, 1.0), mark);
                     continue;
                 }
                 let mut counts = [0; BLOCK * BLOCK];
@@ -125,7 +128,7 @@ impl Flips {
                 any_inside = any_inside & !(1 << row) | u8::from(*inside != [0; BLOCK]) << row;
                 if open >> row & 1 == 1 {
                     let counts = u32x16::load_array(simd, counts).to_float::<f32x16<S>>();
-                    target.add(simd, column, row, counts * (1.0 / SAMPLES as f32), mark);
+                    surface.add(simd, column, row, counts * (1.0 / SAMPLES as f32), mark);
                 }
             }
         }
@@ -135,7 +138,6 @@ impl Flips {
 /// For 16 samples from `first`, how far to the right of each an edge is that passes through their pixel's corner.
 #[inline(always)]
 fn leads<S: Simd>(simd: S, first: usize, slope: f32) -> f32x16<S> {
-    let place = |step: usize| ((step % SAMPLES as usize) as f32 + 0.5) / SAMPLES as f32;
-    f32x16::from_fn(simd, |lane| place(first + lane)) * slope
-        - f32x16::from_fn(simd, |lane| place((first + lane) * STRIDE))
+    let (x, y) = sample_places(simd, first);
+    y * slope - x
 }

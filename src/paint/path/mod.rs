@@ -2,31 +2,25 @@
 //!
 //! Nothing is kept for a view. Each band flattens only those runs of the path that reach it.
 
+mod crowd;
 mod fill;
 mod stroke;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
-
 use fearless_simd::{f32x16, prelude::*};
 
-use super::block::Block;
-use super::open::{BLOCK, DEEP, FRINGE, OpenBlocks, blocks};
+use super::open::{BLOCK, FRINGE};
+use super::surface::Surface;
 use super::view::View;
 use crate::marks::{Bounds, Flattener, Mark, Point, StoredPath, widened};
 
 /// How far a straight piece may stray from its curve, in pixels.
 const TOLERANCE: f32 = 1.0 / 32.0;
-
-/// The band that is painted on.
-pub(super) struct Target<'a> {
-    pub(super) view: View,
-    pub(super) top: u32,
-    pub(super) left: u32,
-    pub(super) blocks: &'a mut [Block],
-    pub(super) open: &'a mut OpenBlocks,
-}
+/// Samples in a pixel, where coverage is counted.
+const SAMPLES: i32 = 32;
+/// Sample `n` is in row `n` of its pixel, and in the column that is this many times `n`, which spreads them evenly.
+const STRIDE: usize = 13;
 
 /// Room to work in, which each path leaves as it found it.
 #[derive(Default)]
@@ -37,54 +31,34 @@ pub(super) struct PathPainter {
 
 impl PathPainter {
     #[inline(always)]
-    pub(super) fn paint<S: Simd>(&mut self, simd: S, mark: &Mark, path: &StoredPath, mut target: Target) {
+    pub(super) fn paint<S: Simd>(&mut self, simd: S, mark: &Mark, path: &StoredPath, surface: &mut Surface) {
         match path.is_filled {
-            true => self.fill.paint(simd, mark, path, &mut target),
-            false => self.stroke.paint(simd, mark, path, &mut target),
+            true => self.fill.paint(simd, mark, path, surface),
+            false => self.stroke.paint(simd, mark, path, surface),
         }
     }
 }
 
-impl Target<'_> {
-    /// For a path whose paint goes `reach` pixels from it. It is the same for every band and tile of the view.
-    fn flattener(&self, reach: f32) -> Flattener {
-        let View { width, height, scale, origin } = self.view;
-        let whole = (Point::default(), Point::new(width as f32, height as f32));
-        let frame = widened(whole, 1.001 * reach + 2.0 * BLOCK as f32);
-        Flattener { origin, scale, tolerance: TOLERANCE.max(1e-5 * reach), frame }
-    }
+/// For a path whose paint goes `reach` pixels from it. It is the same for every band and tile of the view.
+fn flattener(View { width, height, scale, origin }: View, reach: f32) -> Flattener {
+    let whole = (Point::default(), Point::new(width as f32, height as f32));
+    let frame = widened(whole, 1.001 * reach + 2.0 * BLOCK as f32);
+    Flattener { origin, scale, tolerance: TOLERANCE.max(1e-5 * reach), frame }
+}
 
-    /// The box, in pixels, from which such a path can reach the band.
-    fn surroundings(&self, reach: f32) -> Bounds {
-        let corner = Point::new(self.left as f32, self.top as f32);
-        let size = Point::new(self.open.columns as f32, self.open.rows as f32) * BLOCK as f32;
-        widened((corner, corner + size), reach + FRINGE)
-    }
+/// The box, in pixels, from which such a path can reach the band.
+fn surroundings(surface: &Surface, reach: f32) -> Bounds {
+    widened((surface.corner(0, 0), surface.corner(surface.open.columns, surface.open.rows)), reach + FRINGE)
+}
 
-    #[inline(always)]
-    fn to_pixels(&self, (low, high): Bounds) -> Bounds {
-        (self.view.to_pixels(low), self.view.to_pixels(high))
-    }
-
-    /// The rows of blocks that paint between two heights can reach.
-    #[inline(always)]
-    fn rows(&self, top: f32, bottom: f32) -> Range<usize> {
-        blocks(top - self.top as f32, bottom - self.top as f32, self.open.rows)
-    }
-
-    #[inline(always)]
-    fn columns(&self, left: f32, right: f32) -> Range<usize> {
-        blocks(left - self.left as f32, right - self.left as f32, self.open.columns)
-    }
-
-    /// Lays a mark's paint on an open block.
-    #[inline(always)]
-    fn add<S: Simd>(&mut self, simd: S, column: usize, row: usize, coverage: f32x16<S>, mark: &Mark) {
-        let block = &mut self.blocks[column * DEEP + row];
-        if block.add(simd, coverage * mark.opacity, mark.color.0.map(f32::from)).1 {
-            self.open.close(column, 1 << row);
-        }
-    }
+/// The x and the y of 16 samples from `first`, from their pixel's corner.
+#[inline(always)]
+fn sample_places<S: Simd>(simd: S, first: usize) -> (f32x16<S>, f32x16<S>) {
+    let place = |step: usize| ((step % SAMPLES as usize) as f32 + 0.5) / SAMPLES as f32;
+    (
+        f32x16::from_fn(simd, |lane| place((first + lane) * STRIDE)),
+        f32x16::from_fn(simd, |lane| place(first + lane)),
+    )
 }
 
 /// The places of a word's set bits, lowest first.

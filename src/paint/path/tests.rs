@@ -8,17 +8,17 @@ use crate::paint::{Backdrop, Picture, View, paint, paint_rows};
 use crate::toolkit::random::Random;
 use crate::toolkit::simd;
 
-const CANVAS: Canvas = Canvas::new(70.0, 50.0);
+pub(super) const CANVAS: Canvas = Canvas::new(70.0, 50.0);
 const COLORS: [Color; 3] = [Color::hex(0xfca311), Color::hex(0x14213d), Color::hex(0x2a9d8f)];
 
-fn alone(path: Path, width: Option<f32>, opacity: f32) -> Marks {
+pub(super) fn alone(path: Path, width: Option<f32>, opacity: f32) -> Marks {
     let mut drawing = Drawing::new();
     draw(&mut drawing, path, width, Color::BLACK, opacity);
     drawing.into()
 }
 
 /// How much darker than white each pixel is.
-fn ink(marks: &Marks, view: View) -> Vec<f32> {
+pub(super) fn ink(marks: &Marks, view: View) -> Vec<f32> {
     let image = paint(&scene_of(Color::WHITE, marks.clone()), view);
     image.pixels.iter().map(|pixel| 255.0 - f32::from(pixel[1])).collect()
 }
@@ -82,7 +82,7 @@ fn fills_and_strokes_agree_with_tiny_skia() {
         }
         errors.sort_by(f32::total_cmp);
         let (usual, worst) = (errors[errors.len() * 9 / 10], errors[errors.len() - 1]);
-        // Where two edges of one stroke share a pixel, only the nearer counts, which can lose half of it.
+        // Where just two edges of one stroke share a pixel, only the nearer counts, which can lose half of it.
         let allowed = if width.is_some() { 135.0 } else { 40.0 };
         let ratio = our_ink / their_ink;
         assert!(usual < 16.0 && worst < allowed, "{width:?} at {reach}: {usual}, {worst}");

@@ -1,22 +1,18 @@
 //! A path on the page: the lines that a pen follows to draw it, and what it covers.
 
 mod offset;
-mod segment;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 use std::ops::Range;
 
 use super::contours::{self, TOLERANCE};
-use crate::export::geometry::{Edge, Span};
+use crate::export::geometry::{Edge, Place, Segment, Span, Stretches, Tree, without_repeated_edges};
 use crate::export::page::Page;
 use crate::export::{Fill, Plotter};
 use crate::marks::{Bounds, Flattener, Mark, Point, StoredPath, widened};
 use crate::work::Progress;
 use offset::Offsets;
-use segment::{Place, Segment, Stretches};
-use tree::Tree;
 
 /// The step between the turns of a fill, in pen widths. It is half, since a path's last turn may stop short of its
 /// middle by a whole step.
@@ -35,8 +31,15 @@ impl PathFigure {
         let radius = if stored.is_filled { 0.0 } else { mark.radius };
         let frame = widened((page.low, page.high), radius + 1.0 + plotter.pen_width as f32);
         let (mut segments, mut contours) = (Vec::new(), Vec::new());
-        for (mut points, is_closed) in stored.path.flattened(&Flattener::within(frame, TOLERANCE)) {
+        let is_one_line = !stored.is_filled && contours::is_thin(mark, plotter);
+        let once = is_one_line.then(|| without_repeated_edges(&stored.path)).flatten();
+        let path = once.as_ref().unwrap_or(&stored.path);
+        for (points, is_closed) in path.flattened(&Flattener::within(frame, TOLERANCE)) {
+            let mut points = simplified(&points);
             points.dedup();
+            if is_closed && points.len() > 1 && points.first() == points.last() {
+                points.pop();
+            }
             let (first, is_dot) = (segments.len(), points.len() == 1);
             if is_dot && stored.is_filled {
                 continue;
@@ -78,6 +81,7 @@ impl PathFigure {
         let count = self.tree.segments.len() as f64;
         let (turn, depth) = match self.is_filled {
             _ if contours::is_thin(&self.mark, plotter) => return count,
+            true if plotter.fill != Fill::Concentric => return count,
             true => (count, self.usual_depth()),
             false => {
                 let ends = Edge::circle(Point::default(), self.mark.radius).pieces(TOLERANCE);
@@ -166,12 +170,28 @@ impl PathFigure {
 
     /// About how far it is from a fill's edge to its middle.
     fn usual_depth(&self) -> f64 {
-        let twice_the_area = |(range, _): &(Range<usize>, bool)| {
-            self.tree.segments[range.clone()].iter().map(|line| line.from.cross(line.to)).sum::<f64>().abs()
-        };
         let length: f64 = self.tree.segments.iter().map(Segment::length).sum();
-        self.contours.iter().map(twice_the_area).sum::<f64>() / length.max(1e-9)
+        2.0 * self.tree.area() / length.max(1e-9)
     }
+}
+
+/// A line without the points that no pen could show, so that the work depends on its shape and not on their number.
+fn simplified(points: &[Point]) -> Vec<Point> {
+    let (mut kept, mut from) = (vec![points[0]], 0);
+    while from + 1 < points.len() {
+        let is_straight = |to: usize| {
+            let is_near =
+                |point: &Point| point.distance_to_segment(points[from], points[to]) < TOLERANCE / 4.0;
+            points[from + 1..to].iter().all(is_near)
+        };
+        let mut steps = 1;
+        while from + 2 * steps < points.len() && is_straight(from + 2 * steps) {
+            steps *= 2;
+        }
+        from += steps;
+        kept.push(points[from]);
+    }
+    kept
 }
 
 /// A very short line, since programs drop lines of no length.

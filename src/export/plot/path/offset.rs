@@ -6,8 +6,7 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use super::segment::{Place, Segment, Stretches};
-use super::tree::Tree;
+use crate::export::geometry::{Place, Segment, Stretches, Tree};
 use crate::export::plot::contours::TOLERANCE;
 use crate::work::Progress;
 
@@ -15,6 +14,7 @@ use crate::work::Progress;
 const TIE: f64 = 1e-8;
 
 /// The left of a segment, taken in one direction or the other.
+#[derive(Clone, Copy)]
 struct Side {
     number: usize,
     segment: Segment,
@@ -62,20 +62,23 @@ impl<'a> Offsets<'a> {
 
     /// The lines at `distance`, which must be more than it was the last time.
     pub(super) fn at(&mut self, distance: f64) -> Vec<Segment> {
-        let mut lines = Vec::new();
-        self.sides.retain(|side| {
-            let before = lines.len();
+        let (mut lines, mut owners) = (Vec::new(), Vec::new());
+        for (place, side) in self.sides.iter().enumerate() {
             for line in side.moved(distance).take_while(|_| self.progress.check().is_ok()) {
                 let mut left = Stretches::whole();
                 let extra = |other: usize| if other < side.number { TIE } else { -TIE };
                 self.tree.remove_near(&line, distance, extra, &mut left);
-                if self.is_inward && !left.0.is_empty() {
-                    self.tree.enclosed(&line).others().0.into_iter().for_each(|outside| left.remove(outside));
-                }
                 lines.extend(left.0.into_iter().map(|stretch| line.part(stretch)));
             }
-            lines.len() > before
-        });
+            owners.resize(lines.len(), place);
+        }
+        if self.is_inward {
+            let inside = self.tree.encloses_each(&lines);
+            (lines, owners) =
+                (0..lines.len()).filter(|&at| inside[at]).map(|at| (lines[at], owners[at])).unzip();
+        }
+        owners.dedup();
+        self.sides = owners.into_iter().map(|place| self.sides[place]).collect();
         lines
     }
 }

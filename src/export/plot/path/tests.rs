@@ -1,5 +1,6 @@
 use std::f32::consts::{PI, TAU};
 
+use super::PathFigure;
 use crate::export::Plotter;
 use crate::export::plot::Plot;
 use crate::export::plot::stroke::Stroke;
@@ -167,4 +168,73 @@ fn odd_paths_stay_on_the_canvas_or_are_refused() {
         }
     }
     assert!(plotted > 30, "{plotted}");
+}
+
+/// Closed contours through these corners, as one path.
+fn shape(contours: &[&[(f32, f32)]]) -> Path {
+    let mut path = Path::new();
+    contours.iter().for_each(|corners| path.polyline(&polyline(corners, false).contours()[0].0, true));
+    path
+}
+
+#[test]
+fn edges_that_cancel_in_a_fill_are_not_drawn_and_a_thin_stroke_draws_each_once() {
+    let left = [(20.0, 20.0), (40.0, 20.0), (40.0, 40.0), (20.0, 40.0)];
+    let right = left.map(|(x, y)| (x + 20.0, y));
+    let lower = left.map(|(x, y)| (x + 20.000_004, y + 10.0));
+    let spiked = [(20.0, 20.0), (40.0, 20.0), (70.1, 50.1), (40.0, 20.0), (40.0, 40.0), (20.0, 40.0)];
+    for (path, width, length) in [
+        (shape(&[&left, &right]), None, 120.0),
+        (shape(&[&left, &lower]), None, 140.0),
+        (shape(&[&spiked]), None, 80.0),
+        (shape(&[&left, &left, &left]), None, 80.0),
+        (shape(&[&left, &right]), Some(0.3), 140.0),
+        (shape(&[&left, &lower]), Some(0.3), 150.0),
+    ] {
+        let drawn = gold(OUTLINE, |drawing| draw(drawing, path.clone(), width, INKS[0], 1.0)).0;
+        assert!((drawn - length).abs() < 0.15, "{drawn} is not {length}");
+    }
+    let whole = shape(&[&[(20.0, 20.0), (60.0, 20.0), (60.0, 40.0), (20.0, 40.0)]]);
+    let [halves, whole] = [shape(&[&left, &right]), whole]
+        .map(|path| gold(CONCENTRIC, |drawing| drawing.fill(path.clone(), INKS[0], 1.0)).0);
+    assert!((halves / whole - 1.0).abs() < 0.005, "{halves} is not {whole}");
+    for plotter in [OUTLINE, HATCH, CONCENTRIC] {
+        assert!(plot(&scene_of(GROUND, samples::empty_fills()), plotter).layers.is_empty());
+    }
+}
+
+fn figure(path: Path) -> PathFigure {
+    let mut drawing = Drawing::new();
+    drawing.fill(path, INKS[0], 1.0);
+    let marks = Marks::from(drawing);
+    PathFigure::new(&marks[0], &marks.paths()[0], &samples::page(100), &CONCENTRIC)
+}
+
+#[test]
+fn a_fill_s_depth_comes_from_the_area_that_is_painted() {
+    let bow_tie = shape(&[&[(20.0, 20.0), (60.0, 50.0), (60.0, 20.0), (20.0, 50.0)]]);
+    for (path, area, length) in [(bow_tie, 600.0, 160.0), (frame(), 1200.0, 240.0)] {
+        let figure = figure(path);
+        assert!(
+            (figure.usual_depth() / (2.0 * area / length) - 1.0).abs() < 0.03,
+            "{}",
+            figure.usual_depth()
+        );
+    }
+}
+
+#[test]
+fn more_points_on_the_same_shape_make_no_more_lines() {
+    for count in [2000, 200_000] {
+        let corner = |step: u32| CANVAS.center() + Point::polar(10.0, step as f32 * TAU / count as f32);
+        let mut circle = Path::new();
+        circle.polyline(&Vec::from_iter((0..count).map(corner)), true);
+        let figure = figure(circle);
+        // A chord that strays a quarter of the tolerance is 0.45 long.
+        assert!((140..=281).contains(&figure.tree.segments.len()), "{}", figure.tree.segments.len());
+        let lines = figure.edges(&CONCENTRIC, &Progress::default());
+        let length: f32 = lines.iter().map(|line| line.at(0.0).distance(line.at(1.0))).sum();
+        let circles: f32 = (1..50_u8).map(|turn| TAU * 0.2 * f32::from(turn)).sum();
+        assert!((length / circles - 1.0).abs() < 0.005, "{length} is not {circles}");
+    }
 }

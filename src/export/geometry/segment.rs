@@ -2,31 +2,31 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::export::geometry::Edge;
+use super::Edge;
 use crate::marks::Point;
 
 /// A place on the page, or a step.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Place {
-    pub(super) x: f64,
-    pub(super) y: f64,
+pub(crate) struct Place {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
 }
 
 impl Place {
-    pub(super) fn dot(self, other: Self) -> f64 {
+    pub(crate) fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
     /// Above zero if `other` is clockwise of this step, on screen.
-    pub(super) fn cross(self, other: Self) -> f64 {
+    pub(crate) fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
-    pub(super) fn min(self, other: Self) -> Self {
+    pub(crate) fn min(self, other: Self) -> Self {
         Self { x: self.x.min(other.x), y: self.y.min(other.y) }
     }
 
-    pub(super) fn max(self, other: Self) -> Self {
+    pub(crate) fn max(self, other: Self) -> Self {
         Self { x: self.x.max(other.x), y: self.y.max(other.y) }
     }
 }
@@ -59,46 +59,56 @@ impl Mul<f64> for Place {
 }
 
 /// From one share of a segment to another. It is empty unless the first is less.
-pub(super) type Stretch = (f64, f64);
+pub(crate) type Stretch = (f64, f64);
 
 const EMPTY: Stretch = (f64::MAX, f64::MIN);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Segment {
-    pub(super) from: Place,
-    pub(super) to: Place,
+pub(crate) struct Segment {
+    pub(crate) from: Place,
+    pub(crate) to: Place,
 }
 
 impl Segment {
-    pub(super) fn new(from: Point, to: Point) -> Self {
+    pub(crate) fn new(from: Point, to: Point) -> Self {
         Self { from: from.into(), to: to.into() }
     }
 
-    pub(super) fn step(&self) -> Place {
+    pub(crate) fn step(&self) -> Place {
         self.to - self.from
     }
 
-    pub(super) fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.step().dot(self.step()).sqrt()
     }
 
     /// A step of length 1 along the segment. A dot's is level.
-    pub(super) fn direction(&self) -> Place {
+    pub(crate) fn direction(&self) -> Place {
         if self.from == self.to { Place { x: 1.0, y: 0.0 } } else { self.step() * (1.0 / self.length()) }
     }
 
-    pub(super) fn part(&self, (from, to): Stretch) -> Self {
+    pub(crate) fn part(&self, (from, to): Stretch) -> Self {
         Self { from: self.from + self.step() * from, to: self.from + self.step() * to }
     }
 
     /// `None` if it is too short to have two ends in single precision.
-    pub(super) fn to_edge(self) -> Option<Edge> {
+    pub(crate) fn to_edge(self) -> Option<Edge> {
         let [from, to] = [self.from, self.to].map(|end| Point::new(end.x as f32, end.y as f32));
         (from != to).then_some(Edge::Line { from, to })
     }
 
+    /// The share of this segment at which `other` crosses its endless line, if it does.
+    pub(crate) fn crossing(&self, &Self { from, to }: &Self) -> Option<f64> {
+        let step = self.step();
+        let [before, after] = [from, to].map(|end| step.cross(end - self.from));
+        ((before > 0.0) != (after > 0.0)).then(|| {
+            let crossing = from + (to - from) * (before / (before - after));
+            step.dot(crossing - self.from) / step.dot(step)
+        })
+    }
+
     /// The stretch of this segment's endless line that is within `reach` of `other`.
-    pub(super) fn near(&self, other: &Self, reach: f64) -> Stretch {
+    pub(crate) fn near(&self, other: &Self, reach: f64) -> Stretch {
         let (step, start, along) = (self.step(), self.from - other.from, other.direction());
         let squared = step.dot(step);
         let near_end = |end: Place| {
@@ -129,14 +139,14 @@ impl Segment {
 
 /// Stretches of one segment, in order and apart.
 #[derive(Debug)]
-pub(super) struct Stretches(pub(super) Vec<Stretch>);
+pub(crate) struct Stretches(pub(crate) Vec<Stretch>);
 
 impl Stretches {
-    pub(super) fn whole() -> Self {
+    pub(crate) fn whole() -> Self {
         Self(vec![(0.0, 1.0)])
     }
 
-    pub(super) fn remove(&mut self, (from, to): Stretch) {
+    pub(crate) fn remove(&mut self, (from, to): Stretch) {
         let first = self.0.partition_point(|&(_, end)| end <= from);
         let past = self.0.partition_point(|&(start, _)| start < to);
         if from < to && first < past {
@@ -146,7 +156,7 @@ impl Stretches {
     }
 
     /// The rest of the segment.
-    pub(super) fn others(&self) -> Self {
+    pub(crate) fn others(&self) -> Self {
         let starts = std::iter::once(0.0).chain(self.0.iter().map(|stretch| stretch.1));
         let ends = self.0.iter().map(|stretch| stretch.0).chain([1.0]);
         Self(starts.zip(ends).filter(|(from, to)| from < to).collect())
