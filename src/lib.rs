@@ -29,6 +29,7 @@ mod sketches;
 mod source;
 mod stencil;
 mod studio;
+mod talk;
 #[cfg(test)]
 mod testing;
 mod text;

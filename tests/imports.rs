@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// The modules of `src`. Each may import only from those before it.
 const LAYERS: &str = "error limits text work files marks toolkit stencil params sketch sketches recipe tools script paint explore export \
-    source show document session knobs player studio window cli unstable";
+    source show document session knobs player talk studio window cli unstable";
 /// The same, within `window`.
 const WINDOW_LAYERS: &str = "platform widgets request shortcuts views interface layout audience probe app";
 /// Within these, no file imports another that leads back to it.

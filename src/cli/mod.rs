@@ -36,7 +36,7 @@ enum Command {
     Render(render::Render),
     /// Write a labelled grid of variations as a PNG
     Sheet(sheet::Sheet),
-    /// Play a show full screen, or with no file the built-in tour
+    /// Play a show full screen, or write it as a PDF or a film; with no file, the built-in tour
     Present(open::Present),
     /// Write a starter script, and the types that let an editor complete it
     New(scripts::New),
@@ -72,7 +72,10 @@ fn dispatch(arguments: Arguments, catalog: Catalog, guest: Option<&str>) -> Resu
         _ => &arguments.open.saved_dir,
     };
     let folders = Folders::locate(saved_dir.clone(), guest);
-    let has_window = matches!(arguments.command, None | Some(Command::Present(_) | Command::New(_)));
+    let has_window = match &arguments.command {
+        Some(Command::Present(present)) => present.output.is_none(),
+        other => matches!(other, None | Some(Command::New(_))),
+    };
     let catalog = script::with_scripts(catalog, arguments.scripts.rules(has_window), Some(folders.trusted()));
     let catalog = catalog.admitting(if arguments.scripts.trust { Admits::All } else { Admits::Trusted });
     match arguments.command {

@@ -1,18 +1,23 @@
-//! The commands that open the window: `strew [SOURCE]` and `strew present`.
+//! `strew [SOURCE]` and `strew present`, which open the window unless a show is to be written.
 
 use std::net::SocketAddr;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, value_parser};
 
 use super::edits::{Edits, tell};
+use super::terminal;
 use crate::error::{Error, Result, refuse};
 use crate::explore::Folders;
+use crate::export::Options;
+use crate::files::IfTaken;
 use crate::knobs::{Inputs, OscSocket, parse_address};
 use crate::show::Show;
 use crate::sketch::{Admits, Catalog};
 use crate::source::Source;
 use crate::studio::{Launch, Start};
+use crate::talk::{self, Screen};
 
 #[derive(Args)]
 pub(super) struct Open {
@@ -40,7 +45,21 @@ pub(super) struct Present {
     pub(super) saved_dir: Option<PathBuf>,
     #[command(flatten)]
     osc: Osc,
+    /// Write the show as stills (.pdf) or as a film (.mp4), and open no window
+    #[arg(short, long, value_name = "FILE", conflicts_with_all = ["unattended", "saved_dir", "osc"])]
+    pub(super) output: Option<PathBuf>,
+    /// The screen that the file is for, in pixels
+    #[arg(long, value_name = "WxH", default_value = "1920x1080", requires = "output")]
+    screen: Screen,
+    /// Frames a second of the film [default: 30]
+    #[arg(long, value_name = "N", requires = "output", value_parser = value_parser!(u32).range(FPS))]
+    fps: Option<u32>,
+    /// Replace a file that exists
+    #[arg(long, requires = "output")]
+    force: bool,
 }
+
+const FPS: RangeInclusive<i64> = *Options::FPS.start() as i64..=*Options::FPS.end() as i64;
 
 #[derive(Args, Default)]
 struct Osc {
@@ -90,6 +109,13 @@ impl Present {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let show =
             self.show.as_ref().map_or_else(|| Show::tour(&catalog), |path| Show::open(path, &catalog))?;
+        if let Some(output) = &self.output {
+            let target = (output.as_path(), if self.force { IfTaken::Replace } else { IfTaken::Refuse });
+            let path = terminal::with_progress(|progress| {
+                talk::write(&show, self.screen, self.fps, target, progress)
+            })?;
+            return terminal::print(&format!("{}\n", path.display()));
+        }
         launch(catalog, folders, Start::Show { show, file: self.show, unattended: self.unattended }, self.osc)
     }
 }

@@ -34,6 +34,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use batch::{Tally, export_batch};
 pub(crate) use carried::{Carried, carried_recipe};
+pub(crate) use film::mp4::encode as encode_mp4;
 pub(crate) use format::Format;
 pub(crate) use options::{Fill, Hatch, Options, Plotter};
 pub(crate) use paper::{Paper, parse_length};

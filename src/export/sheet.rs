@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 use crate::explore::{Variation, Variations};
 use crate::files::{self, Draft, IfTaken};
 use crate::marks::{Color, Label, Point, Scene, font};
-use crate::paint::{self, Image, View};
+use crate::paint::{self, View};
 use crate::recipe::{Overlay, Piece};
 use crate::work::{Progress, lock, on_all_cores};
 
@@ -72,7 +72,7 @@ pub(crate) fn write_sheet(
         }
         let (image, (left, top)) =
             (paint::paint(&scene, View::fitting(recipe.canvas, cell, cell)), corner(index));
-        paste(&mut lock(&sheet), &image, left + (width - image.width) / 2, top + (height - image.height) / 2);
+        lock(&sheet).paste(&image, left + (width - image.width) / 2, top + (height - image.height) / 2);
         Ok(())
     })?;
     let sheet = lock(&sheet);
@@ -87,11 +87,4 @@ pub(crate) fn write_sheet(
     })?;
     let warning = cells.first().and_then(|first| sameness.warning(&first.recipe));
     Ok((draft.finish()?, warning))
-}
-
-fn paste(sheet: &mut Image, image: &Image, left: u32, top: u32) {
-    let rows = sheet.pixels.chunks_mut(sheet.width as usize).skip(top as usize);
-    for (row, line) in rows.zip(image.pixels.chunks(image.width as usize)) {
-        row[left as usize..][..line.len()].copy_from_slice(line);
-    }
 }

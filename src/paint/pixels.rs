@@ -14,6 +14,14 @@ pub(crate) struct Image {
 }
 
 impl Image {
+    /// Copies in `image`, which must fit, with its corner at `left` and `top`.
+    pub(crate) fn paste(&mut self, image: &Self, left: u32, top: u32) {
+        let rows = self.pixels.chunks_mut(self.width as usize).skip(top as usize);
+        for (row, line) in rows.zip(image.pixels.chunks(image.width as usize)) {
+            row[left as usize..][..line.len()].copy_from_slice(line);
+        }
+    }
+
     /// The peak signal-to-noise ratio against another picture of the same thing, in decibels, once both are reduced to
     /// 64 pixels wide. The tests and benchmarks judge drafts by it.
     pub(crate) fn likeness(&self, other: &Self) -> f64 {

@@ -7,7 +7,7 @@ use super::drafts::{Coarseness, Drafts};
 use crate::error::Result;
 use crate::marks::Scene;
 use crate::paint::{IncrementalPainter, Picture, RecoloringPainter, View};
-use crate::recipe::{Overlay, Piece, Recipe};
+use crate::recipe::{Piece, Recipe};
 use crate::sketch::Stages;
 use crate::work::{Handler, Pool, Progress, Wake, Worker, lock};
 
@@ -146,15 +146,7 @@ impl Handler for Renderer {
     fn handle(&mut self, order: &Order, progress: &Progress) -> Result<Frame> {
         let (piece, time) = (self.piece_for(order, progress)?, order.recipe.time);
         progress.check()?;
-        let mut scene = piece.scene(time, Overlay::None)?;
-        let words = match if order.explain { piece.explain(time)? } else { None } {
-            Some(explanation) => {
-                explanation.draw_on(&mut scene);
-                Some([explanation.sentence.clone(), explanation.counts_line()])
-            }
-            None => order.explain.then(|| ["This sketch has no overlay.".into(), String::new()]),
-        };
-
+        let (scene, words) = piece.on_stage(time, order.explain)?;
         let (view, picture) = match order.quality {
             Quality::Incremental => (order.view, self.painter.paint(&scene, order.view)),
             Quality::Exact | Quality::Draft => self.paint_whole(scene, order, progress)?,

@@ -172,9 +172,7 @@ impl Player {
 
     /// Whether the growth or the motion has been seen through once, or cannot be.
     pub(crate) fn has_played(&self, recipe: &Recipe) -> bool {
-        let has_grown = self.playhead.time >= self.playhead.end;
-        let cycle = recipe.motion.as_ref().map(|motion| motion.cycle());
-        self.failure.is_some() || self.playhead.clock.map_or(has_grown, |elapsed| Some(elapsed) >= cycle)
+        self.failure.is_some() || self.playhead.has_played(recipe)
     }
 
     pub(crate) fn timeline(&self, recipe: &Recipe) -> Option<&Timeline> {
@@ -182,14 +180,8 @@ impl Player {
         Some(&frame.piece.timeline)
     }
 
-    /// The recipe at this moment: at the playhead and the clock.
     pub(crate) fn recipe_now(&self, recipe: &Recipe) -> Recipe {
-        let now = recipe.with_time(self.playhead.time);
-        match self.playhead.clock {
-            Some(elapsed) if self.playhead.is_recording => now.at(elapsed.min(now.seconds())),
-            Some(elapsed) => now.at(elapsed),
-            None => now,
-        }
+        self.playhead.recipe_now(recipe)
     }
 
     /// The recipe of the very picture that is showing.

@@ -66,6 +66,22 @@ impl Playhead {
         self.start == self.end
     }
 
+    /// The recipe at this moment: at the playhead and the clock.
+    pub(crate) fn recipe_now(&self, recipe: &Recipe) -> Recipe {
+        let now = recipe.with_time(self.time);
+        match self.clock {
+            Some(elapsed) if self.is_recording => now.at(elapsed.min(now.seconds())),
+            Some(elapsed) => now.at(elapsed),
+            None => now,
+        }
+    }
+
+    /// Whether the growth or the motion has been seen through once.
+    pub(crate) fn has_played(&self, recipe: &Recipe) -> bool {
+        let cycle = recipe.motion.as_ref().map(|motion| motion.cycle());
+        self.clock.map_or(self.time >= self.end, |elapsed| Some(elapsed) >= cycle)
+    }
+
     /// Whether a motion that plays once has reached its end.
     fn has_finished(&self, motion: &Motion) -> bool {
         motion.repeat == Repeat::Once && !self.is_recording && self.clock >= Some(motion.seconds)
@@ -92,7 +108,7 @@ impl Playhead {
     }
 
     /// Moves the clock on by `seconds`, whether or not the pictures keep up.
-    pub(super) fn advance_clock(&mut self, seconds: f64, motion: &Motion) {
+    pub(crate) fn advance_clock(&mut self, seconds: f64, motion: &Motion) {
         if self.is_playing {
             self.clock = self.clock.map(|clock| clock + seconds * self.speed);
             self.is_playing = !self.has_finished(motion);
@@ -100,7 +116,7 @@ impl Playhead {
     }
 
     /// Moves on by `seconds` of a run that lasts `duration`. Returns true when a loop starts again.
-    pub(super) fn advance(&mut self, seconds: f64, duration: f64) -> bool {
+    pub(crate) fn advance(&mut self, seconds: f64, duration: f64) -> bool {
         if !self.is_playing {
             return false;
         }

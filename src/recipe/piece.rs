@@ -105,6 +105,19 @@ impl Piece {
         Ok(scene)
     }
 
+    /// The scene as the window shows it. If it `explains`, the overlay's sentence and counts are given beside it.
+    pub(crate) fn on_stage(&self, time: f64, explains: bool) -> Result<(Scene, Option<[String; 2]>)> {
+        let mut scene = self.scene(time, Overlay::None)?;
+        let words = match if explains { self.explain(time)? } else { None } {
+            Some(explanation) => {
+                explanation.draw_on(&mut scene);
+                Some([explanation.sentence.clone(), explanation.counts_line()])
+            }
+            None => explains.then(|| ["This sketch has no overlay.".into(), String::new()]),
+        };
+        Ok((scene, words))
+    }
+
     /// The scene with no overlay, from the exact run even if this one is a draft.
     pub(crate) fn exact_scene(&self, time: f64) -> Result<Scene> {
         let exact =

@@ -5,13 +5,13 @@ use serde_json::Value as Json;
 use crate::studio::{SMALL, Studio, assert_alike};
 
 /// ffprobe's values for the keys, with spaces between.
-fn probe(studio: &Studio, name: &str, keys: &str) -> String {
+pub(crate) fn probe(studio: &Studio, name: &str, keys: &str) -> String {
     let report = studio.run("ffprobe", &format!("-v error -count_frames -show_streams -of json {name}"));
     let stream = &serde_json::from_str::<Json>(&report).unwrap()["streams"][0];
     keys.split(' ').map(|key| stream[key].to_string().replace('"', "")).collect::<Vec<_>>().join(" ")
 }
 
-fn decoded(studio: &Studio, name: &str, frame: u32) -> image::RgbImage {
+pub(crate) fn decoded(studio: &Studio, name: &str, frame: u32) -> image::RgbImage {
     let filter = format!("select=eq(n\\,{frame}),scale=flags=accurate_rnd+full_chroma_int");
     studio.run("ffmpeg", &format!("-v error -y -i {name} -vf {filter} -frames:v 1 decoded.png"));
     studio.picture("decoded.png")

@@ -10,4 +10,5 @@ mod prints;
 mod rewritten;
 mod stills;
 mod studio;
+mod talks;
 mod warnings;

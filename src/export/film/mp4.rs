@@ -25,23 +25,37 @@ const ENCODING: &str = "\
     -c:v libx264 -crf 16 -movflags +faststart -f mp4 -y";
 
 pub(crate) fn write(draft: &Draft, film: &Film, recipe: &Recipe, progress: &Progress) -> Result<()> {
+    encode(draft, film.size, film.fps, progress, |pipe| {
+        let reel = Reel::new(film, recipe, progress)?;
+        reel.play(0..reel.count(), progress, |image| Ok(pipe.write_all(&padded(image, film.size))?))
+    })?;
+    draft.write(|out| Ok(out.write_all(&recipe_box(&recipe.to_text()))?))
+}
+
+/// Makes `draft` a film of the frames that `feed` writes, as RGBA. Both sides of `size` must be even.
+pub(crate) fn encode(
+    draft: &Draft,
+    size: [u32; 2],
+    fps: u32,
+    progress: &Progress,
+    feed: impl FnOnce(&mut ChildStdin) -> Result<(), WriteError> + Send,
+) -> Result<()> {
     let in_temporary = Error::at(Path::new("a temporary file"));
     // A file, since a pipe that nobody empties would stall ffmpeg.
     let mut log = tempfile::tempfile().map_err(&in_temporary)?;
-    let mut ffmpeg = start(film, draft.temporary_path(), log.try_clone().map_err(&in_temporary)?)?;
-    let pipe = ffmpeg.stdin.take().expect("ffmpeg was started with a pipe");
+    let mut ffmpeg = start(size, fps, draft.temporary_path(), log.try_clone().map_err(&in_temporary)?)?;
+    let mut pipe = ffmpeg.stdin.take().expect("ffmpeg was started with a pipe");
     let (status, fed) = std::thread::scope(|scope| {
-        let feeder = scope.spawn(|| feed(pipe, film, recipe, progress));
+        let feeder = scope.spawn(move || feed(&mut pipe));
         let status = watch(&mut ffmpeg, progress);
         (status, feeder.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
     progress.check()?;
     match (status.map_err(Error::at(Path::new("ffmpeg")))?, fed) {
-        (_, Err(WriteError::Other(error))) => return Err(error),
-        (status, Ok(())) if status.success() => {}
+        (_, Err(WriteError::Other(error))) => Err(error),
+        (status, Ok(())) if status.success() => Ok(()),
         (status, _) => refuse!("ffmpeg failed ({status}){}", first_words(&mut log)),
     }
-    draft.write(|out| Ok(out.write_all(&recipe_box(&recipe.to_text()))?))
 }
 
 /// Players skip a `uuid` box that they do not know.
@@ -50,10 +64,8 @@ pub(crate) fn recipe_box(recipe: &str) -> Vec<u8> {
     [&size.to_be_bytes(), b"uuid", &MP4_UUID[..], recipe.as_bytes()].concat()
 }
 
-fn start(film: &Film, output: &Path, log: File) -> Result<Child> {
-    let [width, height] = film.size;
-    let input =
-        format!("-v error -f rawvideo -pix_fmt rgba -s {width}x{height} -framerate {} -i pipe:0", film.fps);
+fn start([width, height]: [u32; 2], fps: u32, output: &Path, log: File) -> Result<Child> {
+    let input = format!("-v error -f rawvideo -pix_fmt rgba -s {width}x{height} -framerate {fps} -i pipe:0");
     // With its protocol spelled out, no name can be read as an option or as another protocol.
     let mut target = OsString::from("file:");
     target.push(output);
@@ -62,17 +74,14 @@ fn start(film: &Film, output: &Path, log: File) -> Result<Child> {
     // In a group of its own, so that Ctrl-C reaches only Strew, which then stops it.
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log).spawn().map_err(|fault| match fault.kind() {
-        ErrorKind::NotFound => Error::invalid(
-            "MP4 needs ffmpeg, which was not found on PATH: install it, or write a GIF or numbered frames",
-        ),
-        _ => Error::at(Path::new("ffmpeg"))(fault),
+    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log).spawn().map_err(|fault| {
+        match fault.kind() {
+            ErrorKind::NotFound => Error::invalid(
+                "MP4 needs ffmpeg, which was not found on PATH: install it, or write another format",
+            ),
+            _ => Error::at(Path::new("ffmpeg"))(fault),
+        }
     })
-}
-
-fn feed(mut pipe: ChildStdin, film: &Film, recipe: &Recipe, progress: &Progress) -> Result<(), WriteError> {
-    let reel = Reel::new(film, recipe, progress)?;
-    reel.play(0..reel.count(), progress, |image| Ok(pipe.write_all(&padded(image, film.size))?))
 }
 
 /// The pixels' bytes, with the last column and row repeated to fill `size`.

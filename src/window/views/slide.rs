@@ -67,25 +67,25 @@ impl Layer<'_> {
     fn draw(&self, ui: &Ui) {
         let (screen, slide) = (ui.max_rect(), self.slide);
         let bands = Bands::new(screen.size().into(), slide, self.explain);
-        let write = |text: &str, TextBox { top, size, width, height }, color| {
+        let write = |text: &str, TextBox { top, size, width, height, color }| {
             centered(
                 ui,
                 screen.center_top() + vec2(0.0, top),
                 text,
                 size,
-                self.faded(color),
+                self.faded(theme::color32(color)),
                 vec2(width, height),
             );
         };
         // A slide's words are about its own sketch.
         if self.sketch == slide.recipe.name() {
-            write(&slide.title, bands.title(), theme::BRIGHT);
-            write(&slide.caption, bands.caption(), theme::TEXT);
+            write(&slide.title, bands.title());
+            write(&slide.caption, bands.caption());
         }
         let Some(frame) = self.frame else { return };
         if let Some([sentence, counts]) = frame.words.as_ref().filter(|_| self.explain) {
-            write(sentence, bands.sentence(), theme::BRIGHT);
-            write(counts, bands.counts(), theme::ACCENT);
+            write(sentence, bands.sentence());
+            write(counts, bands.counts());
         }
         let area = picture_area(screen, slide, self.explain);
         picture::draw(ui, frame, self.viewport, self.texture, area, self.faded(Color32::WHITE));
