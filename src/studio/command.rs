@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::gesture::Gesture;
 use super::hand::Handling;
 use super::knobs::Learning;
 use super::presenter::Presenting;
-use super::workspace::Gesture;
 use crate::document::{Edit, StepId};
 use crate::error::{Error, Result};
 use crate::explore::{OwnPreset, PresetId};

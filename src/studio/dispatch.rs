@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::command::Command;
+use super::gesture::Gesture;
 use super::hand::{Handling, Tool};
 use super::presenter::{Presenter, Presenting};
 use super::state::Studio;
-use super::workspace::{Gesture, Glance};
+use super::workspace::Glance;
 use crate::document::{Edit, History, Part, StepId};
 use crate::explore::{PresetId, fresh_seed};
 use crate::player::Playback;

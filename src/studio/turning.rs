@@ -1,9 +1,9 @@
 //! Making commands of what MIDI and OSC have sent since the last frame.
 
 use super::command::Command;
+use super::gesture::Gesture;
 use super::presenter::Presenting;
 use super::state::Studio;
-use super::workspace::Gesture;
 use crate::document::Edit;
 use crate::error::Error;
 use crate::knobs::{Mail, Message, Move, Pad, Target};

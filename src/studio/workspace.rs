@@ -3,6 +3,7 @@
 mod gestures;
 mod keying;
 
+use super::gesture::Gesture;
 use crate::document::{Document, Edit, Entry, History, Step, StepId};
 use crate::error::Result;
 use crate::player::{Engine, PixelSize, Playback, Player};
@@ -10,8 +11,6 @@ use crate::recipe::{Piece, Recipe, Take};
 use crate::show::Slide;
 use crate::sketch::Timeline;
 use crate::work::Wake;
-pub(crate) use gestures::Gesture;
-use keying::played;
 
 /// Seconds that a control is held still before its draft gives way to the exact picture.
 const SHARPEN_AFTER: f64 = 0.2;
@@ -305,4 +304,9 @@ impl Workspace {
     pub(super) fn until_sharp(&self) -> Option<f64> {
         Some(self.draft_time).filter(|seconds| *seconds > 0.0 && self.is_adjusting())
     }
+}
+
+/// As [`Workspace::played`], for where the player has to be borrowed too.
+fn played<'a>(take: &'a Option<Take>, document: &'a Document) -> &'a Recipe {
+    take.as_ref().map_or(document.recipe(), Take::piece)
 }

@@ -1,6 +1,6 @@
 //! Working on a piece that has motion: a change becomes a key, or part of the take that is being recorded.
 
-use super::{SHARPEN_AFTER, Workspace};
+use super::{SHARPEN_AFTER, Workspace, played};
 use crate::document::{Document, Edit};
 use crate::error::Result;
 use crate::params::{Kind, Value};
@@ -187,9 +187,4 @@ impl Workspace {
             self.history.amend(self.document.clone());
         }
     }
-}
-
-/// As [`Workspace::played`], for where the player has to be borrowed too.
-pub(super) fn played<'a>(take: &'a Option<Take>, document: &'a Document) -> &'a Recipe {
-    take.as_ref().map_or(document.recipe(), Take::piece)
 }
