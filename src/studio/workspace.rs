@@ -210,26 +210,6 @@ impl Workspace {
         }
     }
 
-    fn commit(&mut self) {
-        let current = self.history.current();
-        if self.document == current.document {
-            return;
-        }
-        if self.gesture_step == Some(current.id) || self.document.difference(&current.document).is_none() {
-            self.history.amend(self.document.clone());
-        } else {
-            let step = self.history.push(self.document.clone());
-            self.gesture_step = self.gesture.map(|_| step);
-        }
-    }
-
-    /// Commits what there is, so that the next edit makes a new step.
-    pub(super) fn close_step(&mut self) {
-        self.commit();
-        self.gesture_step = None;
-        self.player.before_drag = None;
-    }
-
     /// Moves on by `seconds`. If a loop starts again, gives the document with the next seed.
     pub(super) fn advance(&mut self, seconds: f64) -> Option<Document> {
         let is_dragging = self.is_dragging();

@@ -126,3 +126,18 @@ fn a_stroke_from_beside_the_canvas_begins_where_it_comes_on() {
     drag(&mut studio, middle * -1.0, middle);
     assert_eq!(studio.recipe().to_json()["stencil"]["parts"][0]["strokes"][0]["points"], "0.5,0.5");
 }
+
+#[test]
+fn a_point_that_the_seed_placed_travels_to_where_it_is_dragged_at_a_later_key() {
+    let (_home, mut studio) = fresh();
+    edit_motion(&mut studio, MotionEdit::Key);
+    studio.run(Playback::Clock(2.0));
+    studio.run(Handling::Toggle);
+    until(&mut studio, is_exact);
+    let (from, to) = (guides(&studio)[0].center, Point::new(30.0, 40.0));
+    drag(&mut studio, from, to);
+    for (clock, place) in [(0.0, from), (1.0, (from + to) * 0.5), (2.0, to)] {
+        studio.run(Playback::Clock(clock));
+        assert!(guides(&studio)[0].center.distance(place) < 0.1, "{clock}");
+    }
+}

@@ -1,4 +1,4 @@
-//! Gestures: where each begins and ends, and which gives way to which.
+//! Gestures: where each begins and ends, and the step of history that it makes.
 
 use super::Workspace;
 use crate::studio::gesture::Gesture;
@@ -46,5 +46,25 @@ impl Workspace {
             self.show_current_step();
             self.end(Gesture::Drag);
         }
+    }
+
+    pub(super) fn commit(&mut self) {
+        let current = self.history.current();
+        if self.document == current.document {
+            return;
+        }
+        if self.gesture_step == Some(current.id) || self.document.difference(&current.document).is_none() {
+            self.history.amend(self.document.clone());
+        } else {
+            let step = self.history.push(self.document.clone());
+            self.gesture_step = self.gesture.map(|_| step);
+        }
+    }
+
+    /// Commits what there is, so that the next edit makes a new step.
+    pub(in crate::studio) fn close_step(&mut self) {
+        self.commit();
+        self.gesture_step = None;
+        self.player.before_drag = None;
     }
 }

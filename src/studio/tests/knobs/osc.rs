@@ -78,3 +78,18 @@ fn a_flood_of_good_and_bad_packets_costs_one_notice_and_one_step() {
     rig.studio.run(Command::End(Gesture::Turn));
     assert_eq!((rig.studio.notices().len(), steps(&rig.studio)), (1, before + 1));
 }
+
+#[test]
+fn turns_during_a_recording_become_keys_at_their_moments() {
+    let home = tempfile::tempdir().unwrap();
+    let mut rig = Rig::new(&home);
+    rig.studio.run(Command::Record(true));
+    for number in [3, 9, 5] {
+        rig.studio.advance(PAUSE);
+        rig.post(&size(number as f32));
+        until(&mut rig.studio, has_size(number.into()));
+    }
+    rig.studio.run(Command::Record(false));
+    let sizes = [0.5, 1.5, 2.5, 3.0].map(|at| rig.studio.recipe().at(at).values["size"].to_string());
+    assert_eq!((sizes, steps(&rig.studio)), (["2", "3", "9", "5"].map(String::from), 2));
+}
