@@ -8,7 +8,7 @@ const LAYERS: &str = "error limits text work files marks toolkit stencil params 
     source show document session knobs player talk studio window cli unstable";
 /// The same, within `window`.
 const WINDOW_LAYERS: &str =
-    "platform widgets request asking shortcuts views interface layout audience probe app";
+    "platform widgets request asking shortcuts views arrangement interface keys layout audience probe app";
 /// Within these, no file imports another that leads back to it.
 const FREE_OF_CIRCLES: &str = "work files toolkit::palette stencil params sketch sketches::deposition paint show document \
     session knobs player studio window";

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::player::Playhead;
-use crate::recipe::{Piece, Recipe};
+use crate::recipe::{Motion, Piece, Recipe};
 use crate::show::Slide;
 use crate::work::Progress;
 
@@ -13,9 +13,14 @@ pub(super) struct Shot {
 }
 
 pub(super) fn shots(slide: &Slide, fps: u32, progress: &Progress) -> Result<Vec<Shot>> {
-    let (mut recipe, mut playhead) = (slide.recipe.clone(), Playhead::for_slide(slide));
-    let length = |recipe: &Recipe| Piece::grow(recipe, progress).map(|piece| piece.timeline.seconds());
-    let mut growth = length(&playhead.recipe_now(&recipe))?;
+    let first = Piece::grow(&Playhead::for_slide(slide).recipe_now(&slide.recipe), progress)?;
+    let (mut recipe, mut growth) = (slide.recipe.clone(), first.timeline.seconds());
+    // A script that reads the time is an animation by itself.
+    if first.report.reads_clock && recipe.motion.is_none() {
+        recipe = recipe.with_motion(Motion::lasting(Motion::USUAL_SECONDS));
+    }
+    drop(first);
+    let mut playhead = Playhead::for_slide(&Slide { recipe: recipe.clone(), ..slide.clone() });
     let (mut shots, mut finished) = (Vec::<Shot>::new(), None);
     let step = 1.0 / f64::from(fps);
     for frame in 0.. {
@@ -33,7 +38,7 @@ pub(super) fn shots(slide: &Slide, fps: u32, progress: &Progress) -> Result<Vec<
             playhead.advance_clock(step, motion);
         } else if playhead.advance(step, growth) {
             recipe = recipe.with_seed(recipe.seed.wrapping_add(1));
-            growth = length(&recipe)?;
+            growth = Piece::grow(&recipe, progress)?.timeline.seconds();
         }
     }
     Ok(shots)

@@ -1,5 +1,6 @@
 //! The window's own state, and carrying out what views and keys ask for.
 
+use super::arrangement::{Arrangement, FOR_SPEAKER, IN_STUDIO, ON_STAGE, Stage};
 use super::asking;
 use super::platform::clipboard::Clipboard;
 use super::platform::dialogs::Dialogs;
@@ -11,34 +12,6 @@ use crate::player::Playback;
 use crate::recipe::MotionEdit;
 use crate::studio::{Coding, Command, Handling, Learning, Presenting, Studio, Tool};
 use crate::work::Wake;
-
-/// How the window is arranged. The studio, the stage and the speaker's window each have their own.
-#[derive(Clone, Copy)]
-pub(crate) struct Arrangement {
-    pub(crate) shows_controls: bool,
-    pub(crate) is_full_screen: bool,
-}
-
-const IN_STUDIO: Arrangement = Arrangement { shows_controls: true, is_full_screen: false };
-const ON_STAGE: Arrangement = Arrangement { shows_controls: false, is_full_screen: true };
-const FOR_SPEAKER: Arrangement = Arrangement { shows_controls: true, is_full_screen: true };
-
-/// The windows that the speaker has asked for, and those that there are.
-#[derive(Default)]
-pub(crate) struct Stage {
-    pub(crate) wants_two_windows: bool,
-    pub(crate) wants_swap: bool,
-    pub(crate) has_two_screens: bool,
-    pub(crate) has_two_windows: bool,
-    /// With one screen, the window is the speaker's and there is no audience.
-    pub(crate) is_rehearsing: bool,
-}
-
-impl Stage {
-    fn has_speaker(&self) -> bool {
-        self.has_two_windows || self.is_rehearsing
-    }
-}
 
 pub(crate) struct Interface {
     pub(crate) studio: Studio,

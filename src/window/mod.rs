@@ -1,11 +1,11 @@
 //! The window. Nothing outside this folder knows of nannou or egui.
-//!
-//! Imports run one way: `app`, `audience`, `layout`, `interface`, `views`, `request`, `widgets`, `platform`.
 
 mod app;
+mod arrangement;
 mod asking;
 mod audience;
 mod interface;
+mod keys;
 mod layout;
 mod platform;
 mod probe;

@@ -87,6 +87,21 @@ fn a_film_plays_a_slides_motion() {
 }
 
 #[test]
+#[cfg(feature = "scripts")]
+#[ignore = "needs ffmpeg; scripts/test runs it"]
+fn a_script_that_reads_the_time_moves_in_a_film() {
+    let studio = with_show(&json!([{"recipe": "dot.js"}]));
+    let script = "export function draw(s) { s.disc(100 + 200 * s.time, 500, 90, '#ff0000'); }";
+    std::fs::write(studio.path("dot.js"), script).unwrap();
+    let mut present = studio.command(STREW, "present show.json --trust -o talk.mp4 --screen 100x100 --fps 1");
+    assert!(present.env("STREW_HOME", studio.path("home")).status().unwrap().success());
+    for second in [0, 2, 4] {
+        let [red, green, _] = decoded(&studio, "talk.mp4", second)[(10 + 20 * second, 50)].0;
+        assert!(red > 200 && green < 60, "at {second} s: {red} {green}");
+    }
+}
+
+#[test]
 fn a_talk_that_cannot_be_written_says_why_and_leaves_nothing() {
     let studio = with_show(&json!([{"recipe": piece("#ffffff")}]));
     std::fs::write(studio.path("old.pdf"), "mine").unwrap();
