@@ -187,3 +187,20 @@ fn mangled_packets_give_faults_or_values_that_a_file_could_hold() {
     }
     assert!(values > 0);
 }
+
+#[test]
+fn the_bindings_of_release_0_2_open_whole() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/promises/0.2");
+    let (bindings, outcome) = Bindings::open(&folder);
+    outcome.unwrap();
+    let all = bindings.of_sketch("fit").map(|it| format!("{}: {}", it.target.name(), it.control));
+    assert_eq!(
+        all.collect::<Vec<_>>(),
+        [
+            "scale: CC 21, channel 1",
+            "z: bend, channel 2",
+            "next slide: note 36, channel 10",
+            "reseed: program 3, channel 1"
+        ]
+    );
+}

@@ -196,3 +196,57 @@ fn motion_and_sweeps_give_their_frames() {
         assert_eq!(frames.collect::<Vec<_>>().join(" "), hashes, "{arguments}");
     }
 }
+
+/// A copy of the files that release 0.2 saved.
+fn with_files_of_0_2() -> Studio {
+    let studio = Studio::new();
+    for entry in std::fs::read_dir(format!("{HERE}/0.2")).unwrap().flatten() {
+        std::fs::copy(entry.path(), studio.path("").join(entry.file_name())).unwrap();
+    }
+    studio
+}
+
+#[test]
+fn files_of_0_2_reopen_as_their_recipe_and_pictures_give_their_own_pixels() {
+    let studio = with_files_of_0_2();
+    let mut pieces = vec![("steered", "jpg svg pdf"), ("moving", "gif mp4"), ("shaded", "")];
+    pieces.extend(cfg!(feature = "scripts").then_some(("scripted", "svg")));
+    let render = |arguments: &str| {
+        let mut command = studio.command(STREW, &format!("render --trust --force {arguments}"));
+        let output = command.env("STREW_HOME", studio.path("home")).output().unwrap();
+        assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+    };
+    let recipe = |file: &str| {
+        render(&format!("{file} -o recipe.json"));
+        studio.read("recipe.json")
+    };
+    for (name, others) in pieces {
+        let picture = format!("{name}.png");
+        render(&format!("{picture} --width {} -o again.png", studio.picture(&picture).width()));
+        assert!(studio.picture("again.png") == studio.picture(&picture), "{name}");
+        for extension in others.split_whitespace().chain(["json"]) {
+            assert!(recipe(&format!("{name}.{extension}")) == recipe(&picture), "{name}.{extension}");
+        }
+    }
+}
+
+#[test]
+fn names_and_defaults_of_0_2_stay_and_ranges_never_narrow() {
+    let studio = Studio::new();
+    let now = list_now(&studio);
+    let list = |json: &Json| json.as_array().cloned().unwrap_or_default();
+    let namesake = |old: &Json, all: &[Json]| all.iter().find(|new| new["name"] == old["name"]).cloned();
+    let keeps =
+        |old: &Json, new: &Json, key: &str| list(&old[key]).iter().all(|it| list(&new[key]).contains(it));
+    for old in serde_json::from_str::<Vec<Json>>(include_str!("0.2/list.json")).unwrap() {
+        let new = namesake(&old, &now).unwrap_or_default();
+        assert!(keeps(&old, &new, "seeds") && keeps(&old, &new, "presets"), "{}", old["name"]);
+        for old in list(&old["params"]) {
+            let new = namesake(&old, &list(&new["params"])).unwrap_or_default();
+            let is_as_wide =
+                new["min"].as_f64() <= old["min"].as_f64() && new["max"].as_f64() >= old["max"].as_f64();
+            let is_same = new["default"] == old["default"] && new["type"] == old["type"];
+            assert!(is_same && is_as_wide && keeps(&old, &new, "choices"), "{old}");
+        }
+    }
+}

@@ -13,17 +13,6 @@ fn with_old_session(text: impl AsRef<[u8]>) -> TempDir {
     home
 }
 
-/// Whether `new` has all that `old` has. It may have more keys.
-fn holds(new: &Json, old: &Json) -> bool {
-    match (old.as_object(), old.as_array()) {
-        (Some(old), _) => old.iter().all(|(key, old)| holds(&new[key], old)),
-        (_, Some(old)) => new.as_array().is_some_and(|new| {
-            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| holds(new, old))
-        }),
-        _ => new == old,
-    }
-}
-
 /// Release 0.1's JSON, with each sweep as the motion of the recipe beside it.
 fn with_sweeps_as_motion(mut json: Json) -> Json {
     let sweep = json.as_object_mut().and_then(|fields| fields.remove("sweep")).unwrap_or_default();

@@ -1,5 +1,7 @@
 mod damage;
 mod format_1;
+#[cfg(feature = "scripts")]
+mod format_2;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -27,6 +29,17 @@ fn journal(home: &TempDir) -> PathBuf {
 
 fn size(home: &TempDir) -> u64 {
     journal(home).metadata().unwrap().len()
+}
+
+/// Whether `new` has all that `old` has. It may have more keys.
+fn holds(new: &Json, old: &Json) -> bool {
+    match (old.as_object(), old.as_array()) {
+        (Some(old), _) => old.iter().all(|(key, old)| holds(&new[key], old)),
+        (_, Some(old)) => new.as_array().is_some_and(|new| {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| holds(new, old))
+        }),
+        _ => new == old,
+    }
 }
 
 impl Opened {
