@@ -8,6 +8,8 @@ mod hand;
 mod knobs;
 mod live;
 mod measure;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod motion;
 mod paths;
 mod release;
 mod scatter;
@@ -44,6 +46,8 @@ fn main() {
         ("window", window::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("hand", hand::run),
+        #[cfg(all(feature = "window", target_os = "linux"))]
+        ("motion", motion::run),
         #[cfg(all(feature = "window", target_os = "linux"))]
         ("talk", window::talk),
     ];
