@@ -3,27 +3,39 @@
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, Glyph, ScaleFont, point};
+use epaint_default_fonts::{EMOJI_ICON, NOTO_EMOJI_REGULAR, UBUNTU_LIGHT};
 
-pub(crate) static FONT: LazyLock<FontRef<'static>> = LazyLock::new(|| {
-    FontRef::try_from_slice(epaint_default_fonts::UBUNTU_LIGHT).expect("the built-in font is valid")
+/// A letter comes from the first of these that has it, as in the window.
+static FONTS: LazyLock<[FontRef<'static>; 3]> = LazyLock::new(|| {
+    [UBUNTU_LIGHT, NOTO_EMOJI_REGULAR, EMOJI_ICON]
+        .map(|bytes| FontRef::try_from_slice(bytes).expect("the built-in fonts are valid"))
 });
 
-/// Lays out one line `size` high, centred on the origin.
-pub(crate) fn layout(text: &str, size: f32) -> Vec<Glyph> {
-    let font = FONT.as_scaled(size);
-    let mut pen = point(-width(text, size) / 2.0, (font.ascent() + font.descent()) / 2.0);
+fn font_of(letter: char) -> &'static FontRef<'static> {
+    FONTS.iter().find(|font| font.glyph_id(letter).0 != 0).unwrap_or(&FONTS[0])
+}
+
+fn advance(letter: char, size: f32) -> f32 {
+    let font = font_of(letter);
+    font.as_scaled(size).h_advance(font.glyph_id(letter))
+}
+
+/// Lays out one line `size` high, centred on the origin. Gives each glyph with its font.
+pub(crate) fn layout(text: &str, size: f32) -> Vec<(&'static FontRef<'static>, Glyph)> {
+    let main = FONTS[0].as_scaled(size);
+    let mut pen = point(-width(text, size) / 2.0, (main.ascent() + main.descent()) / 2.0);
     let place = |letter| {
-        let glyph = Glyph { position: pen, ..font.scaled_glyph(letter) };
-        pen.x += font.h_advance(glyph.id);
-        glyph
+        let font = font_of(letter);
+        let glyph = font.glyph_id(letter).with_scale_and_position(size, pen);
+        pen.x += advance(letter, size);
+        (font, glyph)
     };
     text.chars().map(place).collect()
 }
 
 /// How wide a line `size` high is.
 pub(crate) fn width(text: &str, size: f32) -> f32 {
-    let font = FONT.as_scaled(size);
-    text.chars().map(|letter| font.h_advance(font.glyph_id(letter))).sum()
+    text.chars().map(|letter| advance(letter, size)).sum()
 }
 
 /// Breaks `text` between words into lines no wider than `room`.
@@ -36,4 +48,14 @@ pub(crate) fn wrap(text: &str, size: f32, room: f32) -> Vec<String> {
         }
     }
     lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn symbols_that_the_window_shows_are_no_boxes() {
+        assert!(layout("aé★♥🎨", 20.0).iter().all(|(_, glyph)| glyph.id.0 != 0));
+    }
 }

@@ -12,9 +12,9 @@ use crate::marks::{Color, Label, font};
 pub(super) fn paint(labels: &[Label], view: View, rows: Range<u32>, pixels: &mut [Pixel]) {
     for label in labels {
         let (at, size) = (view.to_pixels(label.at), label.size * view.scale);
-        for mut glyph in font::layout(&label.text, size) {
+        for (font, mut glyph) in font::layout(&label.text, size) {
             glyph.position += ab_glyph::point(at.x, at.y);
-            let Some(outline) = font::FONT.outline_glyph(glyph) else { continue };
+            let Some(outline) = font.outline_glyph(glyph) else { continue };
             let ab_glyph::Rect { min, max } = outline.px_bounds();
             if max.x < 0.0
                 || min.x > view.width as f32

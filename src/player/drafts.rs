@@ -49,8 +49,8 @@ pub(super) struct Drafts {
 
 impl Drafts {
     /// A run of drafts keeps its level unless that is far out, or the picture would flicker between two.
-    pub(super) fn choose(&mut self) -> Coarseness {
-        let time = |level: usize| self.exact.mul_f64(LEVELS[level].cost);
+    pub(super) fn choose(&mut self, patience: f32) -> Coarseness {
+        let time = |level: usize| self.exact.mul_f64(LEVELS[level].cost).div_f32(patience);
         let limit = |level: usize| BUDGET.mul_f64(if level == LAST_CLOSE { 2.4 } else { 1.4 });
         let best = (0..LEVELS.len()).find(|&level| time(level) <= limit(level)).unwrap_or(LEVELS.len() - 1);
         let is_near = |level: &usize| (BUDGET / 4..limit(*level).mul_f64(1.5)).contains(&time(*level));
@@ -79,10 +79,10 @@ mod tests {
         for exact in [2, 10, 22, 30, 45, 70, 140, 300, 2000].map(Duration::from_millis) {
             let (mut drafts, mut random) = (Drafts::default(), Random::new(1, "noise"));
             drafts.note(Coarseness::EXACT, exact);
-            let first = drafts.choose();
+            let first = drafts.choose(1.0);
             for _ in 0..200 {
                 drafts.note(first, exact.mul_f64(first.cost * f64::from(random.between(0.6, 1.6))));
-                assert_eq!(drafts.choose(), first, "{exact:?}");
+                assert_eq!(drafts.choose(1.0), first, "{exact:?}");
             }
             assert!(first.cost <= last_cost && (exact > BUDGET || first == Coarseness::EXACT));
             last_cost = first.cost;
@@ -94,7 +94,7 @@ mod tests {
     fn a_piece_that_gets_heavier_during_a_drag_gets_coarser() {
         let mut drafts = Drafts::default();
         let levels = [(); 12].map(|()| {
-            let level = drafts.choose();
+            let level = drafts.choose(1.0);
             drafts.note(level, Duration::from_millis(400).mul_f64(level.cost));
             level
         });

@@ -22,6 +22,19 @@ pub(crate) enum Quality {
     Incremental,
     /// The recipe keeps changing, so a draft will do.
     Draft,
+    /// A draft of a motion. Nobody's hand is waiting for it, so it may take longer and look better.
+    Playing,
+}
+
+impl Quality {
+    fn is_draft(self) -> bool {
+        matches!(self, Self::Draft | Self::Playing)
+    }
+
+    /// How many times the usual budget a draft has.
+    fn patience(self) -> f32 {
+        if self == Self::Playing { 3.0 } else { 1.0 }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -71,8 +84,7 @@ impl Engine {
         self.worker.with(|queue| {
             for running in &queue.running {
                 // If each move of a slider cancelled the last one's draft, no picture would ever arrive.
-                let is_draft_in_a_drag =
-                    running.job.quality == Quality::Draft && order.quality == Quality::Draft;
+                let is_draft_in_a_drag = running.job.quality.is_draft() && order.quality.is_draft();
                 if !(is_draft_in_a_drag || running.job.recipe.is_same_run(&order.recipe)) {
                     running.progress.cancel();
                 }
@@ -104,7 +116,7 @@ impl Engine {
     }
 
     pub(super) fn wait_for_draft(&self, longest: Duration) {
-        if self.last_order.as_ref().is_some_and(|order| order.quality == Quality::Draft) {
+        if self.last_order.as_ref().is_some_and(|order| order.quality.is_draft()) {
             self.worker.wait_for_result(longest);
         }
     }
@@ -149,7 +161,7 @@ impl Handler for Renderer {
         let (scene, words) = piece.on_stage(time, order.explain)?;
         let (view, picture) = match order.quality {
             Quality::Incremental => (order.view, self.painter.paint(&scene, order.view)),
-            Quality::Exact | Quality::Draft => self.paint_whole(scene, order, progress)?,
+            Quality::Exact | Quality::Draft | Quality::Playing => self.paint_whole(scene, order, progress)?,
         };
         Ok(Frame { piece, recipe: order.recipe.clone(), view, picture, words })
     }
@@ -166,7 +178,7 @@ impl Renderer {
         } else if only_recolors && self.recoloring_time < SLOW_RECOLORING {
             Coarseness::EXACT
         } else {
-            self.drafts.choose()
+            self.drafts.choose(order.quality.patience())
         };
         let (began, view, scene) =
             (Instant::now(), coarseness.view(order.view), scene.thinned(coarseness.every));
@@ -185,7 +197,8 @@ impl Renderer {
         Order { recipe, quality, .. }: &Order,
         progress: &Progress,
     ) -> Result<Arc<Piece>> {
-        let hurried = *quality == Quality::Draft;
+        let hurried = quality.is_draft();
+        self.stages.set_patience(quality.patience());
         let is_current = |piece: &Arc<Piece>| piece.is_run_of(recipe) && (hurried || !piece.report.is_draft);
         if let Some(piece) = self.piece.clone().filter(is_current) {
             return Ok(piece);

@@ -244,8 +244,10 @@ impl Player {
         }
         self.resume();
         let Playhead { time, end, is_playing, .. } = self.playhead;
-        let quality = if allows_draft || (is_playing && self.playhead.clock.is_some()) {
+        let quality = if allows_draft {
             Quality::Draft
+        } else if is_playing && self.playhead.clock.is_some() {
+            Quality::Playing
         } else if is_playing && time < end {
             Quality::Incremental
         } else {

@@ -24,6 +24,8 @@ struct Kept {
     version: u32,
     stages: HashMap<String, Stage>,
     paces: HashMap<String, Pace>,
+    /// How many times [`BUDGET`] a draft has, if not once.
+    patience: Option<f32>,
 }
 
 /// How a stage has lately run on this machine. A slowness is the time taken, over the time that its sketch guessed.
@@ -45,8 +47,12 @@ impl Stages {
     pub(crate) fn hand_to(&self, sketch: &str, version: u32) {
         let mut kept = lock(&self.0);
         if kept.sketch != sketch || kept.version != version {
-            *kept = Kept { sketch: sketch.into(), version, ..Kept::default() };
+            *kept = Kept { sketch: sketch.into(), version, patience: kept.patience, ..Kept::default() };
         }
+    }
+
+    pub(crate) fn set_patience(&self, patience: f32) {
+        lock(&self.0).patience = Some(patience);
     }
 
     /// The stage's last result, if its key `suits`.
@@ -62,8 +68,10 @@ impl Stages {
 
     /// The share of a stage's work that a draft should do, given its sketch's `guess` at the time for all of it.
     pub(super) fn draft_share(&self, name: &str, guess: Duration) -> f32 {
-        let last = lock(&self.0).paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, draft: None });
-        let budgets = |slowness: f32| guess.div_duration_f32(BUDGET) * slowness;
+        let kept = lock(&self.0);
+        let last = kept.paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, draft: None });
+        let budgets =
+            |slowness: f32| guess.div_duration_f32(BUDGET) * slowness / kept.patience.unwrap_or(1.0);
         // The last share stays unless it is far out, or the picture would flicker between two.
         match last.draft {
             None if budgets(last.slowness) <= TOLERANCE => 1.0,

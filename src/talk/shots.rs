@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::player::Playhead;
-use crate::recipe::{Motion, Piece, Recipe};
+use crate::recipe::{Piece, Recipe};
 use crate::show::Slide;
 use crate::work::Progress;
 
@@ -16,8 +16,8 @@ pub(super) fn shots(slide: &Slide, fps: u32, progress: &Progress) -> Result<Vec<
     let first = Piece::grow(&Playhead::for_slide(slide).recipe_now(&slide.recipe), progress)?;
     let (mut recipe, mut growth) = (slide.recipe.clone(), first.timeline.seconds());
     // A script that reads the time is an animation by itself.
-    if first.report.reads_clock && recipe.motion.is_none() {
-        recipe = recipe.with_motion(Motion::lasting(Motion::USUAL_SECONDS));
+    if first.report.reads_clock {
+        recipe = recipe.lasting(recipe.seconds());
     }
     drop(first);
     let mut playhead = Playhead::for_slide(&Slide { recipe: recipe.clone(), ..slide.clone() });

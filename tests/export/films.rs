@@ -98,3 +98,15 @@ fn flags_take_what_they_set_out_of_the_keys() {
     let halfway = studio.recipe("7.gif --clock 1");
     assert!(halfway["seed"] == 7 && halfway["params"]["size"] == 5 && halfway["params"]["count"] == 20);
 }
+
+#[test]
+fn a_film_of_another_length_reopens_as_that_film() {
+    let studio = Studio::new();
+    studio.render(&format!("{SMALL} --sweep size=1..4 --seconds 3 --fps 1 --width 30 -o long.gif"));
+    studio.render("long.gif --seconds 2 --fps 3 --width 30 -o short.gif");
+    studio.render("short.gif --fps 3 --width 30 -o again.gif");
+    assert!(
+        studio.recipe("short.gif")["motion"]["seconds"] == 2
+            && studio.read("again.gif") == studio.read("short.gif")
+    );
+}

@@ -28,6 +28,17 @@ fn keys_are_made_dragged_copied_and_deleted() {
     window.keys("Return");
     assert_eq!(wait_for_keys(&window, &[0.0, 3.0])[1]["params"], json!({"count": 300}));
 
+    for (menu, item, pointer) in
+        [("ease", "hold", "/keys/1/ease"), ("repeat", "bounce", "/loop"), ("ease", "linear", "/keys/1/ease")]
+    {
+        window.click(menu);
+        window.click(&format!("{menu} {item}"));
+        window.wait(item, |state| state["recipe"]["motion"].pointer(pointer).is_some_and(|it| it == item));
+    }
+    window.keys("r");
+    window.click("seed ✖");
+    window.wait("one seed", |state| keys(state).iter().all(|key| key["seed"].is_null()));
+
     let ([start, y], [middle, _]) = (mouse.knob("key 0"), mouse.knob("key 1"));
     let at = |seconds: f64| [start + (middle - start) * seconds / 3.0, y];
     let steps = window.state()["steps"].as_u64().unwrap();

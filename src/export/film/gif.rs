@@ -37,7 +37,7 @@ pub(crate) fn write(
     encoder.set_repeat(Repeat::Infinite).map_err(to_io)?;
     let application = AnyExtension(Extension::Application as u8);
     encoder
-        .write_raw_extension(application, &[GIF_APPLICATION, recipe.to_text().as_bytes()])
+        .write_raw_extension(application, &[GIF_APPLICATION, reel.recipe.to_text().as_bytes()])
         .map_err(to_io)?;
 
     let (mut screen, mut shown) = (Screen::new(colors, film), 0);

@@ -25,11 +25,13 @@ const ENCODING: &str = "\
     -c:v libx264 -crf 16 -movflags +faststart -f mp4 -y";
 
 pub(crate) fn write(draft: &Draft, film: &Film, recipe: &Recipe, progress: &Progress) -> Result<()> {
+    let mut carried = String::new();
     encode(draft, film.size, film.fps, progress, |pipe| {
         let reel = Reel::new(film, recipe, progress)?;
+        carried = reel.recipe.to_text();
         reel.play(0..reel.count(), progress, |image| Ok(pipe.write_all(&padded(image, film.size))?))
     })?;
-    draft.write(|out| Ok(out.write_all(&recipe_box(&recipe.to_text()))?))
+    draft.write(|out| Ok(out.write_all(&recipe_box(&carried))?))
 }
 
 /// Makes `draft` a film of the frames that `feed` writes, as RGBA. Both sides of `size` must be even.

@@ -6,7 +6,7 @@ use super::{Film, LONGEST_USUAL, frames_in};
 use crate::error::{Error, Result};
 use crate::marks::Scene;
 use crate::paint::{self, Image, IncrementalPainter};
-use crate::recipe::{Motion, Piece, Recipe, Repeat};
+use crate::recipe::{Piece, Recipe, Repeat};
 use crate::sketch::Stages;
 use crate::work::{Progress, in_order, room_for};
 
@@ -15,7 +15,8 @@ const TRIED_KEYS: usize = 4;
 
 pub(super) struct Reel<'a> {
     film: &'a Film,
-    recipe: Recipe,
+    /// With the length that the film has, so that the film reopens as it is.
+    pub(super) recipe: Recipe,
     /// The frames before the hold.
     pub(super) moving: u32,
     held: u32,
@@ -44,8 +45,8 @@ impl<'a> Reel<'a> {
             Piece::regrow(first, trial, &stages, false)
         })?;
         // A script that reads the time is an animation by itself.
-        let recipe = match recipe.motion.is_none() && piece.report.reads_clock {
-            true => recipe.with_motion(Motion::lasting(film.seconds.unwrap_or(Motion::USUAL_SECONDS))),
+        let recipe = match recipe.motion.is_some() || piece.report.reads_clock {
+            true => recipe.lasting(film.seconds.unwrap_or(recipe.seconds())),
             false => recipe.clone(),
         };
         let (moving, held) = film.frames(&recipe);

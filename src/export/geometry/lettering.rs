@@ -11,14 +11,14 @@ pub(crate) type Loop = Vec<[Point; 4]>;
 /// The outlines of a label's letters, on the page. They fill by the nonzero rule.
 pub(crate) fn letter_loops(label: &Label, page: &Page) -> Vec<Loop> {
     let (middle, size) = (page.low + label.at * page.scale, label.size * page.scale);
-    let scale = font::FONT.as_scaled(size).scale_factor();
     let mut curves = Vec::new();
-    for glyph in font::layout(&label.text, size) {
+    for (font, glyph) in font::layout(&label.text, size) {
+        let scale = font.as_scaled(size).scale_factor();
         let origin = middle + Point::new(glyph.position.x, glyph.position.y);
         let place = |point: ab_glyph::Point| {
             origin + Point::new(point.x * scale.horizontal, -point.y * scale.vertical)
         };
-        let outline = font::FONT.outline(glyph.id).map(|outline| outline.curves).unwrap_or_default();
+        let outline = font.outline(glyph.id).map(|outline| outline.curves).unwrap_or_default();
         curves.extend(outline.into_iter().map(|curve| match curve {
             OutlineCurve::Line(from, to) => [from, from, to, to].map(place),
             OutlineCurve::Quad(from, pull, to) => {

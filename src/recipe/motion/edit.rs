@@ -81,10 +81,28 @@ impl Motion {
             refuse!("a motion has a limit of {} keys", grouped(limits::KEYS as u64));
         }
         self.keys.insert(self.keys.partition_point(|other| other.at < at), key);
+        self.keep_seamless(at);
+        Ok(())
+    }
+
+    /// To be called when the key that is `at` a time has come or changed.
+    fn keep_seamless(&mut self, at: f64) {
         if self.repeat == Repeat::Loop && (at == 0.0 || at == self.seconds) {
             self.repeat = self.seamless_repeat();
         }
-        Ok(())
+    }
+
+    /// Gives it another length, with the keys spread out or drawn together. Returns where `clock` then is.
+    fn stretch(&mut self, seconds: f64, clock: f64) -> f64 {
+        let before = std::mem::replace(&mut self.seconds, seconds);
+        // To the microsecond, so that rounding does not show in a recipe.
+        let stretch = |at: f64| match at / before {
+            1.0 => seconds,
+            share => ((share * seconds * 1e6).round() / 1e6).min(seconds),
+        };
+        self.keys.iter_mut().for_each(|key| key.at = stretch(key.at));
+        self.keys.dedup_by_key(|key| key.at);
+        stretch(clock)
     }
 }
 
@@ -114,20 +132,18 @@ impl Recipe {
             MotionEdit::Remove(index) => _ = motion.keys.remove(known(index)?),
             MotionEdit::Ease { index, ease } => motion.keys[known(index)?].ease = ease,
             MotionEdit::Length(seconds) => {
-                let seconds = number_from_json(&seconds.into(), Motion::SECONDS, false)?;
-                // To the microsecond, so that rounding does not show in a recipe.
-                let stretch = |at: f64| match at / self.seconds() {
-                    1.0 => seconds,
-                    share => ((share * seconds * 1e6).round() / 1e6).min(seconds),
-                };
-                motion.keys.iter_mut().for_each(|key| key.at = stretch(key.at));
-                motion.keys.dedup_by_key(|key| key.at);
-                motion.seconds = seconds;
-                clock = stretch(clock);
+                clock = motion.stretch(number_from_json(&seconds.into(), Motion::SECONDS, false)?, clock);
             }
             MotionEdit::Repeat(repeat) => motion.repeat = repeat,
         }
         Ok(self.with_keys(motion, clock))
+    }
+
+    /// The same piece, with a motion of this length: its own, or else one with no keys.
+    pub(crate) fn lasting(&self, seconds: f64) -> Self {
+        let mut motion = self.own_motion();
+        let clock = if seconds == motion.seconds { self.clock } else { motion.stretch(seconds, self.clock) };
+        Self { clock, ..self.with_motion(motion) }
     }
 
     /// Makes this piece the key at its clock. Where it differs from `before`, the other keys keep what that has.
@@ -139,6 +155,7 @@ impl Recipe {
         let at = match motion.key_at(self.clock) {
             Some(index) => {
                 motion.keys[index].pose = pose;
+                motion.keep_seamless(motion.keys[index].at);
                 motion.keys[index].at
             }
             None => {

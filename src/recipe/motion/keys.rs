@@ -58,7 +58,7 @@ impl Ease {
         }
     }
 
-    fn apply(self, share: f64) -> f64 {
+    pub(super) fn apply(self, share: f64) -> f64 {
         match self {
             Self::Smooth => share * share * (3.0 - 2.0 * share),
             Self::Linear => share,

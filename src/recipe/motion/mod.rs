@@ -70,6 +70,10 @@ impl Recipe {
             && self.keys().windows(2).any(|pair| pair[0].pose.get(track) != pair[1].pose.get(track))
     }
 
+    pub(crate) fn varied_tracks(&self) -> impl Iterator<Item = Track> {
+        Track::all(self).filter(|track| self.is_varied(track))
+    }
+
     /// Whether it should play when it is opened. One that stands partway was left there on purpose.
     pub(crate) fn plays_on_opening(&self) -> bool {
         if self.motion.is_some() { self.clock == 0.0 } else { self.time == 1.0 }

@@ -82,16 +82,25 @@ impl Take {
         let mut motion = original.with_motion(motion).own_motion();
         let tracks: Vec<Track> = motion.tracks().cloned().collect();
 
-        let samples = self.samples(end);
+        let lead_in = self.lead_in(start);
+        let first = lead_in.first().map_or(start, |(at, _)| tick(*at));
+        let mut samples = [lead_in, self.samples(end)].concat();
+        let last_played = samples.len() - 1;
+        samples.extend(self.lead_out(end));
+        let replaced = first..=tick(samples[samples.len() - 1].0);
         let mut keys: Vec<Key> = motion.keys[1..].to_vec();
-        keys.retain(|key| !(start..=end).contains(&tick(key.at)));
-        let room = limits::KEYS.saturating_sub(keys.len()).max(samples.len() / STRETCH + 2);
+        keys.retain(|key| !replaced.contains(&tick(key.at)));
+        let room = limits::KEYS.saturating_sub(keys.len()).max(samples.len() / STRETCH + 3);
         let tolerances = std::iter::successors(Some(TOLERANCE), |tolerance| Some(2.0 * tolerance));
-        let mut thinnings = tolerances.map(|tolerance| thinned(&samples, &tracks, tolerance));
+        let mut thinnings = tolerances.map(|tolerance| thinned(&samples, last_played, &tracks, tolerance));
         let kept = thinnings.find(|kept| kept.len() <= room).unwrap_or_default();
         keys.extend(kept.into_iter().map(|index| Key {
             at: samples[index].0,
-            ease: if index == 0 { Ease::Smooth } else { Ease::Linear },
+            ease: if index == 0 {
+                self.key_from(first).map_or(Ease::Smooth, |(_, ease)| ease)
+            } else {
+                Ease::Linear
+            },
             pose: samples[index].1.pose_in(&motion),
         }));
         keys.sort_by(|one, other| one.at.total_cmp(&other.at));
@@ -102,6 +111,44 @@ impl Take {
         motion.seconds = needed.min(*Motion::SECONDS.end()).max(least);
         motion.keys = keys;
         self.piece().with_keys(motion, to)
+    }
+
+    /// When the original next reaches a key, at or after a tick, and how. A loop reaches its start at its end.
+    fn key_from(&self, from: u32) -> Option<(f64, Ease)> {
+        let motion = self.original.motion.as_ref()?;
+        let again = motion.keys.first().filter(|key| motion.repeat == Repeat::Loop && key.at == 0.0);
+        let keys = motion.keys.iter().map(|key| (key.at, key.ease));
+        keys.chain(again.map(|key| (motion.seconds, key.ease))).find(|(at, _)| tick(*at) >= from)
+    }
+
+    /// The end of the glide that a key at this tick would cut in two, if that would reshape something left alone.
+    /// Half of a smooth glide is no smooth glide, so it has to be traced.
+    fn cut_glide(&self, cut: u32) -> Option<f64> {
+        let (end, ease) = self.key_from(cut)?;
+        let has_others = self.original.varied_tracks().any(|track| !self.touched.contains(&track));
+        (has_others && ease == Ease::Smooth && tick(end) != cut).then_some(end)
+    }
+
+    /// The original, from the key before the take up to its `start`.
+    fn lead_in(&self, start: u32) -> Vec<(f64, Recipe)> {
+        let last = self.original.keys().iter().rfind(|key| tick(key.at) < start);
+        let Some(last) = last.filter(|_| self.cut_glide(start).is_some()) else { return Vec::new() };
+        [last.at]
+            .into_iter()
+            .chain(steps(tick(last.at), start))
+            .map(|at| (at, self.original.at(at)))
+            .collect()
+    }
+
+    /// From the take's `end` up to the next key, while what was touched finds its way back to the original.
+    fn lead_out(&self, end: u32) -> Vec<(f64, Recipe)> {
+        let Some(next) = self.cut_glide(end) else { return Vec::new() };
+        let from = f64::from(end) / TICKS;
+        let returning = |at: f64| {
+            let share = Ease::Smooth.apply((at - from) / (next - from));
+            (at, blend::between(&self.piece().at(at), &self.original.at(at), &self.touched, share))
+        };
+        steps(end, tick(next)).map(returning).chain([(next, self.original.at(next))]).collect()
     }
 
     /// The piece at each change and, between them, often enough to catch what the earlier keys do.
@@ -123,11 +170,16 @@ impl Take {
     }
 }
 
-/// The samples to keep, so that straight glides between them pass within `tolerance` of all the others.
-fn thinned(samples: &[(f64, Recipe)], tracks: &[Track], tolerance: f64) -> BTreeSet<usize> {
-    let last = samples.len() - 1;
-    let mut open: Vec<_> =
-        (0..last).step_by(STRETCH).map(|first| (first, last.min(first + STRETCH))).collect();
+/// Evenly spaced times in seconds, between two ticks and on neither.
+fn steps(from: u32, to: u32) -> impl Iterator<Item = f64> {
+    (from..to).step_by(PAUSE_STEP as usize).skip(1).map(|tick| f64::from(tick) / TICKS)
+}
+
+/// The samples to keep, so that straight glides between them pass within `tolerance` of all the others. `fixed` is one.
+fn thinned(samples: &[(f64, Recipe)], fixed: usize, tracks: &[Track], tolerance: f64) -> BTreeSet<usize> {
+    let ends: BTreeSet<usize> =
+        (0..samples.len()).step_by(STRETCH).chain([fixed, samples.len() - 1]).collect();
+    let mut open: Vec<(usize, usize)> = ends.iter().copied().zip(ends.iter().copied().skip(1)).collect();
     let mut kept = BTreeSet::from([0]);
     while let Some((first, last)) = open.pop() {
         let ((start, from), (end, to)) = (&samples[first], &samples[last]);

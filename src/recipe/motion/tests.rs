@@ -143,3 +143,35 @@ fn a_take_plays_back_as_it_was_performed_over_what_was_there() {
         }
     }
 }
+
+#[test]
+fn a_take_leaves_the_other_controls_as_they_were_from_start_to_end() {
+    for (ease, looping) in [("smooth", false), ("linear", false), ("hold", false), ("smooth", true)] {
+        for (start, end) in [(2.0, 3.0), (0.0, 5.0), (5.0, 9.0), (8.0, 10.0), (9.0, 10.5)] {
+            let key = |at: f64, size: f64| json!({"at": at, "params": {"size": size}, "ease": ease});
+            let original = animated(
+                "deposition",
+                json!({"seconds": 12, "loop": looping, "keys": [key(0.0, 1.0), key(8.0, 39.0)]}),
+            );
+            let mut take = Take::new(&original.at(start));
+            let before = take.piece().at(start + 0.5);
+            take.note(start + 0.5, &before, &with_number(&before, "count", 77.0));
+            let recorded = take.finish(end);
+            assert_eq!(number(&recorded.at(end), "count"), 77.0);
+            for at in (0..120).map(|tenths| f64::from(tenths) / 10.0 + 0.01) {
+                let [was, is] = [&original, &recorded].map(|piece| number(&piece.at(at), "size"));
+                assert!(
+                    (was - is).abs() < 0.25,
+                    "{ease} {looping} {start}..{end}, at {at}: {was} is now {is}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_loop_whose_last_key_is_changed_bounces() {
+    let piece = animated("deposition", json!({"loop": true, "keys": [{"at": 0}, {"at": 6}]})).at(6.0);
+    let changed = with_number(&piece, "size", 9.0).with_key(&piece).unwrap();
+    assert_eq!(changed.motion.unwrap().repeat, Repeat::Bounce);
+}

@@ -57,6 +57,11 @@ impl Workspace {
         let mut edited = Document::new(before.clone());
         edited.apply(edit.clone())?;
         let mut after = edited.recipe().clone();
+        // A script that reads the time keeps its length when its keys go.
+        let is_timed = self.player.shown.as_ref().is_some_and(|frame| frame.piece.report.reads_clock);
+        if is_to_keys && after.motion.is_none() && is_timed {
+            after = before.still(true);
+        }
         if after == before {
             return Ok(());
         }

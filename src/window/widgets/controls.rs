@@ -146,6 +146,11 @@ pub(crate) fn menu<T>(
     items: impl IntoIterator<Item = (T, String)>,
 ) -> Option<T> {
     let list = |ui: &mut Ui| {
+        ui.style_mut().wrap = Some(false);
+        // Near the foot of the window egui gives a list only 64 points, which these rows fill with three.
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.spacing_mut().button_padding.y = 2.0;
+        ui.spacing_mut().interact_size.y = 21.0;
         let clicked = |(item, label): (T, String)| {
             ui.selectable_label(label == shown, spelled(&label))
                 .named(format_args!("{name} {label}"))

@@ -3,7 +3,7 @@
 use nannou_egui::egui::{Label, Response, RichText, Ui, WidgetText};
 
 use crate::document::Edit;
-use crate::recipe::{Ease, Motion, MotionEdit, Repeat};
+use crate::recipe::{Ease, Motion, MotionEdit, Repeat, Track};
 use crate::studio::Studio;
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, theme};
@@ -23,6 +23,7 @@ pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outb
         widgets::button(ui, "Clear", "Remove all keys, and keep the picture as a still")
             .then_some(MotionEdit::Clear),
         key(ui, studio, motion),
+        unmarked_tracks(ui, studio),
     ];
     edits.into_iter().flatten().for_each(|edit| out.send(Edit::Motion(edit)));
 }
@@ -50,6 +51,22 @@ fn key(ui: &mut Ui, studio: &Studio, motion: &Motion) -> Option<MotionEdit> {
     }
     let copy = copied.then(|| MotionEdit::Copy { index, to: motion.place_beside(index) });
     eased.or(copy).or(deleted.then_some(MotionEdit::Remove(index)))
+}
+
+/// A button for each thing that the keys move, other than the parameters, whose marks are in the panel.
+fn unmarked_tracks(ui: &mut Ui, studio: &Studio) -> Option<MotionEdit> {
+    let button = |track: Track| {
+        let name = match &track {
+            Track::Param(_) => return None,
+            Track::Seed => "seed".into(),
+            Track::Pin(name) => format!("{name} seed"),
+            Track::Growth => "growth".into(),
+            Track::Part(index) => format!("part {}", index + 1),
+        };
+        let help = "The keys change this. Click to keep it as it is now from start to end.";
+        widgets::button(ui, &format!("{name} ✖"), help).then_some(MotionEdit::Steady(track))
+    };
+    studio.recipe().varied_tracks().filter_map(button).last()
 }
 
 /// In a row that wraps, a label that may itself wrap sits higher than the controls beside it.
