@@ -33,7 +33,7 @@ impl Quality {
 
     /// How many times the usual budget a draft has.
     fn patience(self) -> f32 {
-        if self == Self::Playing { 3.0 } else { 1.0 }
+        if self == Self::Playing { 2.0 } else { 1.0 }
     }
 }
 
