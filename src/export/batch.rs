@@ -82,12 +82,15 @@ fn is_done(path: &Path, recipe: &Recipe, plan: &Plan) -> Result<bool> {
     if !path.is_file() {
         return Ok(false);
     }
+    let carries = |recipe: &Recipe| matches!(carried_recipe(path), Ok(Carried::Recipe(text)) if is_same_json(&text, &recipe.to_text()));
     let holds_recipe = match plan {
         Plan::Still(Still::Csv) => true,
         Plan::Json => read_limited(path, limits::RECIPE_BYTES)? == recipe.to_text().as_bytes(),
-        _ => {
-            matches!(carried_recipe(path), Ok(Carried::Recipe(text)) if is_same_json(&text, &recipe.to_text()))
+        // Only growing it would tell whether a piece with no motion reads the time, and so was given one.
+        Plan::Gif(film) | Plan::Mp4(film) => {
+            carries(&film.timed(recipe)) || (recipe.motion.is_none() && carries(recipe))
         }
+        _ => carries(recipe),
     };
     let fault = match plan {
         _ if !holds_recipe => "does not carry this recipe",

@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::studio::{SMALL, Studio, assert_alike};
+use crate::studio::{SMALL, STREW, Studio, assert_alike};
 
 /// ffprobe's values for the keys, with spaces between.
 pub(crate) fn probe(studio: &Studio, name: &str, keys: &str) -> String {
@@ -108,5 +108,27 @@ fn a_film_of_another_length_reopens_as_that_film() {
     assert!(
         studio.recipe("short.gif")["motion"]["seconds"] == 2
             && studio.read("again.gif") == studio.read("short.gif")
+    );
+}
+
+#[test]
+fn a_batch_of_films_resumes_whatever_their_length() {
+    let studio = Studio::new();
+    studio.render(&format!("{SMALL} --sweep size=1..4 --seconds 3 --fps 1 --width 30 -o motion.gif"));
+    for (name, source) in
+        [("a", "motion.gif --seconds 2"), ("b", "motion.gif"), ("c", &format!("{SMALL} --seconds 1"))]
+    {
+        for seeds in ["1..1", "1..2"] {
+            studio.run(
+                STREW,
+                &format!("render {source} --seeds {seeds} --fps 1 --width 30 -o {name}{{seed}}.gif"),
+            );
+        }
+        assert_eq!(studio.recipe(&format!("{name}2.gif"))["seed"], 2);
+    }
+    assert!(
+        studio
+            .refusal("motion.gif --seeds 1..2 --fps 1 --width 30 -o a{seed}.gif")
+            .contains("does not carry")
     );
 }

@@ -73,6 +73,11 @@ impl Film {
         (one_way.map(|seconds| frames_in(ways * seconds, self.fps).max(1)), frames_in(hold, self.fps))
     }
 
+    /// `recipe`, with a motion of this film's length.
+    pub(super) fn timed(&self, recipe: &Recipe) -> Recipe {
+        recipe.lasting(self.seconds.unwrap_or(recipe.seconds()))
+    }
+
     pub(super) fn width(&self) -> u32 {
         self.view.width
     }

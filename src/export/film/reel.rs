@@ -46,7 +46,7 @@ impl<'a> Reel<'a> {
         })?;
         // A script that reads the time is an animation by itself.
         let recipe = match recipe.motion.is_some() || piece.report.reads_clock {
-            true => recipe.lasting(film.seconds.unwrap_or(recipe.seconds())),
+            true => film.timed(recipe),
             false => recipe.clone(),
         };
         let (moving, held) = film.frames(&recipe);

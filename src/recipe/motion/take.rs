@@ -104,6 +104,12 @@ impl Take {
             pose: samples[index].1.pose_in(&motion),
         }));
         keys.sort_by(|one, other| one.at.total_cmp(&other.at));
+        // A glide that was traced back to a loop's start ends at its first key, and needs no copy of that.
+        let is_past_keys = original.keys().last().is_some_and(|key| tick(key.at) < *replaced.end());
+        if last_played + 1 < samples.len() && is_past_keys {
+            keys.pop();
+            keys[0].ease = Ease::Linear;
+        }
         keys.truncate(limits::KEYS);
 
         let needed = if motion.repeat == Repeat::Loop { to + WAY_BACK } else { to };

@@ -158,6 +158,7 @@ fn a_take_leaves_the_other_controls_as_they_were_from_start_to_end() {
             take.note(start + 0.5, &before, &with_number(&before, "count", 77.0));
             let recorded = take.finish(end);
             assert_eq!(number(&recorded.at(end), "count"), 77.0);
+            assert!(recorded.keys().iter().all(|key| key.at < 12.0));
             for at in (0..120).map(|tenths| f64::from(tenths) / 10.0 + 0.01) {
                 let [was, is] = [&original, &recorded].map(|piece| number(&piece.at(at), "size"));
                 assert!(
