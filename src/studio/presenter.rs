@@ -10,7 +10,7 @@ use crate::document::{Document, History, Step};
 use crate::player::{Engine, Order, PixelSize, Playhead, Quality, Viewport};
 use crate::recipe::Recipe;
 use crate::show::{Show, Slide};
-use crate::work::Wake;
+use crate::work::{Wake, release_freed_memory};
 
 /// What the speaker can ask of the presenter.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -146,6 +146,7 @@ impl Presenter {
         self.restart(Document::new(recipe));
         self.workspace.start_slide(&slide, &first);
         self.controls = LargeControls::new(&slide, &self.workspace);
+        release_freed_memory();
     }
 
     fn restart(&mut self, document: Document) {
