@@ -7,7 +7,7 @@ use rosc::{OscMessage, OscPacket, OscType};
 
 use crate::measure::{STREW, at_least, render_with, show};
 use crate::window::driver::{Desktop, Window};
-use crate::window::{drag, has_desktop, open};
+use crate::window::{drag_through, has_desktop, open};
 
 /// A preset, one of its sliders, and two values for it.
 const SLIDERS: [(&str, &str, [f64; 2]); 3] = [
@@ -31,7 +31,8 @@ pub(crate) fn run() {
         );
         if has_desktop() {
             playback(&sweep);
-            let (knob, hand) = (turn(preset, slider, [from, to]), drag(STREW, preset, slider));
+            let (hand, values) = drag_through(STREW, preset, slider);
+            let knob = turn(preset, slider, &values);
             at_least(
                 &format!("  by OSC: {knob:.0} a second; against its slider"),
                 100.0 * knob / hand,
@@ -42,11 +43,11 @@ pub(crate) fn run() {
     }
 }
 
-/// The pictures a second that the window shows, while `meanwhile` is called with the share of the time that has passed.
-fn rate(window: &Window, mut meanwhile: impl FnMut(f64)) -> f64 {
+/// The pictures a second that the window shows, while `meanwhile` is called with the time that has passed.
+fn rate(window: &Window, mut meanwhile: impl FnMut(Duration)) -> f64 {
     let (began, mut shown, mut pictures) = (Instant::now(), window.state()["shown"].take(), 0);
     while began.elapsed() < WATCHED {
-        meanwhile(began.elapsed().div_duration_f64(WATCHED));
+        meanwhile(began.elapsed());
         let now = window.state()["shown"].take();
         pictures += u32::from(now != shown);
         shown = now;
@@ -67,13 +68,19 @@ fn playback(sweep: &str) {
     show("  played", format!("{rate:.0} pictures a second, at {pace:.2} of the clock's pace"));
 }
 
-fn turn(preset: &str, slider: &str, [from, to]: [f64; 2]) -> f64 {
+/// Sends `values` by OSC at the pace of the pointer's moves.
+fn turn(preset: &str, slider: &str, values: &[f64]) -> f64 {
     let desktop = Desktop::new(1400, 960);
     let window = open(&desktop, STREW, &format!("{preset} --osc 0"));
     let socket = UdpSocket::bind("127.0.0.1:0").expect("a socket");
     socket.connect(window.state()["osc"].as_str().expect("a port")).expect("the window's port");
-    rate(&window, |share| {
-        let args = vec![OscType::Double(from + share * (to - from))];
+    let mut sent = None;
+    rate(&window, |elapsed| {
+        let step = elapsed.as_millis() as usize / 16;
+        if sent.replace(step) == Some(step) {
+            return;
+        }
+        let args = vec![OscType::Double(values[step % values.len()])];
         let packet = OscPacket::Message(OscMessage { addr: format!("/strew/param/{slider}"), args });
         socket.send(&rosc::encoder::encode(&packet).expect("a packet")).expect("room for it");
     })

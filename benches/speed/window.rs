@@ -117,6 +117,11 @@ fn reveal(window: &Window, preset: &str, slider: &str) {
 
 /// Drags a slider to and fro, a pixel in each 16 ms. Gives the pictures a second.
 pub(crate) fn drag(program: &str, preset: &str, slider: &str) -> f64 {
+    drag_through(program, preset, slider).0
+}
+
+/// As [`drag`], and also gives the values that the slider went through.
+pub(crate) fn drag_through(program: &str, preset: &str, slider: &str) -> (f64, Vec<f64>) {
     let desktop = Desktop::new(1400, 960);
     let window = open(&desktop, program, preset);
     reveal(&window, preset, slider);
@@ -153,7 +158,7 @@ pub(crate) fn drag(program: &str, preset: &str, slider: &str) -> f64 {
         &format!("{preset} {slider}, in the window"),
         format!("{rate:.0} a second, {:.0} ms behind", 1000.0 * lag),
     );
-    rate
+    (rate, asked.iter().filter_map(|(value, _)| value.as_f64()).collect())
 }
 
 /// How far along its slider a parameter is, and how many steps the slider has.
