@@ -111,35 +111,41 @@ impl Interface {
         }
     }
 
+    /// Does what a key asks for, unless that would wreck a slide or put a dialog on it. A button is never hit by chance.
+    pub(crate) fn press(&mut self, action: Action) {
+        let stencil = &self.studio.recipe().stencil;
+        let is_risky = match action {
+            // A speaker who has typed a word wants to see each sketch grow it.
+            Action::Sketch(_) => {
+                self.studio.presenter().is_some_and(|it| it.slide().recipe.stencil == *stencil)
+            }
+            Action::Shuffle
+            | Action::Mutate
+            | Action::AddKey
+            | Action::Record
+            | Action::Export
+            | Action::Open
+            | Action::Paste => true,
+            _ => false,
+        };
+        if !(is_risky && self.is_bare_stage()) {
+            self.perform(action);
+        }
+    }
+
     fn perform(&mut self, action: Action) {
         let is_presenting = self.studio.presenter().is_some();
         let is_blank = self.studio.presenter().is_some_and(|presenter| presenter.is_blank);
         let explains = self.studio.player().explain;
-        let stencil = &self.studio.recipe().stencil;
-        let has_own_stencil = self.studio.presenter().is_some_and(|it| it.slide().recipe.stencil != *stencil);
         let command: Command = match action {
             _ if self.studio.scripts().request.is_some()
                 && !matches!(action, Action::Back | Action::Quit) =>
             {
                 return;
             }
-            // A clicker sends F5 again and again, and a stray key must not wreck the slide or put a dialog on it.
+            // A clicker sends F5 again and again.
             Action::Present { .. } | Action::Variations | Action::Gallery if is_presenting => return,
             Action::CodePane | Action::Words | Action::Handles | Action::Remove if is_blank => return,
-            // A speaker who has typed a word wants to see each sketch grow it.
-            Action::Sketch(index) if has_own_stencil => Command::SwitchSketch(index),
-            Action::Sketch(_)
-            | Action::Shuffle
-            | Action::Mutate
-            | Action::AddKey
-            | Action::Record
-            | Action::Export
-            | Action::Open
-            | Action::Paste
-                if self.is_bare_stage() =>
-            {
-                return;
-            }
             Action::Step(1) if self.step_blanks() => Presenting::ToggleBlank.into(),
             Action::Play => Playback::PlayOrPause.into(),
             Action::Step(events) => Playback::Step(events).into(),

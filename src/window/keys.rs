@@ -4,7 +4,7 @@ use nannou_egui::egui::{self, Context};
 
 use super::interface::Interface;
 use super::platform::input::{Key, Press};
-use super::request::{Action, Page, Request};
+use super::request::{Action, Page};
 use super::shortcuts;
 use super::views::code::CodePane;
 use super::views::tools;
@@ -41,7 +41,7 @@ pub(super) fn take_input(context: &Context, interface: &mut Interface, keys: Vec
             context.memory_mut(|memory| memory.stop_dragging());
             interface.studio.run(Command::CancelDrag);
         } else if !(has_menu && action == Action::Back) {
-            interface.carry_out(Request::Action(action));
+            interface.press(action);
         }
         if action == Action::Words && interface.studio.tool() == Some(Tool::Words) {
             // The keys that follow in this frame are words already, and no shortcuts.

@@ -119,3 +119,21 @@ fn a_recorded_drag_becomes_keys_in_one_step() {
     window.keys("ctrl+z");
     window.wait("the still", |state| state["recipe"]["motion"].is_null());
 }
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn the_speakers_buttons_key_and_record_where_stray_keys_do_not() {
+    let desktop = Desktop::new(1366, 768);
+    std::fs::write(desktop.path("show.json"), r#"[{"recipe": "deposition", "speed": 0}]"#).unwrap();
+    let window = desktop.open(&["present", "show.json"], &[]);
+    window.keys("o k ctrl+r");
+    window.place("Key");
+    assert!(window.state()["recipe"]["motion"].is_null() && window.state()["recording"] == false);
+
+    window.click("Key");
+    window.wait("a key", |state| state["recipe"]["motion"]["keys"][0]["at"] == 0);
+    for is_recording in [true, false] {
+        window.click("Record");
+        window.wait("the switch", |state| state["recording"] == is_recording);
+    }
+}
