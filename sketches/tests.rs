@@ -12,7 +12,7 @@ use crate::marks::{Canvas, Mark};
 use crate::paint::{self, View};
 use crate::params::{Kind, Param, Value};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::testing;
 use crate::toolkit::photo::Photo;
 use crate::toolkit::random::Random;
@@ -51,7 +51,7 @@ fn extremes(param: &Param, random: &mut Random) -> Vec<Value> {
 fn survives(recipe: &Recipe) -> Result<(), String> {
     let context = recipe.to_json().to_string();
     // Hurried, so that the largest counts are tried as drafts. Each sketch's own tests cover them exactly.
-    let piece = match Piece::regrow(recipe, &Progress::default(), &Stages::default(), true) {
+    let piece = match Piece::regrow(recipe, &Progress::default(), &Stages::default(), Haste::Dragging) {
         Ok(piece) => piece,
         Err(error) => {
             assert!(!error.to_string().contains("crashed"), "{error}: {context}");
@@ -219,7 +219,7 @@ fn a_run_that_goes_on_from_an_earlier_one_is_the_same_as_a_fresh_one() {
         for value in values {
             recipe.set_all([(key, &value.into())].into_iter(), None).unwrap();
             let [kept, fresh] = [&stages, &Stages::default()].map(|stages| {
-                let piece = Piece::regrow(&recipe, &Progress::default(), stages, false).unwrap();
+                let piece = Piece::regrow(&recipe, &Progress::default(), stages, Haste::Exact).unwrap();
                 [0.8, 1.0]
                     .map(|time| piece.scene(time, Overlay::Captioned).unwrap())
                     .map(|scene| (scene.layers().concat(), scene.labels))
@@ -241,10 +241,10 @@ fn a_draft_leaves_no_trace_in_the_exact_picture() {
     ] {
         let (mut recipe, stages) = (testing::recipe(json), Stages::default());
         recipe.set_all([(key, &value.into())].into_iter(), None).unwrap();
-        let grow = |hurried| Piece::regrow(&recipe, &Progress::default(), &stages, hurried).unwrap();
-        assert!(grow(true).report.is_draft, "{}", recipe.name());
-        let exact = grow(false);
+        let grow = |haste| Piece::regrow(&recipe, &Progress::default(), &stages, haste).unwrap();
+        assert!(grow(Haste::Dragging).report.is_draft, "{}", recipe.name());
+        let exact = grow(Haste::Exact);
         assert!(exact.scene(1.0, Overlay::None).unwrap().artwork().eq(&testing::marks(&recipe)));
-        assert!(!grow(true).report.is_draft, "what is computed already needs no draft");
+        assert!(!grow(Haste::Dragging).report.is_draft, "what is computed already needs no draft");
     }
 }

@@ -3,7 +3,7 @@
 use crate::marks::Mark;
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Sketch, Stages};
+use crate::sketch::{Haste, Sketch, Stages};
 use crate::work::Progress;
 
 /// How many rounds a seeded fuzz test runs: `STREW_FUZZ` if it is set, and otherwise `usual`.
@@ -23,7 +23,7 @@ pub(crate) fn piece(recipe: &Recipe) -> Piece {
 /// A run with its own type, for tests that look inside it.
 pub(crate) fn grown<S: Sketch>(recipe: &Recipe) -> S {
     let (stages, progress) = (Stages::default(), Progress::default());
-    S::grow(&recipe.typed(), &recipe.context(&progress, &stages, false)).unwrap()
+    S::grow(&recipe.typed(), &recipe.context(&progress, &stages, Haste::Exact)).unwrap()
 }
 
 /// The marks of the artwork at the recipe's playhead.

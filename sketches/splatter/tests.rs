@@ -2,7 +2,7 @@ use serde_json::{Value as Json, json};
 
 use super::*;
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::testing;
 use crate::toolkit::photo::Photo;
 use crate::work::Progress;
@@ -93,8 +93,9 @@ fn each_seed_changes_its_own_stage_alone() {
 #[test]
 fn colour_and_size_reuse_the_base_and_the_flow() {
     let stages = Stages::default();
-    let computed =
-        |params| Piece::regrow(&small(params), &Progress::default(), &stages, false).unwrap().report.computed;
+    let computed = |params| {
+        Piece::regrow(&small(params), &Progress::default(), &stages, Haste::Exact).unwrap().report.computed
+    };
     assert_eq!(computed(json!({})).len(), 2);
     assert!(computed(json!({"palette": "red blue", "size": 0.02, "drift": 2, "taper": 1})).is_empty());
     assert_eq!(computed(json!({"frequency": 2})), ["flow"]);

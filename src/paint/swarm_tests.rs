@@ -7,7 +7,7 @@ use super::*;
 use crate::explore::Locks;
 use crate::marks::{Point, Scene};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::testing;
 use crate::toolkit::random::Random;
 use crate::toolkit::simd;
@@ -67,7 +67,10 @@ fn recoloring_is_exact_and_is_used_only_when_nothing_but_colour_has_changed() {
         testing::recipe(json!({"sketch": "splatter", "params": {"grid": 30, "steps": 30, "size": 0.04}}));
     let (stages, progress, view) = (Stages::default(), Progress::default(), View::of_width(base.canvas, 150));
     let scene = |recipe: &Recipe| {
-        Piece::regrow(recipe, &progress, &stages, false).unwrap().scene(recipe.time, Overlay::None).unwrap()
+        Piece::regrow(recipe, &progress, &stages, Haste::Exact)
+            .unwrap()
+            .scene(recipe.time, Overlay::None)
+            .unwrap()
     };
     let colors =
         [json!({"palette": "red blue"}), json!({"ground": "black"}), json!({"drift": 3}), json!({"span": 2})];

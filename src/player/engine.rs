@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::marks::Scene;
 use crate::paint::{IncrementalPainter, Picture, RecoloringPainter, View};
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::work::{Handler, Pool, Progress, Wake, Worker, lock};
 
 /// A change of colour alone is painted exactly during a drag, unless the last took longer than this.
@@ -20,20 +20,23 @@ pub(crate) enum Quality {
     Exact,
     /// Only what changed is painted.
     Incremental,
-    /// The recipe keeps changing, so a draft will do.
+    /// The recipe keeps changing under the hand, so a draft will do.
     Draft,
-    /// A draft of a motion. Nobody's hand is waiting for it, so it may take longer and look better.
+    /// The same, for a motion.
     Playing,
 }
 
 impl Quality {
     fn is_draft(self) -> bool {
-        matches!(self, Self::Draft | Self::Playing)
+        self.haste() != Haste::Exact
     }
 
-    /// How many times the usual budget a draft has.
-    fn patience(self) -> f32 {
-        if self == Self::Playing { 2.0 } else { 1.0 }
+    fn haste(self) -> Haste {
+        match self {
+            Self::Exact | Self::Incremental => Haste::Exact,
+            Self::Draft => Haste::Dragging,
+            Self::Playing => Haste::Playing,
+        }
     }
 }
 
@@ -170,15 +173,15 @@ impl Handler for Renderer {
 impl Renderer {
     fn paint_whole(&mut self, scene: Scene, order: &Order, progress: &Progress) -> Result<(View, Picture)> {
         let only_recolors = self.whole_painter.knows(&scene, order.view);
-        let coarseness = if order.quality == Quality::Exact {
-            self.drafts.end_run();
-            // So that a later drag tries again, since the piece or the machine's load may have changed.
-            self.recoloring_time /= 2;
-            Coarseness::EXACT
-        } else if only_recolors && self.recoloring_time < SLOW_RECOLORING {
-            Coarseness::EXACT
-        } else {
-            self.drafts.choose(order.quality.patience())
+        let coarseness = match order.quality.haste().patience() {
+            None => {
+                self.drafts.end_run();
+                // So that a later drag tries again, since the piece or the machine's load may have changed.
+                self.recoloring_time /= 2;
+                Coarseness::EXACT
+            }
+            Some(_) if only_recolors && self.recoloring_time < SLOW_RECOLORING => Coarseness::EXACT,
+            Some(patience) => self.drafts.choose(patience),
         };
         let (began, view, scene) =
             (Instant::now(), coarseness.view(order.view), scene.thinned(coarseness.every));
@@ -197,9 +200,8 @@ impl Renderer {
         Order { recipe, quality, .. }: &Order,
         progress: &Progress,
     ) -> Result<Arc<Piece>> {
-        let hurried = quality.is_draft();
-        self.stages.set_patience(quality.patience());
-        let is_current = |piece: &Arc<Piece>| piece.is_run_of(recipe) && (hurried || !piece.report.is_draft);
+        let is_current =
+            |piece: &Arc<Piece>| piece.is_run_of(recipe) && (quality.is_draft() || !piece.report.is_draft);
         if let Some(piece) = self.piece.clone().filter(is_current) {
             return Ok(piece);
         }
@@ -207,8 +209,10 @@ impl Renderer {
         self.piece = None;
         self.painter = IncrementalPainter::default();
         let offered = lock(&self.offered).take().filter(is_current);
-        let piece = offered
-            .map_or_else(|| Piece::regrow(recipe, progress, &self.stages, hurried).map(Arc::new), Ok)?;
+        let piece = offered.map_or_else(
+            || Piece::regrow(recipe, progress, &self.stages, quality.haste()).map(Arc::new),
+            Ok,
+        )?;
         Ok(self.piece.insert(piece).clone())
     }
 }

@@ -5,7 +5,7 @@ use super::clip::Clip;
 use crate::error::{Result, catch_panic};
 use crate::marks::{self, Explanation, Scene};
 use crate::params::{Lookup, Params};
-use crate::sketch::{Context, Report, Run, Stages, Timeline};
+use crate::sketch::{Context, Haste, Report, Run, Stages, Timeline};
 use crate::stencil::Region;
 use crate::work::{Progress, lock};
 
@@ -34,7 +34,7 @@ impl Recipe {
         &self,
         progress: &'a Progress,
         stages: &'a Stages,
-        hurried: bool,
+        haste: Haste,
     ) -> Context<'a> {
         let seeds = self.sketch.seeds.iter().map(|name| (name.clone(), self.named_seed(name))).collect();
         // A stencil with no room in it is refused by `Piece::regrow`.
@@ -48,7 +48,7 @@ impl Recipe {
             seconds: self.seconds(),
             stages,
             progress,
-            hurried,
+            haste,
             report: Default::default(),
         }
     }
@@ -62,19 +62,19 @@ impl Recipe {
 impl Piece {
     /// Computes the exact run from nothing.
     pub(crate) fn grow(recipe: &Recipe, progress: &Progress) -> Result<Self> {
-        Self::regrow(recipe, progress, &Stages::default(), false)
+        Self::regrow(recipe, progress, &Stages::default(), Haste::Exact)
     }
 
-    /// Computes a run, reusing the `stages` whose inputs are unchanged. If `hurried`, it may be a draft.
+    /// Computes a run, reusing the `stages` whose inputs are unchanged. With `haste`, it may be a draft.
     pub(crate) fn regrow(
         recipe: &Recipe,
         progress: &Progress,
         stages: &Stages,
-        hurried: bool,
+        haste: Haste,
     ) -> Result<Self> {
         stages.hand_to(recipe.name(), recipe.sketch.version);
         let region = recipe.stencil.region(recipe.canvas)?;
-        let context = recipe.context(progress, stages, hurried);
+        let context = recipe.context(progress, stages, haste);
         catch_panic(recipe.name(), || {
             let run = (recipe.sketch.grow)(&recipe.values, &context)?;
             let report = lock(&context.report).clone();

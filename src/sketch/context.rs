@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::haste::Haste;
 use super::stages::Stages;
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
@@ -44,8 +45,7 @@ pub struct Context<'a> {
     pub(crate) seconds: f64,
     pub(crate) stages: &'a Stages,
     pub(crate) progress: &'a Progress,
-    /// A slider is being dragged, so speed matters more than exactness.
-    pub(crate) hurried: bool,
+    pub(crate) haste: Haste,
     pub(crate) report: Mutex<Report>,
 }
 
@@ -155,7 +155,8 @@ impl Context<'_> {
         if let Some(result) = self.stages.get(name, |kept: &K| *kept == key) {
             return Ok(result);
         }
-        let share = if self.hurried { self.stages.draft_share(name, cost) } else { 1.0 };
+        let share =
+            self.haste.patience().map_or(1.0, |patience| self.stages.draft_share(name, cost, patience));
         lock(&self.report).is_draft |= share < 1.0;
         let began = Instant::now();
         let result = Arc::new(compute(share)?);

@@ -24,8 +24,6 @@ struct Kept {
     version: u32,
     stages: HashMap<String, Stage>,
     paces: HashMap<String, Pace>,
-    /// How many times [`BUDGET`] a draft has, if not once.
-    patience: Option<f32>,
 }
 
 /// How a stage has lately run on this machine. A slowness is the time taken, over the time that its sketch guessed.
@@ -47,12 +45,8 @@ impl Stages {
     pub(crate) fn hand_to(&self, sketch: &str, version: u32) {
         let mut kept = lock(&self.0);
         if kept.sketch != sketch || kept.version != version {
-            *kept = Kept { sketch: sketch.into(), version, patience: kept.patience, ..Kept::default() };
+            *kept = Kept { sketch: sketch.into(), version, ..Kept::default() };
         }
-    }
-
-    pub(crate) fn set_patience(&self, patience: f32) {
-        lock(&self.0).patience = Some(patience);
     }
 
     /// The stage's last result, if its key `suits`.
@@ -67,11 +61,10 @@ impl Stages {
     }
 
     /// The share of a stage's work that a draft should do, given its sketch's `guess` at the time for all of it.
-    pub(super) fn draft_share(&self, name: &str, guess: Duration) -> f32 {
+    pub(super) fn draft_share(&self, name: &str, guess: Duration, patience: f32) -> f32 {
         let kept = lock(&self.0);
         let last = kept.paces.get(name).copied().unwrap_or(Pace { slowness: 1.0, draft: None });
-        let budgets =
-            |slowness: f32| guess.div_duration_f32(BUDGET) * slowness / kept.patience.unwrap_or(1.0);
+        let budgets = |slowness: f32| guess.div_duration_f32(BUDGET) * slowness / patience;
         // The last share stays unless it is far out, or the picture would flicker between two.
         match last.draft {
             None if budgets(last.slowness) <= TOLERANCE => 1.0,
@@ -116,7 +109,7 @@ mod tests {
             let (stages, truth) = (Stages::default(), Duration::from_millis(truth));
             stages.note_time("stage", guess, 1.0, truth);
             for jitter in [0.7, 1.4, 0.8, 1.0, 1.05, 0.7] {
-                assert!((stages.draft_share("stage", guess) / share - 1.0).abs() < 0.01, "{truth:?}");
+                assert!((stages.draft_share("stage", guess, 1.0) / share - 1.0).abs() < 0.01, "{truth:?}");
                 stages.note_time("stage", guess, share, truth.mul_f32(share * jitter));
             }
         }
@@ -127,11 +120,11 @@ mod tests {
         let (stages, guess) = (Stages::default(), Duration::from_millis(80));
         stages.note_time("stage", guess, 1.0, guess);
         for _ in 0..50 {
-            let share = stages.draft_share("stage", guess);
+            let share = stages.draft_share("stage", guess, 1.0);
             assert!(share < 1.0);
             stages.note_time("stage", guess, share, guess / 20);
         }
-        assert_eq!(stages.draft_share("stage", guess), FINEST_DRAFT);
+        assert_eq!(stages.draft_share("stage", guess, 1.0), FINEST_DRAFT);
     }
 
     #[test]
@@ -140,10 +133,10 @@ mod tests {
         let guess = truth / 2;
         stages.note_time("stage", guess, 1.0, 20 * truth);
         for _ in 0..30 {
-            let share = stages.draft_share("stage", guess);
+            let share = stages.draft_share("stage", guess, 1.0);
             stages.note_time("stage", guess, share, truth.mul_f32(share));
         }
-        assert!(stages.draft_share("stage", guess) > 0.18);
+        assert!(stages.draft_share("stage", guess, 1.0) > 0.18);
     }
 
     #[test]

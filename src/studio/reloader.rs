@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::recipe::{Piece, Recipe};
-use crate::sketch::{Catalog, Definition, Script, Stages};
+use crate::sketch::{Catalog, Definition, Haste, Script, Stages};
 use crate::work::{Handler, Pool, Progress, Wake, Worker};
 
 #[derive(Clone)]
@@ -95,7 +95,8 @@ impl Handler for Trier {
         }
         let mut grown = None;
         let sketch = catalog.library.run_own(script.clone(), progress).and_then(|sketch| {
-            let grow = |piece: &Recipe| Piece::regrow(&piece.carried_to(&sketch), progress, &self.0, false);
+            let grow =
+                |piece: &Recipe| Piece::regrow(&piece.carried_to(&sketch), progress, &self.0, Haste::Exact);
             grown = piece.as_ref().map(grow).transpose()?;
             Ok(sketch)
         });

@@ -10,7 +10,7 @@ use crate::explore::OwnPreset;
 use crate::export::{self, Options};
 use crate::paint::{self, Image, View};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::{Catalog, Stages};
+use crate::sketch::{Catalog, Haste, Stages};
 use crate::source::Source;
 use crate::work::{Budget, Handler, Pool, Progress, Wake, Worker};
 
@@ -67,14 +67,15 @@ impl Subject {
                 View::fitting(piece.recipe.canvas, side, side),
             ))
         };
-        let grow = |recipe: &Recipe| paint(&Piece::regrow(recipe, progress, stages, false)?, recipe.time);
+        let grow =
+            |recipe: &Recipe| paint(&Piece::regrow(recipe, progress, stages, Haste::Exact)?, recipe.time);
         match self {
             Self::Recipe(recipe) => grow(recipe),
             Self::Piece(piece) => paint(piece, 1.0),
             Self::Preset(own) => grow(&own.load(catalog)?),
             Self::Plot(recipe, options) => {
-                let scene =
-                    Piece::regrow(recipe, progress, stages, false)?.scene(recipe.time, Overlay::None)?;
+                let scene = Piece::regrow(recipe, progress, stages, Haste::Exact)?
+                    .scene(recipe.time, Overlay::None)?;
                 export::plot_preview(&scene, recipe.canvas, options, side, progress)
             }
             Self::File(Saved { path, .. }) => match image::image_dimensions(path) {

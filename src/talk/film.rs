@@ -13,7 +13,7 @@ use crate::marks::{Color, Scene};
 use crate::paint::{self, Image, IncrementalPainter, Pixel};
 use crate::recipe::Piece;
 use crate::show::{Show, Slide};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::text::grouped;
 use crate::work::{Progress, in_order, room_for};
 
@@ -90,7 +90,8 @@ fn paint_shot(
     progress: &Progress,
 ) -> Result<Image> {
     let known = kept.piece.take().filter(|piece| piece.is_run_of(&shot.recipe));
-    let piece = known.map_or_else(|| Piece::regrow(&shot.recipe, progress, &kept.stages, false), Ok)?;
+    let piece =
+        known.map_or_else(|| Piece::regrow(&shot.recipe, progress, &kept.stages, Haste::Exact), Ok)?;
     // As in the window, only a picture that is growing is painted over the one before.
     let is_growing = shot.recipe.motion.is_none() && shot.recipe.time < slide.recipe.time;
     let paint_art = |scene: &Scene, view| match is_growing {

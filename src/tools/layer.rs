@@ -54,7 +54,7 @@ pub fn grow(context: &Context, name: &str, recipe: &str) -> Result<Layer> {
 
 /// Also says whether the layer is a draft.
 fn compute(recipe: &Recipe, stages: &Stages, context: &Context) -> Result<(Layer, bool)> {
-    let piece = Piece::regrow(recipe, &context.progress.part(), stages, context.hurried)?;
+    let piece = Piece::regrow(recipe, &context.progress.part(), stages, context.haste)?;
     let (scene, mut marks) = (piece.scene(recipe.time, Overlay::None)?, Vec::new());
     scene.for_each_mark(|mark| marks.push(mark));
     Ok((Layer { ground: scene.ground, marks: marks.into() }, piece.report.is_draft))

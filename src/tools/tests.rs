@@ -4,13 +4,13 @@ use super::*;
 use crate::marks::{Canvas, Color, Drawing, Mark, Marks, Point, Scene};
 use crate::paint::{self, View};
 use crate::recipe::Recipe;
-use crate::sketch::{Context, Stages};
+use crate::sketch::{Context, Haste, Stages};
 use crate::stencil::tests::{obstacle_course, true_depth};
 use crate::testing;
 use crate::work::Progress;
 
 fn with_context<T>(recipe: &Recipe, work: impl FnOnce(&Context) -> T) -> T {
-    work(&recipe.context(&Progress::default(), &Stages::default(), false))
+    work(&recipe.context(&Progress::default(), &Stages::default(), Haste::Exact))
 }
 
 #[test]

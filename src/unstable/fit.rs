@@ -3,7 +3,7 @@
 use super::recipe;
 use crate::paint::{self, View};
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::sketches::fit::grid::{AllPairs, Grid};
 use crate::sketches::fit::pack;
 use crate::sketches::fit::plan::Plan;
@@ -18,7 +18,7 @@ pub enum Collisions {
 /// Packs a recipe of Fit, and gives the number of shapes.
 pub fn packed(json: &str, collisions: Collisions) -> usize {
     let (recipe, progress, stages) = (recipe(json), Progress::default(), Stages::default());
-    let plan = Plan::new(&recipe.typed(), &recipe.context(&progress, &stages, false));
+    let plan = Plan::new(&recipe.typed(), &recipe.context(&progress, &stages, Haste::Exact));
     let packing = match collisions {
         Collisions::Grid => pack(&plan, Grid::new(&plan), u64::MAX, &progress),
         Collisions::AllPairs => pack(&plan, AllPairs(0), u64::MAX, &progress),

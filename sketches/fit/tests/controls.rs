@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{overlapping, recipe, traits, with};
 use crate::marks::{Canvas, Mark};
 use crate::recipe::{Overlay, Piece, Recipe};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::testing;
 use crate::work::Progress;
 
@@ -72,7 +72,11 @@ fn auto_reaches_every_choice() {
 fn colours_never_repack_and_the_field_always_does() {
     let (base, stages) = (recipe(2, json!({"noise": "worley", "attractors": "none"})), Stages::default());
     let repacks = |recipe: &Recipe| {
-        !Piece::regrow(recipe, &Progress::default(), &stages, false).unwrap().report.computed.is_empty()
+        !Piece::regrow(recipe, &Progress::default(), &stages, Haste::Exact)
+            .unwrap()
+            .report
+            .computed
+            .is_empty()
     };
     let pinned = |name| Recipe { pins: [(String::from(name), 77)].into(), ..base.clone() };
     assert!(repacks(&base));
@@ -92,7 +96,7 @@ fn colours_never_repack_and_the_field_always_does() {
 #[test]
 fn a_costly_drag_gives_the_first_streams_as_a_draft() {
     let costly = recipe(3, json!({"sizes": "tiny", "scale": 0.5, "streams": 100_000, "starts": "anywhere"}));
-    let draft = Piece::regrow(&costly, &Progress::default(), &Stages::default(), true).unwrap();
+    let draft = Piece::regrow(&costly, &Progress::default(), &Stages::default(), Haste::Dragging).unwrap();
     let drafted: Vec<Mark> = draft.scene(1.0, Overlay::None).unwrap().artwork().copied().collect();
     let exact = testing::marks(&costly);
     assert!(

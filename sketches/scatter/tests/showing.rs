@@ -4,7 +4,7 @@ use super::*;
 use crate::marks::{Explanation, Mark};
 use crate::params::Value;
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::{Sketch, Stages};
+use crate::sketch::{Haste, Sketch, Stages};
 use crate::work::Progress;
 
 #[test]
@@ -56,7 +56,10 @@ fn the_overlay_agrees_with_the_run_at_every_event_in_both_directions() {
 fn only_the_stages_whose_inputs_changed_are_computed() {
     let (stages, progress) = (Stages::default(), Progress::default());
     let computed = |params| {
-        Piece::regrow(&recipe(1, [200.0, 200.0], params), &progress, &stages, false).unwrap().report.computed
+        Piece::regrow(&recipe(1, [200.0, 200.0], params), &progress, &stages, Haste::Exact)
+            .unwrap()
+            .report
+            .computed
     };
     assert_eq!(computed(json!({"relax_steps": 5})), ["sampling", "relaxation"]);
     assert!(
@@ -68,7 +71,7 @@ fn only_the_stages_whose_inputs_changed_are_computed() {
 #[test]
 fn a_costly_drag_gives_a_draft() {
     let recipe = recipe(1, [1000.0, 1000.0], json!({"min_distance": 1, "relax_steps": 200}));
-    let piece = Piece::regrow(&recipe, &Progress::default(), &Stages::default(), true).unwrap();
+    let piece = Piece::regrow(&recipe, &Progress::default(), &Stages::default(), Haste::Dragging).unwrap();
     assert!(piece.report.is_draft);
     assert!(piece.scene(1.0, Overlay::None).unwrap().artwork().count() < 100_000);
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::marks::Scene;
 use crate::paint::{self, Image, IncrementalPainter};
 use crate::recipe::{Piece, Recipe, Repeat};
-use crate::sketch::Stages;
+use crate::sketch::{Haste, Stages};
 use crate::work::{Progress, in_order, room_for};
 
 /// How many of the keys are grown before any frame is, so that a limit there is not met only after long work.
@@ -39,10 +39,10 @@ impl<'a> Reel<'a> {
         let (piece, workers) = room_for(progress, |trial| {
             let tried = keys.iter().skip(1).rev().step_by(keys.len().div_ceil(TRIED_KEYS).max(1));
             for key in tried {
-                Piece::regrow(&recipe.of_key(key), trial, &stages, false)?;
+                Piece::regrow(&recipe.of_key(key), trial, &stages, Haste::Exact)?;
             }
             let first = if recipe.motion.is_some() { &recipe.at(0.0) } else { recipe };
-            Piece::regrow(first, trial, &stages, false)
+            Piece::regrow(first, trial, &stages, Haste::Exact)
         })?;
         // A script that reads the time is an animation by itself.
         let recipe = match recipe.motion.is_some() || piece.report.reads_clock {
@@ -89,7 +89,7 @@ impl<'a> Reel<'a> {
     pub(super) fn still(&self, frame: u32, kept: &mut Kept, progress: &Progress) -> Result<(Scene, Recipe)> {
         let recipe = self.recipe_at(frame);
         let known = kept.piece.take().into_iter().chain(self.shared.clone()).find(|it| it.is_run_of(&recipe));
-        let grow = || Piece::regrow(&recipe, &progress.part(), &kept.stages, false).map(Arc::new);
+        let grow = || Piece::regrow(&recipe, &progress.part(), &kept.stages, Haste::Exact).map(Arc::new);
         let piece = kept.piece.insert(known.map_or_else(grow, Ok)?);
         Ok((piece.scene(recipe.time, self.film.overlay)?, recipe.still(piece.report.reads_clock)))
     }

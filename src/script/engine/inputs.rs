@@ -7,7 +7,7 @@ use serde_json::{Map, Value as Json, json};
 use crate::error::Result;
 use crate::marks::{Canvas, Color};
 use crate::params::{Param, Value, Values};
-use crate::sketch::{Context, Stages};
+use crate::sketch::{Context, Haste, Stages};
 use crate::stencil::{Region, Stencil};
 use crate::toolkit::hand::Handle;
 use crate::toolkit::photo::Photo;
@@ -26,7 +26,7 @@ pub(super) struct Inputs {
     stencil_parts: Stencil,
     seeds: Vec<(String, u32)>,
     stages: Arc<Stages>,
-    hurried: bool,
+    haste: Haste,
 }
 
 impl Inputs {
@@ -43,7 +43,7 @@ impl Inputs {
             stencil_parts: Stencil::default(),
             seeds: vec![("layout".into(), 1)],
             stages: Arc::default(),
-            hurried: false,
+            haste: Haste::Exact,
         }
     }
 
@@ -93,7 +93,7 @@ impl Inputs {
             stencil_parts: context.stencil_parts.clone(),
             seeds: context.seeds.clone(),
             stages: context.stage("script", (), || Ok(Stages::default()))?,
-            hurried: context.hurried,
+            haste: context.haste,
         })
     }
 
@@ -108,7 +108,7 @@ impl Inputs {
             seconds: self.seconds,
             stages: &self.stages,
             progress,
-            hurried: self.hurried,
+            haste: self.haste,
             report: Default::default(),
         }
     }

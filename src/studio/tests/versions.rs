@@ -4,7 +4,7 @@ use super::*;
 use crate::explore::PresetId;
 use crate::marks::{Color, Mark, Point, Scene};
 use crate::recipe::{Overlay, Piece};
-use crate::sketch::{About, Context, Moment, Sketch, Stages, Timeline};
+use crate::sketch::{About, Context, Haste, Moment, Sketch, Stages, Timeline};
 use crate::source::Source;
 use crate::work::Progress;
 
@@ -82,7 +82,7 @@ fn a_recipe_is_drawn_and_stamped_by_its_own_version_and_one_that_names_none_by_t
         (Source::in_show("dot", &catalog, None), 1),
     ] {
         let recipe = recipe.unwrap();
-        let piece = Piece::regrow(&recipe, &Progress::default(), &stages, false).unwrap();
+        let piece = Piece::regrow(&recipe, &Progress::default(), &stages, Haste::Exact).unwrap();
         assert_eq!(piece.scene(1.0, Overlay::None).unwrap().moving[0].radius, 2.0 * version as f32);
         assert_eq!(recipe.to_json()["version"], version);
     }
