@@ -2,6 +2,7 @@
 
 mod carry;
 mod clip;
+mod grower;
 mod json;
 mod motion;
 mod piece;
@@ -13,6 +14,7 @@ use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
+pub(crate) use grower::Grower;
 pub(crate) use json::canvas_from_json;
 pub(crate) use motion::{Ease, Motion, MotionEdit, Repeat, Take, Track};
 pub(crate) use piece::{Overlay, Piece};

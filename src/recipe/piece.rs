@@ -89,6 +89,11 @@ impl Piece {
         self.recipe.is_same_run(recipe) && (is_same_moment || !self.report.reads_clock)
     }
 
+    /// `recipe`, whose run this is, as it plays: a script that reads the time is an animation by itself.
+    pub(crate) fn as_played(&self, recipe: &Recipe) -> Recipe {
+        if self.report.reads_clock { recipe.lasting(recipe.seconds()) } else { recipe.clone() }
+    }
+
     /// What is visible with the playhead at `time`.
     pub(crate) fn scene(&self, time: f64, overlay: Overlay) -> Result<Scene> {
         let mut scene = catch_panic(self.recipe.name(), || Ok(self.run.draw(self.timeline.moment(time))))?;

@@ -128,10 +128,7 @@ impl Presenter {
     fn recipes(&self, Place { index, lap }: Place) -> (Recipe, Recipe) {
         let slide = &self.show.slides[index];
         let recipe = slide.recipe.with_seed(slide.recipe.seed.wrapping_add(lap));
-        let first = match &recipe.motion {
-            Some(_) => recipe.at(0.0),
-            None => recipe.with_time(Playhead::for_slide(slide).time),
-        };
+        let first = Playhead::for_slide(slide).recipe_now(&recipe);
         (recipe, first)
     }
 

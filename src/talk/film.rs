@@ -11,9 +11,8 @@ use crate::files::{Draft, WriteError};
 use crate::limits;
 use crate::marks::{Color, Scene};
 use crate::paint::{self, Image, IncrementalPainter, Pixel};
-use crate::recipe::Piece;
+use crate::recipe::Grower;
 use crate::show::{Show, Slide};
-use crate::sketch::{Haste, Stages};
 use crate::text::grouped;
 use crate::work::{Progress, in_order, room_for};
 
@@ -33,8 +32,7 @@ impl Reel {
 /// What one worker keeps from shot to shot.
 #[derive(Default)]
 struct Kept {
-    piece: Option<Piece>,
-    stages: Stages,
+    grower: Grower,
     painter: IncrementalPainter,
 }
 
@@ -89,16 +87,14 @@ fn paint_shot(
     kept: &mut Kept,
     progress: &Progress,
 ) -> Result<Image> {
-    let known = kept.piece.take().filter(|piece| piece.is_run_of(&shot.recipe));
-    let piece =
-        known.map_or_else(|| Piece::regrow(&shot.recipe, progress, &kept.stages, Haste::Exact), Ok)?;
+    let piece = kept.grower.run_of(&shot.recipe, None, progress)?;
     // As in the window, only a picture that is growing is painted over the one before.
     let is_growing = shot.recipe.motion.is_none() && shot.recipe.time < slide.recipe.time;
     let paint_art = |scene: &Scene, view| match is_growing {
         true => kept.painter.paint(scene, view).into_image(),
         false => paint::paint(scene, view),
     };
-    screen.paint(slide, (kept.piece.insert(piece), shot.recipe.time), paint_art)
+    screen.paint(slide, (piece, shot.recipe.time), paint_art)
 }
 
 fn mixed(from: &[Pixel], to: &[Pixel], share: f64) -> Vec<Pixel> {

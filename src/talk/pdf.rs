@@ -10,7 +10,7 @@ use super::screen::Screen;
 use crate::error::{Error, Result};
 use crate::files::Draft;
 use crate::paint;
-use crate::recipe::{Piece, Recipe};
+use crate::recipe::{Grower, Recipe};
 use crate::show::{Show, Slide};
 use crate::work::{Progress, on_all_cores};
 
@@ -30,9 +30,8 @@ pub(super) fn write(draft: &Draft, show: &Show, screen: Screen, progress: &Progr
     draft.write(|out| Ok(out.write_all(&document(show, &jpegs, screen))?))
 }
 
-/// The moment that stands for a slide. An overlay has nothing to show at the end, nor a motion at its start.
-fn still(slide: &Slide) -> Recipe {
-    let recipe = &slide.recipe;
+/// The moment of `recipe` that stands for its slide. An overlay has nothing to show at the end, nor a motion at its start.
+fn still(slide: &Slide, recipe: &Recipe) -> Recipe {
     match &recipe.motion {
         Some(motion) => recipe.at(motion.seconds / 2.0),
         None if slide.explain && slide.plays() => recipe.with_time(slide.from.midpoint(recipe.time)),
@@ -41,8 +40,10 @@ fn still(slide: &Slide) -> Recipe {
 }
 
 fn jpeg(slide: &Slide, screen: Screen, progress: &Progress) -> Result<Vec<u8>> {
-    let recipe = still(slide);
-    let image = screen.paint(slide, (&Piece::grow(&recipe, progress)?, recipe.time), paint::paint)?;
+    let mut grower = Grower::default();
+    let played = grower.run_of(&still(slide, &slide.recipe), None, progress)?.as_played(&slide.recipe);
+    let recipe = still(slide, &played);
+    let image = screen.paint(slide, (grower.run_of(&recipe, None, progress)?, recipe.time), paint::paint)?;
     let mut bytes = Vec::new();
     let mut encoder = Encoder::new(&mut bytes, QUALITY);
     encoder.set_sampling_factor(SamplingFactor::R_4_4_4);

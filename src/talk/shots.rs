@@ -14,11 +14,7 @@ pub(super) struct Shot {
 
 pub(super) fn shots(slide: &Slide, fps: u32, progress: &Progress) -> Result<Vec<Shot>> {
     let first = Piece::grow(&Playhead::for_slide(slide).recipe_now(&slide.recipe), progress)?;
-    let (mut recipe, mut growth) = (slide.recipe.clone(), first.timeline.seconds());
-    // A script that reads the time is an animation by itself.
-    if first.report.reads_clock {
-        recipe = recipe.lasting(recipe.seconds());
-    }
+    let (mut recipe, mut growth) = (first.as_played(&slide.recipe), first.timeline.seconds());
     drop(first);
     let mut playhead = Playhead::for_slide(&Slide { recipe: recipe.clone(), ..slide.clone() });
     let (mut shots, mut finished) = (Vec::<Shot>::new(), None);

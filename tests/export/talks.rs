@@ -88,17 +88,25 @@ fn a_film_plays_a_slides_motion() {
 
 #[test]
 #[cfg(feature = "scripts")]
-#[ignore = "needs ffmpeg; scripts/test runs it"]
-fn a_script_that_reads_the_time_moves_in_a_film() {
+#[ignore = "needs ffmpeg and poppler; scripts/test runs it"]
+fn a_script_that_reads_the_time_moves_in_a_film_and_is_halfway_in_a_pdf() {
     let studio = with_show(&json!([{"recipe": "dot.js"}]));
     let script = "export function draw(s) { s.disc(100 + 200 * s.time, 500, 90, '#ff0000'); }";
     std::fs::write(studio.path("dot.js"), script).unwrap();
-    let mut present = studio.command(STREW, "present show.json --trust -o talk.mp4 --screen 100x100 --fps 1");
-    assert!(present.env("STREW_HOME", studio.path("home")).status().unwrap().success());
-    for second in [0, 2, 4] {
-        let [red, green, _] = decoded(&studio, "talk.mp4", second)[(10 + 20 * second, 50)].0;
-        assert!(red > 200 && green < 60, "at {second} s: {red} {green}");
+    for output in ["talk.mp4 --fps 1", "talk.pdf"] {
+        let mut present =
+            studio.command(STREW, &format!("present show.json --trust --screen 100x100 -o {output}"));
+        assert!(present.env("STREW_HOME", studio.path("home")).status().unwrap().success());
     }
+    let shows = |picture: RgbImage, second: u32| {
+        let [red, green, _] = picture[(10 + 20 * second, 50)].0;
+        assert!(red > 200 && green < 60, "at {second} s: {red} {green}");
+    };
+    for second in [0, 2, 4] {
+        shows(decoded(&studio, "talk.mp4", second), second);
+    }
+    studio.run("pdfimages", "-png talk.pdf page");
+    shows(studio.picture("page-000.png"), 3);
 }
 
 #[test]

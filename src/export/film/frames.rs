@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::Film;
-use super::reel::{Kept, Reel};
+use super::reel::Reel;
 use crate::error::{Error, Result};
 use crate::export::raster::Raster;
 use crate::export::{names, png};
 use crate::files::{self, Draft, IfTaken};
-use crate::recipe::Recipe;
+use crate::recipe::{Grower, Recipe};
 use crate::work::Progress;
 
 /// No frame gets its name until all are written. Returns the first one's.
@@ -31,9 +31,9 @@ pub(crate) fn write(
 
     let raster = Raster::bare(film.view, is_transparent);
     let mut written = Vec::new();
-    let write = |frame, kept: &mut Kept| {
+    let write = |frame, grower: &mut Grower| {
         let draft = Draft::new(&names::with_frame(&pattern, frame), if_taken)?;
-        let (scene, recipe) = reel.still(frame, kept, progress)?;
+        let (scene, recipe) = reel.still(frame, grower, progress)?;
         draft.write(|out| png::write_scene(out, &scene, &raster, &recipe.to_text(), &progress.part()))?;
         draft.close()
     };

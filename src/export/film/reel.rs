@@ -6,7 +6,7 @@ use super::{Film, LONGEST_USUAL, frames_in};
 use crate::error::{Error, Result};
 use crate::marks::Scene;
 use crate::paint::{self, Image, IncrementalPainter};
-use crate::recipe::{Piece, Recipe, Repeat};
+use crate::recipe::{Grower, Piece, Recipe, Repeat};
 use crate::sketch::{Haste, Stages};
 use crate::work::{Progress, in_order, room_for};
 
@@ -26,13 +26,6 @@ pub(super) struct Reel<'a> {
     workers: usize,
 }
 
-/// What one worker keeps from frame to frame.
-#[derive(Default)]
-pub(super) struct Kept {
-    piece: Option<Arc<Piece>>,
-    stages: Stages,
-}
-
 impl<'a> Reel<'a> {
     pub(super) fn new(film: &'a Film, recipe: &Recipe, progress: &Progress) -> Result<Self> {
         let (stages, keys) = (Stages::default(), recipe.keys());
@@ -44,11 +37,8 @@ impl<'a> Reel<'a> {
             let first = if recipe.motion.is_some() { &recipe.at(0.0) } else { recipe };
             Piece::regrow(first, trial, &stages, Haste::Exact)
         })?;
-        // A script that reads the time is an animation by itself.
-        let recipe = match recipe.motion.is_some() || piece.report.reads_clock {
-            true => film.timed(recipe),
-            false => recipe.clone(),
-        };
+        let recipe = piece.as_played(recipe);
+        let recipe = if recipe.motion.is_some() { film.timed(&recipe) } else { recipe };
         let (moving, held) = film.frames(&recipe);
         let own_pace = (piece.timeline.seconds() * recipe.time).min(LONGEST_USUAL);
         let moving = moving.unwrap_or(frames_in(own_pace, film.fps).max(1));
@@ -86,11 +76,14 @@ impl<'a> Reel<'a> {
     }
 
     /// A frame's scene, and the recipe of that still.
-    pub(super) fn still(&self, frame: u32, kept: &mut Kept, progress: &Progress) -> Result<(Scene, Recipe)> {
+    pub(super) fn still(
+        &self,
+        frame: u32,
+        grower: &mut Grower,
+        progress: &Progress,
+    ) -> Result<(Scene, Recipe)> {
         let recipe = self.recipe_at(frame);
-        let known = kept.piece.take().into_iter().chain(self.shared.clone()).find(|it| it.is_run_of(&recipe));
-        let grow = || Piece::regrow(&recipe, &progress.part(), &kept.stages, Haste::Exact).map(Arc::new);
-        let piece = kept.piece.insert(known.map_or_else(grow, Ok)?);
+        let piece = grower.run_of(&recipe, self.shared.as_ref(), &progress.part())?;
         Ok((piece.scene(recipe.time, self.film.overlay)?, recipe.still(piece.report.reads_clock)))
     }
 
@@ -99,10 +92,10 @@ impl<'a> Reel<'a> {
         &self,
         frames: &[u32],
         progress: &Progress,
-        work: impl Fn(u32, &mut Kept) -> Result<T> + Sync,
+        work: impl Fn(u32, &mut Grower) -> Result<T> + Sync,
         take: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
-        in_order(frames, self.workers, progress, |&frame, kept| work(frame, kept), take)
+        in_order(frames, self.workers, progress, |&frame, grower| work(frame, grower), take)
     }
 
     /// Paints some frames, in rising order, and hands each to `show`.
@@ -112,26 +105,34 @@ impl<'a> Reel<'a> {
         progress: &Progress,
         mut show: impl FnMut(&Image) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (moving, ends): (Vec<u32>, Vec<u32>) = frames.partition(|frame| frame + 1 < self.moving);
-        let view = self.film.view;
+        let (mut distinct, ends): (Vec<u32>, Vec<u32>) = frames.partition(|frame| frame + 1 < self.moving);
+        let (view, last_frame) = (self.film.view, self.moving - 1);
+        distinct.extend((!ends.is_empty()).then_some(last_frame));
+        // The last frame is painted whole, as its still is.
+        let paint = |frame, grower: &mut Grower, painter: &mut IncrementalPainter| {
+            let (scene, _) = self.still(frame, grower, progress)?;
+            Ok(match frame == last_frame {
+                true => (paint::paint(&scene, view), ends.len()),
+                false => (painter.paint(&scene, view).into_image(), 1),
+            })
+        };
+        let mut take = |(image, times): (Image, usize)| {
+            (0..times).try_for_each(|_| {
+                progress.check()?;
+                show(&image)
+            })
+        };
         if self.recipe.motion.is_some() {
-            let paint = |frame, kept: &mut Kept| {
-                let (scene, _) = self.still(frame, kept, progress)?;
-                Ok(IncrementalPainter::default().paint(&scene, view).into_image())
-            };
-            self.for_each(&moving, progress, paint, |image| show(&image))?;
-        } else {
-            // Each frame of a growth is painted over the one before.
-            let (mut painter, mut kept) = (IncrementalPainter::default(), Kept::default());
-            for (done, &frame) in moving.iter().enumerate() {
-                progress.report(done as f32 / moving.len() as f32)?;
-                show(&painter.paint(&self.still(frame, &mut kept, progress)?.0, view).into_image())?;
-            }
+            let afresh =
+                |frame, grower: &mut Grower| paint(frame, grower, &mut IncrementalPainter::default());
+            return self.for_each(&distinct, progress, afresh, take);
         }
-        let last = paint::paint(&self.still(self.moving - 1, &mut Kept::default(), progress)?.0, view);
-        ends.iter().try_for_each(|_| {
-            progress.check()?;
-            show(&last)
-        })
+        // Each frame of a growth is painted over the one before.
+        let (mut grower, mut painter) = (Grower::default(), IncrementalPainter::default());
+        for (done, &frame) in distinct.iter().enumerate() {
+            progress.report(done as f32 / distinct.len() as f32)?;
+            take(paint(frame, &mut grower, &mut painter)?)?;
+        }
+        Ok(())
     }
 }

@@ -182,7 +182,7 @@ impl Workspace {
         let Some(frame) = self.player.shown.as_ref().filter(|_| is_settled) else { return };
         let (piece, usual) = (self.document.recipe(), Motion::lasting(Motion::USUAL_SECONDS));
         let piece = match (frame.piece.report.reads_clock, piece.motion.as_deref()) {
-            (true, None) => piece.with_motion(usual),
+            (true, None) => frame.piece.as_played(piece),
             (false, Some(motion)) if *motion == usual => piece.still(false),
             _ => return,
         };
