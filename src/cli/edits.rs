@@ -45,8 +45,7 @@ impl Edits {
             if recipe.motion.is_none() && recipe.sketch.script().is_none() {
                 refuse!("--clock: this piece has no motion; --at moves the playhead of its growth");
             }
-            let latest = recipe.motion.as_ref().map_or(*Motion::SECONDS.end(), |motion| motion.seconds);
-            let clock = number_from_json(&typed.into(), 0.0..=latest, false);
+            let clock = number_from_json(&typed.into(), Motion::clocks(recipe.motion.as_deref()), false);
             *recipe = recipe.at(clock.map_err(|error| error.within("--clock"))?);
         }
         let seed = |typed: &str| announced_seed(typed).map_err(|error| error.within("--seed"));

@@ -51,9 +51,8 @@ impl Recipe {
         let stencil = fields.read("stencil", |json| Stencil::from_json(json, recipe.canvas, folder))?;
         recipe.stencil = stencil.unwrap_or_default();
         let motion = fields.read("motion", |json| Motion::from_json(json, &recipe, folder))?;
-        let latest = motion.as_ref().map_or(*Motion::SECONDS.end(), |motion| motion.seconds);
-        recipe.clock =
-            fields.read("clock", |json| number_from_json(json, 0.0..=latest, false))?.unwrap_or(0.0);
+        let clocks = Motion::clocks(motion.as_ref());
+        recipe.clock = fields.read("clock", |json| number_from_json(json, clocks, false))?.unwrap_or(0.0);
         Ok(motion.into_iter().fold(recipe, |recipe, motion| recipe.with_motion(motion)))
     }
 

@@ -5,10 +5,6 @@ use std::ops::Range;
 use super::slide::Slide;
 use crate::marks::Color;
 
-const BRIGHT: Color = Color::hex(0xf6f7f9);
-const PLAIN: Color = Color::hex(0xd4d7dd);
-const GOLD: Color = Color::hex(0xe2b26b);
-
 /// Lengths are from the screen's top, and all in step with it, so that the back row can read any projector.
 #[derive(Clone, Copy)]
 pub(crate) struct Bands {
@@ -30,6 +26,13 @@ pub(crate) struct TextBox {
     pub(crate) width: f32,
     pub(crate) height: f32,
     pub(crate) color: Color,
+}
+
+impl TextBox {
+    // The window's theme is built around these.
+    pub(crate) const BRIGHT: Color = Color::hex(0xf6f7f9);
+    pub(crate) const PLAIN: Color = Color::hex(0xd4d7dd);
+    pub(crate) const GOLD: Color = Color::hex(0xe2b26b);
 }
 
 impl Bands {
@@ -56,22 +59,22 @@ impl Bands {
     }
 
     pub(crate) fn title(&self) -> TextBox {
-        self.text_box(self.picture().end + 1.4 * self.unit, 5.3, 10.0, 0.85 * self.title, BRIGHT)
+        self.text_box(self.picture().end + 1.4 * self.unit, 5.3, 10.0, 0.85 * self.title, TextBox::BRIGHT)
     }
 
     pub(crate) fn caption(&self) -> TextBox {
         let top = self.title().top + (self.title - 1.2 * self.unit).max(0.0);
-        self.text_box(top, 3.5, 10.0, 0.82 * self.caption, PLAIN)
+        self.text_box(top, 3.5, 10.0, 0.82 * self.caption, TextBox::PLAIN)
     }
 
     /// For the overlay's sentence.
     pub(crate) fn sentence(&self) -> TextBox {
-        self.text_box(self.unit, 3.1, 3.0, 4.6 * self.unit, BRIGHT)
+        self.text_box(self.unit, 3.1, 3.0, 4.6 * self.unit, TextBox::BRIGHT)
     }
 
     /// For the overlay's counts.
     pub(crate) fn counts(&self) -> TextBox {
-        self.text_box(5.4 * self.unit, 2.7, 10.0, 3.6 * self.unit, GOLD)
+        self.text_box(5.4 * self.unit, 2.7, 10.0, 3.6 * self.unit, TextBox::GOLD)
     }
 
     /// `size` and `margins` are in units.

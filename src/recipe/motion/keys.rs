@@ -88,6 +88,11 @@ impl Motion {
         Self { seconds, repeat: Repeat::Loop, keys: Vec::new() }
     }
 
+    /// What the clock of a piece with this `motion`, or with none, can be.
+    pub(crate) fn clocks(motion: Option<&Self>) -> RangeInclusive<f64> {
+        0.0..=motion.map_or(*Self::SECONDS.end(), |motion| motion.seconds)
+    }
+
     /// How long it takes to reach the end or, when it bounces, to be back at the start.
     pub(crate) fn cycle(&self) -> f64 {
         if self.repeat == Repeat::Bounce { 2.0 * self.seconds } else { self.seconds }

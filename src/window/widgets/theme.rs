@@ -3,17 +3,18 @@
 use nannou_egui::egui::{self, Color32, FontId, Rounding, Stroke, TextStyle, vec2};
 
 use crate::marks::Color;
+use crate::show::TextBox;
 
 /// Around the canvas.
 pub(crate) const SURROUND: Color32 = Color32::from_rgb(0x13, 0x14, 0x17);
 pub(crate) const PANEL: Color32 = Color32::from_rgb(0x1d, 0x1f, 0x23);
 pub(crate) const CONTROL: Color32 = Color32::from_rgb(0x2c, 0x2f, 0x35);
 pub(crate) const TRACK: Color32 = Color32::from_rgb(0x3b, 0x3f, 0x47);
-pub(crate) const TEXT: Color32 = Color32::from_rgb(0xd4, 0xd7, 0xdd);
-pub(crate) const BRIGHT: Color32 = Color32::from_rgb(0xf6, 0xf7, 0xf9);
+pub(crate) const TEXT: Color32 = color32(TextBox::PLAIN);
+pub(crate) const BRIGHT: Color32 = color32(TextBox::BRIGHT);
 pub(crate) const DIM: Color32 = Color32::from_rgb(0x93, 0x98, 0xa2);
 pub(crate) const FAINT: Color32 = Color32::from_rgb(0x5c, 0x61, 0x6b);
-pub(crate) const ACCENT: Color32 = Color32::from_rgb(0xe2, 0xb2, 0x6b);
+pub(crate) const ACCENT: Color32 = color32(TextBox::GOLD);
 pub(crate) const TROUBLE: Color32 = Color32::from_rgb(0xff, 0x9b, 0x8e);
 
 pub(crate) fn apply(context: &egui::Context) {
@@ -67,6 +68,6 @@ pub(crate) fn bar(across: f32, down: f32) -> egui::Frame {
     egui::Frame::none().fill(PANEL).inner_margin(vec2(across, down))
 }
 
-pub(crate) fn color32(Color([red, green, blue]): Color) -> Color32 {
+pub(crate) const fn color32(Color([red, green, blue]): Color) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
