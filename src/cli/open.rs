@@ -109,6 +109,7 @@ impl Present {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let show =
             self.show.as_ref().map_or_else(|| Show::tour(&catalog), |path| Show::open(path, &catalog))?;
+        terminal::warn(show.warning().as_slice());
         if let Some(output) = &self.output {
             let target = (output.as_path(), if self.force { IfTaken::Replace } else { IfTaken::Refuse });
             let path = terminal::with_progress(|progress| {

@@ -1,5 +1,6 @@
 //! Standard output, the progress bar and Ctrl-C.
 
+use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -8,7 +9,6 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::export::Warning;
 use crate::work::{Progress, on_interrupt};
 
 /// Writes to standard output. A reader that stops early, such as `head`, is no error.
@@ -49,7 +49,7 @@ pub(super) fn with_progress<T>(job: impl FnOnce(&Progress) -> Result<T>) -> Resu
 }
 
 /// Writes to standard error, so that standard output is still only the file's name.
-pub(super) fn warn(warnings: &[Warning]) {
+pub(super) fn warn(warnings: &[impl Display]) {
     for warning in warnings {
         // A warning that cannot be shown is no reason to fail.
         let _ = writeln!(std::io::stderr(), "strew: warning: {warning}");

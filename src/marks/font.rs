@@ -3,16 +3,30 @@
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, Glyph, ScaleFont, point};
-use epaint_default_fonts::{EMOJI_ICON, NOTO_EMOJI_REGULAR, UBUNTU_LIGHT};
+use epaint_default_fonts::{EMOJI_ICON, HACK_REGULAR, NOTO_EMOJI_REGULAR, UBUNTU_LIGHT};
 
 /// A letter comes from the first of these that has it, as in the window.
-static FONTS: LazyLock<[FontRef<'static>; 3]> = LazyLock::new(|| {
-    [UBUNTU_LIGHT, NOTO_EMOJI_REGULAR, EMOJI_ICON]
+static FONTS: LazyLock<[FontRef<'static>; 4]> = LazyLock::new(|| {
+    [UBUNTU_LIGHT, NOTO_EMOJI_REGULAR, EMOJI_ICON, HACK_REGULAR]
         .map(|bytes| FontRef::try_from_slice(bytes).expect("the built-in fonts are valid"))
 });
 
+fn font_with(letter: char) -> Option<&'static FontRef<'static>> {
+    FONTS.iter().find(|font| font.glyph_id(letter).0 != 0)
+}
+
 fn font_of(letter: char) -> &'static FontRef<'static> {
-    FONTS.iter().find(|font| font.glyph_id(letter).0 != 0).unwrap_or(&FONTS[0])
+    font_with(letter).unwrap_or(&FONTS[0])
+}
+
+/// `text` without the characters that only steer others, such as the one that asks for an emoji in colour.
+pub(crate) fn visible(text: &str) -> String {
+    text.replace(|letter| matches!(letter, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}'), "")
+}
+
+/// The first letter of `text` that would be a box.
+pub(crate) fn first_missing(text: &str) -> Option<char> {
+    visible(text).chars().find(|&letter| !letter.is_whitespace() && font_with(letter).is_none())
 }
 
 fn advance(letter: char, size: f32) -> f32 {
@@ -56,6 +70,8 @@ mod tests {
 
     #[test]
     fn symbols_that_the_window_shows_are_no_boxes() {
-        assert!(layout("aé★♥🎨", 20.0).iter().all(|(_, glyph)| glyph.id.0 != 0));
+        let text = "aé★♥🎨 → ∈ ❤\u{fe0f}";
+        assert!(layout(&visible(text), 20.0).iter().all(|(_, glyph)| glyph.id.0 != 0));
+        assert_eq!([text, "a\tb\r\n", "a 種子"].map(first_missing), [None, None, Some('種')]);
     }
 }

@@ -9,6 +9,7 @@ use super::slide::Slide;
 use crate::error::{Error, Result, refuse};
 use crate::files::{folder_of, read_json};
 use crate::limits;
+use crate::marks::font;
 use crate::sketch::Catalog;
 use crate::text::{Fields, parse_json};
 
@@ -93,6 +94,24 @@ impl Show {
         Ok(Self { slides: (1_usize..).zip(list).map(slide).collect::<Result<_>>()? })
     }
 
+    /// Says where its words have letters that the typeface lacks, so that the speaker does not find out on stage.
+    pub(crate) fn warning(&self) -> Option<String> {
+        let mut faults = (1_usize..).zip(&self.slides).filter_map(|(number, slide)| {
+            let words = [("title", &slide.title), ("caption", &slide.caption), ("notes", &slide.notes)];
+            words.into_iter().find_map(|(key, text)| Some((number, key, font::first_missing(text)?)))
+        });
+        let (number, key, letter) = faults.next()?;
+        let others = match faults.count() {
+            0 => String::new(),
+            1 => "; 1 more slide has such letters".into(),
+            count => format!("; {count} more slides have such letters"),
+        };
+        Some(format!(
+            "slide {number}: {key}: the typeface has no {letter:?} (U+{:04X}), so it shows as a box{others}",
+            u32::from(letter)
+        ))
+    }
+
     pub(crate) fn to_json(&self) -> Json {
         self.slides.iter().map(|slide| slide.to_json()).collect()
     }
@@ -135,6 +154,7 @@ mod tests {
         let [whole, bare] =
             [catalog(), crate::sketches::catalog()].map(|catalog| Show::tour(&catalog).unwrap());
         assert_eq!(whole.slides.len(), bare.slides.len() + usize::from(cfg!(feature = "scripts")));
+        assert_eq!(whole.warning(), None);
         for slide in &whole.slides {
             assert!(slide.notes.len() > slide.caption.len(), "{}", slide.title);
             let is_in_use = |name: &String| slide.recipe.uses(slide.recipe.sketch.param(name).unwrap());

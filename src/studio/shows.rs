@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::presenter::Presenter;
 use super::state::Studio;
 use crate::document::{Edit, ShowId};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::player::{Playback, Playhead};
 use crate::show::{Show, ShowFile};
 
@@ -56,6 +56,7 @@ impl Studio {
         let (show, id) = (self.document().show().clone(), self.document().show_id());
         if !show.slides.is_empty() && self.presenter.is_none() {
             self.notices.say(format!("The Show tab now has {} slides. F5 presents them.", show.slides.len()));
+            show.warning().into_iter().for_each(|warning| self.notices.warn(&Error::invalid(warning)));
         }
         if let Some(path) = path {
             self.attempt(

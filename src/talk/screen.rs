@@ -55,7 +55,7 @@ impl Screen {
             (&sentence, bands.sentence()),
             (&counts, bands.counts()),
         ] {
-            backdrop.labels.extend(lines(text, place, width as f32 / 2.0));
+            backdrop.labels.extend(lines(&font::visible(text), place, width as f32 / 2.0));
         }
         let mut image = paint::paint(&backdrop, View { width, height, scale: 1.0, origin: Point::default() });
 

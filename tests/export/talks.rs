@@ -110,6 +110,22 @@ fn a_script_that_reads_the_time_moves_in_a_film_and_is_halfway_in_a_pdf() {
 }
 
 #[test]
+fn letters_that_would_be_boxes_are_warned_of_by_slide() {
+    let slide = |key: &str, words: &str| json!({"recipe": piece("#ffffff"), key: words});
+    let studio = with_show(&json!([
+        slide("title", "a → b ❤\u{fe0f}"),
+        slide("caption", "A 種"),
+        slide("notes", "שלום")
+    ]));
+    let output = studio.command(STREW, "present show.json -o talk.pdf --screen 64x64").output().unwrap();
+    assert!(output.status.success());
+    assert_eq!(
+        String::from_utf8_lossy(&output.stderr),
+        "strew: warning: slide 2: caption: the typeface has no '種' (U+7A2E), so it shows as a box; 1 more slide has such letters\n"
+    );
+}
+
+#[test]
 fn a_talk_that_cannot_be_written_says_why_and_leaves_nothing() {
     let studio = with_show(&json!([{"recipe": piece("#ffffff")}]));
     std::fs::write(studio.path("old.pdf"), "mine").unwrap();

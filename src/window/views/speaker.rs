@@ -7,6 +7,7 @@ use nannou_egui::egui::{
     TopBottomPanel, Ui, Vec2, pos2, vec2,
 };
 
+use crate::marks::font;
 use crate::show::Slide;
 use crate::studio::{Presenter, Presenting, Studio, Subject};
 use crate::window::request::{Action, Outbox, Request};
@@ -173,7 +174,7 @@ fn notes(ui: &mut Ui, slide: &Slide, index: usize) {
     let room = ui.available_rect_before_wrap();
     let set = |size| {
         let width = (room.width() - GAP).max(80.0);
-        ui.painter().layout(slide.notes.clone(), FontId::proportional(size), theme::BRIGHT, width)
+        ui.painter().layout(font::visible(&slide.notes), FontId::proportional(size), theme::BRIGHT, width)
     };
     let [larger @ .., smallest] = NOTE_SIZES;
     let fitting = larger.into_iter().map(set).find(|words| words.size().y <= room.height());

@@ -3,6 +3,7 @@
 use nannou_egui::egui::{self, Color32, FontId, Pos2, RichText, Ui, Vec2};
 
 use super::theme;
+use crate::marks::font;
 
 pub(crate) fn dim(text: impl Into<String>) -> RichText {
     RichText::new(text).color(theme::DIM)
@@ -26,9 +27,9 @@ pub(crate) fn clipped(text: &str, letters: usize) -> String {
 
 /// Writes centred text below `top`, smaller than `size` if it would not fit `room`. Gives its height.
 pub(crate) fn centered(ui: &Ui, top: Pos2, text: &str, size: f32, color: Color32, room: Vec2) -> f32 {
+    let text = font::visible(text);
     let wrapped = |size: f32, width: f32| {
-        let mut job =
-            egui::text::LayoutJob::simple(text.to_owned(), FontId::proportional(size), color, width);
+        let mut job = egui::text::LayoutJob::simple(text.clone(), FontId::proportional(size), color, width);
         job.halign = egui::Align::Center;
         ui.fonts(|fonts| fonts.layout_job(job))
     };

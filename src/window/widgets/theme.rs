@@ -18,6 +18,11 @@ pub(crate) const ACCENT: Color32 = color32(TextBox::GOLD);
 pub(crate) const TROUBLE: Color32 = Color32::from_rgb(0xff, 0x9b, 0x8e);
 
 pub(crate) fn apply(context: &egui::Context) {
+    // The typeface of code has the arrows and the signs of mathematics that the others lack.
+    let mut fonts = egui::FontDefinitions::default();
+    fonts.families.entry(egui::FontFamily::Proportional).or_default().push("Hack".into());
+    context.set_fonts(fonts);
+
     let mut style = egui::Style::default();
     for (text, size) in [
         (TextStyle::Body, 13.5),
