@@ -55,7 +55,7 @@ fn key(ui: &mut Ui, studio: &Studio, motion: &Motion) -> Option<MotionEdit> {
 
 /// A button for each thing that the keys move, other than the parameters, whose marks are in the panel.
 fn unmarked_tracks(ui: &mut Ui, studio: &Studio) -> Option<MotionEdit> {
-    let button = |track: Track| {
+    let named = |track: Track| {
         let name = match &track {
             Track::Param(_) => return None,
             Track::Seed => "seed".into(),
@@ -63,10 +63,18 @@ fn unmarked_tracks(ui: &mut Ui, studio: &Studio) -> Option<MotionEdit> {
             Track::Growth => "growth".into(),
             Track::Part(index) => format!("part {}", index + 1),
         };
+        Some((name, track))
+    };
+    let tracks: Vec<(String, Track)> = studio.recipe().varied_tracks().filter_map(named).collect();
+    if !tracks.is_empty() {
+        ui.add_space(12.0);
+        words(ui, widgets::dim("In all keys"));
+    }
+    let button = |(name, track)| {
         let help = "The keys change this. Click to keep it as it is now from start to end.";
         widgets::button(ui, &format!("{name} ✖"), help).then_some(MotionEdit::Steady(track))
     };
-    studio.recipe().varied_tracks().filter_map(button).last()
+    tracks.into_iter().filter_map(button).last()
 }
 
 /// In a row that wraps, a label that may itself wrap sits higher than the controls beside it.
