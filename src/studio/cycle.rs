@@ -18,10 +18,11 @@ use crate::player::{PixelSize, Playback};
 use crate::session::Session;
 use crate::show::Slide;
 use crate::toolkit::random::Random;
-use crate::work::{Tasks, Wake};
+use crate::work::{Tasks, Wake, limit_freed_memory};
 
 impl Studio {
     pub(crate) fn new(Launch { catalog, folders, start, inputs }: Launch, wake: Wake) -> Self {
+        limit_freed_memory();
         let opened = Session::open(&folders.state, &catalog, &wake);
         let search = Search {
             dice: Random::unseeded(),

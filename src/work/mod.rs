@@ -12,7 +12,7 @@ mod worker;
 
 pub(crate) use budget::Budget;
 pub(crate) use lock::lock;
-pub(crate) use memory::release_freed_memory;
+pub(crate) use memory::{limit_freed_memory, release_freed_memory};
 pub(crate) use pool::Pool;
 pub(crate) use progress::Progress;
 pub(crate) use signals::on_interrupt;
