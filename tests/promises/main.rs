@@ -250,3 +250,19 @@ fn names_and_defaults_of_0_2_stay_and_ranges_never_narrow() {
         }
     }
 }
+
+#[test]
+fn presets_of_0_2_open_with_their_stencil_and_motion() {
+    let studio = with_files_of_0_2();
+    for (sketch, name, file) in [("fit", "Steered", "steered"), ("deposition", "Moving", "moving")] {
+        let (folder, preset) = (studio.path("home/presets").join(sketch), format!("preset-{file}.json"));
+        std::fs::create_dir_all(&folder).unwrap();
+        std::fs::copy(studio.path(&preset), folder.join(&preset)).unwrap();
+        let mut render = studio.command(STREW, &format!("render {sketch}/{name} --force -o opened.json"));
+        assert!(render.env("STREW_HOME", studio.path("home")).output().unwrap().status.success(), "{name}");
+        let read = |file: &str| serde_json::from_slice::<Json>(&studio.read(file)).unwrap();
+        let (opened, stored) = (read("opened.json"), read(&preset)["recipe"].take());
+        assert_eq!(opened, stored, "{name}");
+        assert!(!opened["stencil"].is_null() && opened["motion"] == read(&format!("{file}.json"))["motion"]);
+    }
+}
