@@ -79,6 +79,12 @@ impl Presenter {
         &self.show.slides[self.place.index]
     }
 
+    /// Whether the speaker has changed the slide's stencil, other than as its motion does.
+    pub(crate) fn has_new_stencil(&self) -> bool {
+        let (own, now) = (&self.slide().recipe, self.workspace.recipe());
+        own.at(now.clock).stencil != now.stencil
+    }
+
     /// The slide that comes next, if any does.
     pub(crate) fn next_slide(&self) -> Option<&Slide> {
         self.next().map(|place| &*self.show.slides[place.index])

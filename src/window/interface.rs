@@ -10,7 +10,7 @@ use crate::document::Edit;
 use crate::error::Result;
 use crate::player::Playback;
 use crate::recipe::MotionEdit;
-use crate::studio::{Coding, Command, Handling, Learning, Presenting, Studio, Tool};
+use crate::studio::{Coding, Command, Handling, Learning, Presenter, Presenting, Studio, Tool};
 use crate::work::Wake;
 
 pub(crate) struct Interface {
@@ -113,22 +113,20 @@ impl Interface {
 
     /// Does what a key asks for, unless that would wreck a slide or put a dialog on it. A button is never hit by chance.
     pub(crate) fn press(&mut self, action: Action) {
-        let stencil = &self.studio.recipe().stencil;
-        let is_risky = match action {
+        let is_stray = match action {
             // A speaker who has typed a word wants to see each sketch grow it.
             Action::Sketch(_) => {
-                self.studio.presenter().is_some_and(|it| it.slide().recipe.stencil == *stencil)
+                self.is_bare_stage() && !self.studio.presenter().is_some_and(Presenter::has_new_stencil)
             }
-            Action::Shuffle
-            | Action::Mutate
-            | Action::AddKey
-            | Action::Record
-            | Action::Export
-            | Action::Open
-            | Action::Paste => true,
+            Action::Shuffle | Action::Mutate | Action::Export | Action::Open | Action::Paste => {
+                self.is_bare_stage()
+            }
+            Action::Record if self.studio.active().is_recording() => false,
+            // These leave the picture as it is, so they need only the timeline to be in sight.
+            Action::AddKey | Action::Record => self.is_bare_stage() && !self.arrangement().shows_controls,
             _ => false,
         };
-        if !(is_risky && self.is_bare_stage()) {
+        if !is_stray {
             self.perform(action);
         }
     }

@@ -122,18 +122,31 @@ fn a_recorded_drag_becomes_keys_in_one_step() {
 
 #[test]
 #[ignore = "needs Xvfb; scripts/test runs it"]
-fn the_speakers_buttons_key_and_record_where_stray_keys_do_not() {
+fn the_speaker_keys_and_records_and_stray_keys_leave_a_moving_slide_alone() {
     let desktop = Desktop::new(1366, 768);
-    std::fs::write(desktop.path("show.json"), r#"[{"recipe": "deposition", "speed": 0}]"#).unwrap();
+    let keys_of_part = [(0, 0.3), (2, 0.7)].map(|(at, x)| json!({"at": at, "stencil": {"x": x}}));
+    let slides = json!([
+        {"recipe": "deposition", "stencil": "text:Hi", "motion": {"loop": "bounce", "keys": keys_of_part}},
+        {"recipe": "deposition", "speed": 0},
+    ]);
+    std::fs::write(desktop.path("show.json"), slides.to_string()).unwrap();
     let window = desktop.open(&["present", "show.json"], &[]);
-    window.keys("o k ctrl+r");
-    window.place("Key");
-    assert!(window.state()["recipe"]["motion"].is_null() && window.state()["recording"] == false);
+    window.wait("the part on its way", |state| state["shown"]["clock"].as_f64() > Some(0.3));
+    window.keys("1 k ctrl+r space 1 o");
+    let state = window.wait("the speaker's window", |state| state["places"]["Key"].is_array());
+    assert!(
+        state["recipe"]["sketch"] == "deposition" && keys(&state).len() == 2 && state["recording"] == false
+    );
 
+    window.keys("Right");
+    window.wait("the still slide", |state| state["slide"] == 1);
     window.click("Key");
-    window.wait("a key", |state| state["recipe"]["motion"]["keys"][0]["at"] == 0);
-    for is_recording in [true, false] {
-        window.click("Record");
-        window.wait("the switch", |state| state["recording"] == is_recording);
-    }
+    wait_for_keys(&window, &[0.0]);
+    window.click("Record");
+    window.wait("a take", |state| state["recording"] == true);
+    window.keys("ctrl+r");
+    window.wait("its end", |state| state["recording"] == false);
+    window.click("playhead");
+    window.keys("k");
+    wait_for_keys(&window, &[0.0, 3.0]);
 }
