@@ -92,6 +92,7 @@ impl Open {
                     eprintln!("strew: {error}. The window asks first; --trust runs it at once");
                     Start::File(typed.clone())
                 }
+                Err(_) if self.edits == Edits::default() && Show::is_in(typed) => Start::File(typed.clone()),
                 source => {
                     let mut source = source?;
                     self.edits.apply(&mut source.recipe)?;

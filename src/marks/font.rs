@@ -19,14 +19,22 @@ fn font_of(letter: char) -> &'static FontRef<'static> {
     font_with(letter).unwrap_or(&FONTS[0])
 }
 
-/// `text` without the characters that only steer others, such as the one that asks for an emoji in colour.
+/// `text` with plain spaces and line breaks for those that the fonts lack, and without the characters that only steer
+/// others, such as the one that asks for an emoji in colour.
 pub(crate) fn visible(text: &str) -> String {
-    text.replace(|letter| matches!(letter, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}'), "")
+    let plain = |letter: char| match letter {
+        '\r' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' => None,
+        '\u{fe00}'..='\u{fe0f}' | '\u{feff}' => None,
+        '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        _ if letter.is_whitespace() && font_with(letter).is_none() => Some(' '),
+        _ => Some(letter),
+    };
+    text.chars().filter_map(plain).collect()
 }
 
 /// The first letter of `text` that would be a box.
 pub(crate) fn first_missing(text: &str) -> Option<char> {
-    visible(text).chars().find(|&letter| !letter.is_whitespace() && font_with(letter).is_none())
+    visible(text).chars().find(|&letter| letter != '\n' && font_with(letter).is_none())
 }
 
 fn advance(letter: char, size: f32) -> f32 {
@@ -73,5 +81,8 @@ mod tests {
         let text = "aé★♥🎨 → ∈ ❤\u{fe0f}";
         assert!(layout(&visible(text), 20.0).iter().all(|(_, glyph)| glyph.id.0 != 0));
         assert_eq!([text, "a\tb\r\n", "a 種子"].map(first_missing), [None, None, Some('種')]);
+        let spaces: String = (char::MIN..=char::MAX).filter(|letter| letter.is_whitespace()).collect();
+        assert_eq!(first_missing(&spaces), None);
+        assert_eq!(visible("a\u{3000}b\u{2028}c\r\n"), "a b\nc\n");
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use crate::error::{Result, refuse};
+use crate::marks::font;
 use crate::recipe::{Motion, Recipe};
 use crate::sketch::Catalog;
 use crate::source::Source;
@@ -80,6 +81,11 @@ impl Slide {
         } else {
             self.title.clone()
         }
+    }
+
+    /// Its name, as the window can set it.
+    pub(crate) fn label(&self) -> String {
+        font::visible(&self.name())
     }
 
     /// Unattended, the seconds that it stays, given when it `finished` playing, if it has.

@@ -92,6 +92,8 @@ impl Studio {
         let own = self.document().show().clone();
         let show = if own.slides.is_empty() { Show::tour(&self.catalog).map(Arc::new) } else { Ok(own) };
         if let Some(show) = self.notices.check(show) {
+            // The audience would read them.
+            self.notices.clear();
             self.present(show, index, false);
         }
     }

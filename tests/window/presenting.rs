@@ -111,3 +111,21 @@ fn a_show_is_built_saved_and_played() {
         window.wait("the same talk, where it stopped", |state| state["slide"] == 1 && state["slides"] == 2);
     assert!(crate::is_same_run(&resumed["recipe"], &show[1]["recipe"]), "stray keys leave a slide alone");
 }
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn a_show_opens_in_the_studio_which_warns_of_boxes_until_the_audience_can_see() {
+    let desktop = Desktop::new(1280, 800);
+    let slides = json!([{"recipe": "deposition", "title": "→"}, {"recipe": "fit", "caption": "種"}]);
+    std::fs::write(desktop.path("show.json"), slides.to_string()).unwrap();
+    let window = desktop.open(&["show.json"], &[]);
+    window.wait("the warning", |state| has_notice(state, "slide 2: caption: the typeface has no"));
+    window.keys("F5");
+    assert_eq!(window.wait("the stage", |state| state["slide"] == 0)["notices"], json!([]));
+    window.keys("Escape");
+    window.wait("a window", |state| state["slide"].is_null() && state["screen"][3] != 800);
+    window.click("Show");
+    window.place("show warning");
+    window.click("slide 1 Remove");
+    window.wait("no warning", |state| state["places"]["show warning"].is_null());
+}

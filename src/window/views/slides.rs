@@ -6,7 +6,7 @@ use nannou_egui::egui::{self, TextEdit, Ui};
 
 use crate::document::{Edit, ShowId};
 use crate::files;
-use crate::show::{ShowEdit, Slide, SlideChange};
+use crate::show::{Show, ShowEdit, Slide, SlideChange};
 use crate::studio::{Command, Studio, Subject};
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::thumbnails::ThumbnailCache;
@@ -26,6 +26,8 @@ pub(crate) struct SlidesView {
     removed: Vec<(usize, Arc<Slide>)>,
     /// The file name, once the user has typed one.
     file_name: Option<String>,
+    /// The show whose words were last checked, and what was found.
+    checked: (Arc<Show>, Option<String>),
 }
 
 impl SlidesView {
@@ -39,7 +41,11 @@ impl SlidesView {
         if self.show != studio.document().show_id() {
             *self = Self { show: studio.document().show_id(), ..Self::default() };
         }
-        let slides = &studio.document().show().slides;
+        let show = studio.document().show();
+        if !Arc::ptr_eq(show, &self.checked.0) {
+            self.checked = (show.clone(), show.warning());
+        }
+        let slides = &show.slides;
         self.selected = self.selected.filter(|&index| index < slides.len());
         // Undo may have put one back already.
         self.removed.retain(|(_, removed)| !slides.iter().any(|slide| Arc::ptr_eq(slide, removed)));
@@ -56,6 +62,10 @@ impl SlidesView {
                     let card = egui::Frame::none().fill(theme::CONTROL).rounding(4.0).inner_margin(8.0);
                     card.show(ui, |ui| details(ui, studio, index, slide, out));
                 }
+            }
+            // Under the list, so that it moves no field that is being typed in.
+            if let Some(warning) = &self.checked.1 {
+                ui.colored_label(theme::TROUBLE, warning).named("show warning");
             }
         });
         let name = studio.show_file().and_then(|file| file.path.file_name()).unwrap_or("not saved".as_ref());
@@ -90,7 +100,8 @@ impl SlidesView {
         out: &mut Outbox,
     ) {
         let slide = &slides[index];
-        let (label, is_selected) = (format!("{}  {}", index + 1, slide.name()), self.selected == Some(index));
+        let (label, is_selected) =
+            (format!("{}  {}", index + 1, slide.label()), self.selected == Some(index));
         let (_, rect) = ui.allocate_space(PICTURE + egui::Vec2::splat(6.0));
         let subject = Subject::Recipe(slide.recipe.clone());
         let picture = thumbnails.show(ui, rect.shrink(3.0), subject, ui.is_rect_visible(rect), is_selected);

@@ -100,8 +100,8 @@ impl SpeakerView {
                     let (subject, is_current) =
                         (Subject::Recipe(slide.recipe.clone()), index == presenter.index());
                     let picture = thumbnails.show(ui, rect, subject, has_time(presenter, studio), is_current);
-                    thumbnails::label(ui, rect, &format!("{}  {}", index + 1, slide.name()));
-                    if picture.on_hover_text(slide.name()).named(format_args!("pick {index}")).clicked() {
+                    thumbnails::label(ui, rect, &format!("{}  {}", index + 1, slide.label()));
+                    if picture.on_hover_text(slide.label()).named(format_args!("pick {index}")).clicked() {
                         out.send(Presenting::GoTo(index));
                     }
                 }
@@ -143,7 +143,7 @@ impl SpeakerView {
         let [mut below, mut beside] =
             [below, beside].map(|rect| ui.child_ui(rect, Layout::top_down(Align::Min)));
         let next = presenter.next_slide();
-        let title = next.map_or("This is the last slide.".into(), |next| format!("Next: {}", next.name()));
+        let title = next.map_or("This is the last slide.".into(), |next| format!("Next: {}", next.label()));
         let title = egui::Label::new(widgets::dim(widgets::clipped(&title, 90)).size(16.0));
         if is_narrow {
             below.add(title.truncate(true))
