@@ -1,6 +1,6 @@
 //! The row over a motion's keys: its length and repeat, and what can be done to the key at the playhead.
 
-use nannou_egui::egui::{Label, Response, RichText, Ui, WidgetText};
+use nannou_egui::egui::{Label, Response, RichText, TextStyle, Ui, WidgetText};
 
 use crate::document::Edit;
 use crate::recipe::{Ease, Motion, MotionEdit, Repeat, Track};
@@ -63,16 +63,27 @@ fn unmarked_tracks(ui: &mut Ui, studio: &Studio) -> Option<MotionEdit> {
             Track::Growth => "growth".into(),
             Track::Part(index) => format!("part {}", index + 1),
         };
-        Some((name, track))
+        Some((format!("{name} ✖"), track))
     };
     let tracks: Vec<(String, Track)> = studio.recipe().varied_tracks().filter_map(named).collect();
     if !tracks.is_empty() {
-        ui.add_space(12.0);
-        words(ui, widgets::dim("In all keys"));
+        // The buttons go to the next row with their heading, and not without it.
+        let heading = "In all keys";
+        let width = |text: &str| {
+            let words = WidgetText::from(text).into_galley(ui, Some(false), f32::INFINITY, TextStyle::Button);
+            words.size().x + 2.0 * ui.spacing().button_padding.x + ui.spacing().item_spacing.x
+        };
+        let needed = width(heading) + tracks.iter().map(|(label, _)| width(label)).sum::<f32>();
+        if ui.available_size_before_wrap().x < needed {
+            ui.end_row()
+        } else {
+            ui.add_space(12.0)
+        }
+        words(ui, widgets::dim(heading));
     }
-    let button = |(name, track)| {
+    let button = |(label, track): (String, Track)| {
         let help = "The keys change this. Click to keep it as it is now from start to end.";
-        widgets::button(ui, &format!("{name} ✖"), help).then_some(MotionEdit::Steady(track))
+        widgets::button(ui, &label, help).then_some(MotionEdit::Steady(track))
     };
     tracks.into_iter().filter_map(button).last()
 }
