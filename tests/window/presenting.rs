@@ -124,7 +124,7 @@ fn a_show_opens_in_the_studio_which_warns_of_boxes_until_the_audience_can_see() 
     assert_eq!(window.wait("the stage", |state| state["slide"] == 0)["notices"], json!([]));
     window.keys("Escape");
     window.wait("a window", |state| state["slide"].is_null() && state["screen"][3] != 800);
-    window.click("Show");
+    window.click("Show tab");
     window.place("show warning");
     window.click("slide 1 Remove");
     window.wait("no warning", |state| state["places"]["show warning"].is_null());
