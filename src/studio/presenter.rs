@@ -79,10 +79,11 @@ impl Presenter {
         &self.show.slides[self.place.index]
     }
 
-    /// Whether the speaker has changed the slide's stencil, other than as its motion does.
+    /// Whether the speaker has given the slide other words or shapes. Where they stand does not count, since keys move them.
     pub(crate) fn has_new_stencil(&self) -> bool {
-        let (own, now) = (&self.slide().recipe, self.workspace.recipe());
-        own.at(now.clock).stencil != now.stencil
+        let [own, now] = [&self.slide().recipe, self.workspace.recipe()]
+            .map(|recipe| recipe.stencil.parts().iter().map(|part| &part.figure));
+        !own.eq(now)
     }
 
     /// The slide that comes next, if any does.
