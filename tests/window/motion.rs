@@ -138,6 +138,10 @@ fn the_speaker_keys_and_records_and_stray_keys_leave_a_moving_slide_alone() {
         state["recipe"]["sketch"] == "deposition" && keys(&state).len() == 2 && state["recording"] == false
     );
 
+    window.keys("k o r 1 o");
+    let state = window.wait("the speaker's window", |state| state["places"]["Key"].is_array());
+    assert_eq!(state["recipe"]["sketch"], "deposition", "a new key is no new stencil");
+
     window.keys("Right");
     window.wait("the still slide", |state| state["slide"] == 1);
     window.click("Key");
@@ -149,4 +153,24 @@ fn the_speaker_keys_and_records_and_stray_keys_leave_a_moving_slide_alone() {
     window.click("playhead");
     window.keys("k");
     wait_for_keys(&window, &[0.0, 3.0]);
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn the_picture_keeps_its_size_on_a_key_and_between_keys() {
+    let desktop = Desktop::new(1400, 768);
+    let keys = json!([{"at": 0, "seed": 1, "time": 0.3}, {"at": 6, "seed": 2, "time": 1}]);
+    let piece = json!({"sketch": "deposition", "motion": {"keys": keys}});
+    std::fs::write(desktop.path("piece.json"), piece.to_string()).unwrap();
+    let window = desktop.open(&["piece.json"], &[]);
+    for width in [1024, 1366] {
+        window.resize(width, 700);
+        window.click("playhead");
+        let between = window.wait_for_rest()["places"]["canvas"].take();
+        window.keys("Home");
+        window.place("Delete");
+        assert_eq!(window.wait_for_rest()["places"]["canvas"], between, "at {width}");
+        let [heading, button] = ["In all keys", "seed ✖"].map(|name| window.place(name));
+        assert!((heading[1] + heading[3] / 2).abs_diff(button[1] + button[3] / 2) <= 1, "at {width}");
+    }
 }

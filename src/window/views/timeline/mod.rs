@@ -37,7 +37,7 @@ pub(crate) fn keys(context: &Context, studio: &Studio, thumbnails: &mut Thumbnai
     let mut frame = theme::bar(10.0, 6.0);
     frame.inner_margin.bottom = 0.0;
     TopBottomPanel::bottom("motion").frame(frame).show(context, |ui| {
-        ui.horizontal_wrapped(|ui| settings::show(ui, studio, motion, out));
+        settings::show(ui, studio, motion, out);
         strip::show(ui, studio, motion, thumbnails, out);
     });
 }

@@ -6,14 +6,40 @@ use crate::document::Edit;
 use crate::recipe::{Ease, Motion, MotionEdit, Repeat, Track};
 use crate::studio::Studio;
 use crate::window::request::Outbox;
-use crate::window::widgets::{self, theme};
+use crate::window::widgets::{self, Named, theme};
+
+/// The most that the length, the repeat and a key's controls take.
+const FIRST_WIDTH: f32 = 460.0;
+const HEADING: &str = "In all keys";
 
 pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
     if studio.active().is_recording() {
-        ui.set_min_height(widgets::ROW);
-        words(ui, RichText::new("Recording. Move sliders or knobs; Space stops.").color(theme::TROUBLE));
+        ui.horizontal(|ui| {
+            words(ui, RichText::new("Recording. Move sliders or knobs; Space stops.").color(theme::TROUBLE))
+        });
         return;
     }
+    let tracks = unmarked_tracks(studio);
+    let width = |text: &str| {
+        let words = WidgetText::from(text).into_galley(ui, Some(false), f32::INFINITY, TextStyle::Button);
+        words.size().x + 2.0 * ui.spacing().button_padding.x + ui.spacing().item_spacing.x
+    };
+    // Not by what the row holds just now, or the picture would change its size at every key.
+    let needed = FIRST_WIDTH + width(HEADING) + tracks.iter().map(|(label, _)| width(label)).sum::<f32>();
+    let has_one_row = tracks.is_empty() || needed <= ui.available_width();
+    ui.horizontal_wrapped(|ui| {
+        first_row(ui, studio, motion, out);
+        if has_one_row && !tracks.is_empty() {
+            ui.add_space(12.0);
+            in_all_keys(ui, &tracks, out);
+        }
+    });
+    if !has_one_row {
+        ui.horizontal_wrapped(|ui| in_all_keys(ui, &tracks, out));
+    }
+}
+
+fn first_row(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
     let typed = widgets::number_entry(ui, "motion length", 50.0, motion.seconds, Motion::SECONDS, false);
     words(ui, widgets::dim("s")).on_hover_text("The length. The keys spread out with it.");
     let repeats = Repeat::ALL.map(|repeat| (MotionEdit::Repeat(repeat), repeat.name().into()));
@@ -23,7 +49,6 @@ pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outb
         widgets::button(ui, "Clear", "Remove all keys, and keep the picture as a still")
             .then_some(MotionEdit::Clear),
         key(ui, studio, motion),
-        unmarked_tracks(ui, studio),
     ];
     edits.into_iter().flatten().for_each(|edit| out.send(Edit::Motion(edit)));
 }
@@ -53,8 +78,8 @@ fn key(ui: &mut Ui, studio: &Studio, motion: &Motion) -> Option<MotionEdit> {
     eased.or(copy).or(deleted.then_some(MotionEdit::Remove(index)))
 }
 
-/// A button for each thing that the keys move, other than the parameters, whose marks are in the panel.
-fn unmarked_tracks(ui: &mut Ui, studio: &Studio) -> Option<MotionEdit> {
+/// What the keys move, each with its button's label, other than the parameters, whose marks are in the panel.
+fn unmarked_tracks(studio: &Studio) -> Vec<(String, Track)> {
     let named = |track: Track| {
         let name = match &track {
             Track::Param(_) => return None,
@@ -65,27 +90,20 @@ fn unmarked_tracks(ui: &mut Ui, studio: &Studio) -> Option<MotionEdit> {
         };
         Some((format!("{name} ✖"), track))
     };
-    let tracks: Vec<(String, Track)> = studio.recipe().varied_tracks().filter_map(named).collect();
-    if !tracks.is_empty() {
-        // The buttons go to the next row with their heading, and not without it.
-        let heading = "In all keys";
-        let width = |text: &str| {
-            let words = WidgetText::from(text).into_galley(ui, Some(false), f32::INFINITY, TextStyle::Button);
-            words.size().x + 2.0 * ui.spacing().button_padding.x + ui.spacing().item_spacing.x
-        };
-        let needed = width(heading) + tracks.iter().map(|(label, _)| width(label)).sum::<f32>();
-        if ui.available_size_before_wrap().x < needed {
-            ui.end_row()
-        } else {
-            ui.add_space(12.0)
+    studio.recipe().varied_tracks().filter_map(named).collect()
+}
+
+fn in_all_keys(ui: &mut Ui, tracks: &[(String, Track)], out: &mut Outbox) {
+    words(ui, widgets::dim(HEADING)).named(HEADING);
+    for (label, track) in tracks {
+        if widgets::button(
+            ui,
+            label,
+            "The keys change this. Click to keep it as it is now from start to end.",
+        ) {
+            out.send(Edit::Motion(MotionEdit::Steady(track.clone())));
         }
-        words(ui, widgets::dim(heading));
     }
-    let button = |(label, track): (String, Track)| {
-        let help = "The keys change this. Click to keep it as it is now from start to end.";
-        widgets::button(ui, &label, help).then_some(MotionEdit::Steady(track))
-    };
-    tracks.into_iter().filter_map(button).last()
 }
 
 /// In a row that wraps, a label that may itself wrap sits higher than the controls beside it.
