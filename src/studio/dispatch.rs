@@ -14,6 +14,7 @@ use crate::player::Playback;
 use crate::recipe::Recipe;
 use crate::show::Show;
 use crate::sketch::Definition;
+use crate::text::counted;
 
 impl Studio {
     pub(crate) fn run(&mut self, command: impl Into<Command>) {
@@ -166,8 +167,8 @@ impl Studio {
             None | Some(Part::Piece) => {}
             Some(Part::Slides) => {
                 let [was, is] = [&before, self.document()].map(|document| document.show().slides.len());
-                self.notices
-                    .say(format!("The show is as it was at that step: {is} slides, where there were {was}."));
+                let slides = counted(is, "slide");
+                self.notices.say(format!("The show is as it was at that step: {slides} in place of {was}."));
                 // Saving would now replace the show's file, so it does not count as a copy.
                 self.keep_show(before.show().clone(), None, "The show from before the click");
             }

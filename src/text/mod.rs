@@ -7,7 +7,7 @@ mod seed;
 
 pub(crate) use encoding::{decode, decode_loosely};
 pub(crate) use json::{Fields, parse_json};
-pub(crate) use number::{grouped, number_from_json, number_to_json, parse_number};
+pub(crate) use number::{counted, grouped, number_from_json, number_to_json, parse_number};
 pub(crate) use seed::{parse_seed, seed_from_json, seed_note};
 
 use crate::error::{Error, Result};

@@ -89,9 +89,19 @@ pub(crate) fn grouped(count: u64) -> String {
     }
 }
 
+/// "1 slide" or "1,000 slides", for a noun whose plural is regular.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_one_is_singular() {
+        assert_eq!([0, 1, 1001].map(|count| counted(count, "line")), ["0 lines", "1 line", "1,001 lines"]);
+    }
 
     #[test]
     fn reads_what_is_unambiguous() {

@@ -14,7 +14,7 @@ use crate::error::{Result, refuse};
 use crate::limits;
 use crate::paint::View;
 use crate::recipe::{Overlay, Recipe, Repeat};
-use crate::text::grouped;
+use crate::text::{counted, grouped};
 
 /// Browsers slow down any GIF whose delays are under two hundredths of a second.
 const MOST_GIF_FPS: u32 = 50;
@@ -87,7 +87,7 @@ impl std::fmt::Display for Film {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         let seconds = |frames: u32| (f64::from(frames) * 100.0 / f64::from(self.fps)).round() / 100.0;
         let length = match self.moving.map(|moving| moving + self.held) {
-            Some(count) => format!("{} frames, {} s", grouped(count.into()), seconds(count)),
+            Some(count) => format!("{}, {} s", counted(count as usize, "frame"), seconds(count)),
             None => format!("the growth at its own pace and a hold of {} s", seconds(self.held)),
         };
         write!(out, "{} × {} px, {} fps, {length}", self.size[0], self.size[1], self.fps)

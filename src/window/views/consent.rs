@@ -4,6 +4,7 @@ use nannou_egui::egui::{self, Align2, Context, Id, ScrollArea};
 
 use crate::sketch::Script;
 use crate::studio::{Coding, Studio};
+use crate::text::counted;
 use crate::window::request::Outbox;
 use crate::window::widgets::code;
 use crate::window::widgets::{self, theme};
@@ -42,7 +43,7 @@ pub(crate) fn show(context: &Context, studio: &Studio, out: &mut Outbox) {
             if widgets::button(ui, "Run it", "And open what it came in") {
                 out.send(Coding::Agree);
             }
-            ui.label(widgets::dim(format!("{} lines", source.lines().count())));
+            ui.label(widgets::dim(counted(source.lines().count(), "line")));
         });
     });
 }
