@@ -21,7 +21,7 @@ use crate::talk::{self, Screen};
 
 #[derive(Args)]
 pub(super) struct Open {
-    /// A sketch (fit), a preset (fit/NAME), a script, a recipe file, or a picture that Strew saved [default: the last piece]
+    /// A sketch (fit), a preset (fit/NAME), a script, a recipe file, a picture that Strew saved, or a show [default: the last piece]
     source: Option<PathBuf>,
     #[command(flatten)]
     edits: Edits,
@@ -86,23 +86,32 @@ impl Osc {
 impl Open {
     pub(super) fn run(self, catalog: Catalog, folders: Folders) -> Result<()> {
         let start = match &self.source {
-            Some(typed) => match Source::resolve(typed, &catalog, &folders, tell) {
+            Some(typed) => match self.start_on(typed, &catalog, &folders) {
                 // The window can show the script and ask, and a file manager would show no refusal.
                 Err(error @ Error::Untrusted { .. }) if self.edits == Edits::default() && typed.is_file() => {
                     eprintln!("strew: {error}. The window asks first; --trust runs it at once");
                     Start::File(typed.clone())
                 }
-                Err(_) if self.edits == Edits::default() && Show::is_in(typed) => Start::File(typed.clone()),
-                source => {
-                    let mut source = source?;
-                    self.edits.apply(&mut source.recipe)?;
-                    Start::Source(source)
-                }
+                start => start?,
             },
             None if self.edits == Edits::default() => Start::Session,
             None => refuse!("name the sketch or file that these flags should change"),
         };
         launch(catalog, folders, start, self.osc)
+    }
+
+    fn start_on(&self, typed: &Path, catalog: &Catalog, folders: &Folders) -> Result<Start> {
+        match Source::resolve(typed, catalog, folders, tell) {
+            Ok(mut source) => {
+                self.edits.apply(&mut source.recipe)?;
+                Ok(Start::Source(source))
+            }
+            Err(error) if !Show::is_in(typed) => Err(error),
+            Err(_) if self.edits != Edits::default() => {
+                refuse!("{} is a show, and these flags change one piece", typed.display())
+            }
+            Err(_) => Ok(Start::ShowTab { show: Show::open(typed, catalog)?, file: typed.into() }),
+        }
     }
 }
 

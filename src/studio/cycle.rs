@@ -48,8 +48,9 @@ impl Studio {
             tasks: Tasks::new(&wake),
             wake,
         };
+        // Notices go away, at once if a show starts, and these say where the rest of the user's work is.
+        studio.notices.all().iter().for_each(|notice| eprintln!("strew: {}", notice.text));
         for warning in &opened.warnings {
-            // A notice goes away, and this one says where the rest of the user's work is.
             eprintln!("strew: {warning}");
             studio.notices.warn(warning);
         }
@@ -61,6 +62,7 @@ impl Studio {
             Start::Session => studio.catch_up_with_file(),
             Start::Source(source) => studio.open_source(source),
             Start::File(path) => studio.open(path),
+            Start::ShowTab { show, file } => studio.replace_show(show, Some(file)),
             Start::Show { show, file, unattended } => {
                 studio.present(Arc::new(show.clone()), 0, unattended);
                 // So that F5 brings this talk back after an Escape.

@@ -14,6 +14,11 @@ use crate::text::decode;
 use crate::toolkit::palette::Palette;
 use crate::toolkit::photo::Photo;
 
+/// A recipe or a slide with a typo has colours in it too, and must not pass for a palette.
+const RECIPE_KEYS: &[&str] = &["sketch", "params", "recipe"];
+/// A palette may have these too, so they only settle whose fault is told.
+const SHOW_KEYS: &[&str] = &["slides", "title", "caption", "notes"];
+
 pub(super) enum Incoming {
     Piece(Source),
     Show(Show),
@@ -24,11 +29,11 @@ pub(super) enum Incoming {
 
 impl Incoming {
     pub(super) fn from_file(path: &Path, catalog: &Catalog) -> Result<Self> {
-        let is_palette = || {
-            let text = || decode(&read_limited(path, limits::SHOW_BYTES)?);
-            Palette::EXTENSIONS.contains(&extension(path).as_str())
-                && !text().is_ok_and(|text| is_meant_as_recipe(&text))
+        let has = |keys: &[&str]| {
+            let text = read_limited(path, limits::SHOW_BYTES).and_then(|bytes| decode(&bytes));
+            text.is_ok_and(|text| has_key(&text, keys))
         };
+        let is_palette = || Palette::EXTENSIONS.contains(&extension(path).as_str()) && !has(RECIPE_KEYS);
         match Source::open_if_recipe(path, catalog) {
             Ok(Some(source)) => Ok(Self::Piece(source)),
             Ok(None) if extension(path) == "svg" => Figure::open(path).map(Self::Shape),
@@ -36,9 +41,12 @@ impl Incoming {
                 .map(Self::Photo)
                 .map_err(|fault| Error::Invalid(format!("{fault}; it carries no recipe either"))),
             Err(asking @ Error::Untrusted { .. }) => Err(asking),
-            Err(_) if is_palette() => Palette::open(path).map(Self::Palette),
-            Err(_) if Show::is_in(path) => Show::open(path, catalog).map(Self::Show),
-            Err(error) => Err(error),
+            Err(error) => match is_palette().then(|| Palette::open(path)) {
+                Some(Ok(palette)) => Ok(Self::Palette(palette)),
+                Some(Err(fault)) if !(has(SHOW_KEYS) && Show::is_in(path)) => Err(fault),
+                _ if Show::is_in(path) => Show::open(path, catalog).map(Self::Show),
+                _ => Err(error),
+            },
         }
     }
 
@@ -50,7 +58,7 @@ impl Incoming {
                 let recipe = Recipe::new(&catalog.admit(Script::new("pasted", text)?)?);
                 Ok(Self::Piece(Source { recipe, origin: Origin::Picture }))
             }
-            Err(fault) if is_meant_as_recipe(text) => Err(fault.within("the pasted text is not a recipe")),
+            Err(fault) if has_key(text, RECIPE_KEYS) => Err(fault.within("the pasted text is not a recipe")),
             Err(_) => Palette::parse(text)
                 .map(Self::Palette)
                 .map_err(|fault| fault.within("the pasted text is not a recipe, nor a palette")),
@@ -63,13 +71,13 @@ fn is_meant_as_script(text: &str) -> bool {
     text.contains("draw") && text.lines().any(|line| line.trim_start().starts_with("export "))
 }
 
-/// Whether text has a key of a recipe or a slide. One with a typo has colours in it too, and must not pass for a palette.
-fn is_meant_as_recipe(text: &str) -> bool {
+/// Whether text that is something like JSON has one of `keys`.
+fn has_key(text: &str, keys: &[&str]) -> bool {
     let text = text.to_lowercase();
     let is_key = |(at, key): (usize, &str)| {
         let is_in_a_name =
             text[..at].ends_with(|letter: char| letter.is_alphanumeric() || "-_$@.".contains(letter));
         !is_in_a_name && text[at + key.len()..].trim_start_matches(['"', '\'', '”', ' ']).starts_with(':')
     };
-    text.contains('{') && ["sketch", "params", "recipe"].iter().any(|key| text.match_indices(key).any(is_key))
+    text.contains('{') && keys.iter().any(|key| text.match_indices(key).any(is_key))
 }

@@ -21,6 +21,10 @@ pub(crate) enum Start {
     Source(Source),
     /// As if it had been dropped on the window.
     File(PathBuf),
+    ShowTab {
+        show: Show,
+        file: PathBuf,
+    },
     Show {
         show: Show,
         file: Option<PathBuf>,

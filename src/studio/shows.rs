@@ -9,6 +9,7 @@ use crate::document::{Edit, ShowId};
 use crate::error::{Error, Result};
 use crate::player::{Playback, Playhead};
 use crate::show::{Show, ShowFile};
+use crate::text::counted;
 
 impl Studio {
     pub(super) fn open_slide(&mut self, index: usize) {
@@ -55,7 +56,8 @@ impl Studio {
         }
         let (show, id) = (self.document().show().clone(), self.document().show_id());
         if !show.slides.is_empty() && self.presenter.is_none() {
-            self.notices.say(format!("The Show tab now has {} slides. F5 presents them.", show.slides.len()));
+            let slides = counted(show.slides.len(), "slide");
+            self.notices.say(format!("The Show tab now has {slides}. F5 starts the show."));
             show.warning().into_iter().for_each(|warning| self.notices.warn(&Error::invalid(warning)));
         }
         if let Some(path) = path {
@@ -92,8 +94,6 @@ impl Studio {
         let own = self.document().show().clone();
         let show = if own.slides.is_empty() { Show::tour(&self.catalog).map(Arc::new) } else { Ok(own) };
         if let Some(show) = self.notices.check(show) {
-            // The audience would read them.
-            self.notices.clear();
             self.present(show, index, false);
         }
     }
@@ -102,6 +102,8 @@ impl Studio {
         self.stop_presenting();
         self.editor.control(Playback::Finish);
         self.editor.close_step();
+        // The audience would read them.
+        self.notices.clear();
         self.presenter = Presenter::new(show, index, unattended, &self.wake);
     }
 

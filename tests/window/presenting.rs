@@ -3,7 +3,7 @@
 use image::{RgbImage, imageops};
 use serde_json::json;
 
-use crate::driver::{Desktop, Window, eventually};
+use crate::driver::{Desktop, STREW, Window, eventually};
 use crate::has_notice;
 
 fn screen(window: &Window) -> RgbImage {
@@ -128,4 +128,26 @@ fn a_show_opens_in_the_studio_which_warns_of_boxes_until_the_audience_can_see() 
     window.place("show warning");
     window.click("slide 1 Remove");
     window.wait("no warning", |state| state["places"]["show warning"].is_null());
+}
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn a_show_that_is_named_at_the_start_has_its_faults_told_and_no_notice_on_its_stage() {
+    let desktop = Desktop::new(1024, 768);
+    let refusal = |show: &str, arguments: &[&str]| {
+        std::fs::write(desktop.path("show.json"), show).unwrap();
+        let output = desktop.command(STREW).args(arguments).env_remove("DISPLAY").output().unwrap();
+        assert!(!output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let fault = refusal(r##"[{"caption": "#ff0000"}]"##, &["show.json"]);
+    assert!(fault.contains("slide 1: \"recipe\" is missing"), "{fault}");
+    let fault = refusal(r#"[{"recipe": "deposition"}]"#, &["show.json", "--seed", "3"]);
+    assert!(fault.contains("is a show"), "{fault}");
+
+    std::fs::write(desktop.path("knobs.json"), "damaged").unwrap();
+    let mut command = desktop.command(STREW);
+    command.args(["present", "show.json"]).stderr(std::fs::File::create(desktop.path("told")).unwrap());
+    assert_eq!(desktop.open_with(command).state()["notices"], json!([]));
+    assert!(std::fs::read_to_string(desktop.path("told")).unwrap().contains("knobs.json"));
 }

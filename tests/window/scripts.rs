@@ -62,3 +62,15 @@ fn a_strangers_script_is_shown_first_and_the_menu_opens_those_that_come_with_str
     window.wait("the tiles", |state| state["shown"]["sketch"] == "truchet");
     window.wait_to_show("truchet");
 }
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn a_show_with_a_script_asks_first_unless_the_command_trusts_it() {
+    let desktop = Desktop::new(1024, 768);
+    std::fs::write(desktop.path("dots.js"), DOTS).unwrap();
+    std::fs::write(desktop.path("show.json"), r#"[{"recipe": "dots.js"}]"#).unwrap();
+    desktop.open(&["show.json"], &[]).place("Run it");
+    let window = desktop.open(&["show.json", "--trust"], &[]);
+    window.keys("F5");
+    window.wait("the script's slide", |state| state["slide"] == 0 && runs(state, "teal"));
+}

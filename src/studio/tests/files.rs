@@ -128,3 +128,20 @@ fn a_palette_can_be_dropped_or_pasted_but_a_recipe_with_a_typo_is_not_taken_for_
         }
     }
 }
+
+#[test]
+fn a_dropped_list_that_is_neither_show_nor_palette_gets_the_fault_of_the_one_that_it_was_meant_as() {
+    let (home, mut studio) = fresh();
+    let file = home.path().join("list.json");
+    for (text, words) in [
+        (r#"[{"recipie": "deposition", "title": "Branches"}]"#, "the nearest is \"recipe\""),
+        (r#"{"slides": []}"#, "the show has no slides"),
+        (r##"["#102030", "#40506g"]"##, "is not a colour"),
+    ] {
+        write(&file, text);
+        studio.run(Command::ClearNotices);
+        studio.run(Command::Open(file.clone()));
+        until(&mut studio, |studio| !studio.notices().is_empty());
+        assert!(has_notice(&studio, words), "{:?}", studio.notices());
+    }
+}
