@@ -281,3 +281,16 @@ fn a_version_from_before_a_broken_edit_made_outside_is_not_saved_over_it() {
         assert_eq!(read(&file), version("unfinished("));
     }
 }
+
+#[test]
+fn a_start_on_a_show_takes_in_what_was_saved_to_the_script_meanwhile() {
+    let (home, studio, file) = with_file();
+    let show = Show { slides: vec![Arc::new(Slide::new(studio.recipe().clone()))] };
+    drop(studio);
+    write(&file, version("// 2"));
+    let catalog = with_scripts(catalog(), Rules::default(), Some(folders(&home).trusted()));
+    let mut studio =
+        launch(&home, catalog, Start::ShowTab { show: show.clone(), file: home.path().join("show.json") });
+    wait_to_show(&mut studio, "// 2");
+    assert_eq!(**studio.document().show(), show);
+}
