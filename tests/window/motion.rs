@@ -138,7 +138,11 @@ fn the_speaker_keys_and_records_and_stray_keys_leave_a_moving_slide_alone() {
         state["recipe"]["sketch"] == "deposition" && keys(&state).len() == 2 && state["recording"] == false
     );
 
-    window.keys("k o r 1 o");
+    window.keys("k o");
+    window.wait("a third key, and the bare stage", |state| {
+        keys(state).len() == 3 && state["places"]["Key"].is_null()
+    });
+    window.keys("1 o");
     let state = window.wait("the speaker's window", |state| state["places"]["Key"].is_array());
     assert_eq!(state["recipe"]["sketch"], "deposition", "a new key is no new stencil");
 
@@ -157,13 +161,13 @@ fn the_speaker_keys_and_records_and_stray_keys_leave_a_moving_slide_alone() {
 
 #[test]
 #[ignore = "needs Xvfb; scripts/test runs it"]
-fn the_picture_keeps_its_size_on_a_key_and_between_keys() {
+fn the_picture_keeps_its_size_on_a_key_between_keys_and_through_a_take() {
     let desktop = Desktop::new(1400, 768);
     let keys = json!([{"at": 0, "seed": 1, "time": 0.3}, {"at": 6, "seed": 2, "time": 1}]);
     let piece = json!({"sketch": "deposition", "motion": {"keys": keys}});
     std::fs::write(desktop.path("piece.json"), piece.to_string()).unwrap();
     let window = desktop.open(&["piece.json"], &[]);
-    for width in [1024, 1366] {
+    for width in [760, 1024, 1366] {
         window.resize(width, 700);
         window.click("playhead");
         let between = window.wait_for_rest()["places"]["canvas"].take();
@@ -172,5 +176,11 @@ fn the_picture_keeps_its_size_on_a_key_and_between_keys() {
         assert_eq!(window.wait_for_rest()["places"]["canvas"], between, "at {width}");
         let [heading, button] = ["In all keys", "seed ✖"].map(|name| window.place(name));
         assert!((heading[1] + heading[3] / 2).abs_diff(button[1] + button[3] / 2) <= 1, "at {width}");
+        window.keys("ctrl+r");
+        let take =
+            window.wait("a take", |state| state["recording"] == true && state["places"]["Delete"].is_null());
+        let later = window.wait("its layout", |state| state["frames"].as_u64() > take["frames"].as_u64());
+        assert_eq!(later["places"]["canvas"], between, "recording at {width}");
+        window.keys("space");
     }
 }

@@ -1,4 +1,4 @@
-//! The row over a motion's keys: its length and repeat, and what can be done to the key at the playhead.
+//! The rows over a motion's keys: its length and repeat, and what can be done to the key at the playhead.
 
 use nannou_egui::egui::{Label, Response, RichText, TextStyle, Ui, WidgetText};
 
@@ -8,38 +8,56 @@ use crate::studio::Studio;
 use crate::window::request::Outbox;
 use crate::window::widgets::{self, Named, theme};
 
-/// The most that the length, the repeat and a key's controls take.
-const FIRST_WIDTH: f32 = 460.0;
+/// The most that the length, the repeat and a key's controls take, with a gap after them.
+const FIRST_WIDTH: f32 = 470.0;
 const HEADING: &str = "In all keys";
 
+/// How many rows there are goes by the room, and not by what they hold just now, or the picture would change its size
+/// at every key.
 pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
-    if studio.active().is_recording() {
-        ui.horizontal(|ui| {
-            words(ui, RichText::new("Recording. Move sliders or knobs; Space stops.").color(theme::TROUBLE))
-        });
-        return;
-    }
     let tracks = unmarked_tracks(studio);
     let width = |text: &str| {
         let words = WidgetText::from(text).into_galley(ui, Some(false), f32::INFINITY, TextStyle::Button);
         words.size().x + 2.0 * ui.spacing().button_padding.x + ui.spacing().item_spacing.x
     };
-    // Not by what the row holds just now, or the picture would change its size at every key.
-    let needed = FIRST_WIDTH + width(HEADING) + tracks.iter().map(|(label, _)| width(label)).sum::<f32>();
-    let has_one_row = tracks.is_empty() || needed <= ui.available_width();
-    ui.horizontal_wrapped(|ui| {
-        first_row(ui, studio, motion, out);
-        if has_one_row && !tracks.is_empty() {
+    let tracks_width = width(HEADING) + tracks.iter().map(|(label, _)| width(label)).sum::<f32>();
+    let (room, left) = (ui.available_width(), ui.cursor().left());
+    let key_has_row = room < FIRST_WIDTH;
+    let tracks_have_row = !tracks.is_empty() && room < FIRST_WIDTH + tracks_width;
+
+    if studio.active().is_recording() {
+        let help = RichText::new("Recording. Move sliders or knobs; Space stops.").color(theme::TROUBLE);
+        row(ui, |ui| _ = words(ui, help));
+        (0..u8::from(key_has_row) + u8::from(tracks_have_row)).for_each(|_| row(ui, |_| {}));
+        return;
+    }
+    row(ui, |ui| {
+        whole_motion(ui, motion, out);
+        if !key_has_row {
             ui.add_space(12.0);
+            key(ui, studio, motion, out);
+        }
+        if !tracks.is_empty() && !tracks_have_row {
+            ui.add_space((left + FIRST_WIDTH - ui.cursor().left()).max(0.0));
             in_all_keys(ui, &tracks, out);
         }
     });
-    if !has_one_row {
-        ui.horizontal_wrapped(|ui| in_all_keys(ui, &tracks, out));
+    if key_has_row {
+        row(ui, |ui| key(ui, studio, motion, out));
+    }
+    if tracks_have_row {
+        row(ui, |ui| in_all_keys(ui, &tracks, out));
     }
 }
 
-fn first_row(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
+fn row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    ui.horizontal_wrapped(|ui| {
+        ui.set_min_height(widgets::ROW);
+        contents(ui);
+    });
+}
+
+fn whole_motion(ui: &mut Ui, motion: &Motion, out: &mut Outbox) {
     let typed = widgets::number_entry(ui, "motion length", 50.0, motion.seconds, Motion::SECONDS, false);
     words(ui, widgets::dim("s")).on_hover_text("The length. The keys spread out with it.");
     let repeats = Repeat::ALL.map(|repeat| (MotionEdit::Repeat(repeat), repeat.name().into()));
@@ -48,19 +66,17 @@ fn first_row(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
         widgets::menu(ui, "repeat", 84.0, motion.repeat.name(), repeats),
         widgets::button(ui, "Clear", "Remove all keys, and keep the picture as a still")
             .then_some(MotionEdit::Clear),
-        key(ui, studio, motion),
     ];
     edits.into_iter().flatten().for_each(|edit| out.send(Edit::Motion(edit)));
 }
 
-fn key(ui: &mut Ui, studio: &Studio, motion: &Motion) -> Option<MotionEdit> {
+fn key(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
     let keys = studio.recipe().keys();
-    ui.add_space(12.0);
     let Some(index) = studio.active().current_key() else {
         if !keys.is_empty() && studio.active().is_paused_on_motion() {
             words(ui, widgets::dim("A change makes a key here."));
         }
-        return None;
+        return;
     };
     words(ui, format!("Key {}", index + 1));
     let eases = Ease::ALL.map(|ease| (MotionEdit::Ease { index, ease }, ease.name().into()));
@@ -75,7 +91,9 @@ fn key(ui: &mut Ui, studio: &Studio, motion: &Motion) -> Option<MotionEdit> {
         words(ui, widgets::dim("Move along, and change something."));
     }
     let copy = copied.then(|| MotionEdit::Copy { index, to: motion.place_beside(index) });
-    eased.or(copy).or(deleted.then_some(MotionEdit::Remove(index)))
+    if let Some(edit) = eased.or(copy).or(deleted.then_some(MotionEdit::Remove(index))) {
+        out.send(Edit::Motion(edit));
+    }
 }
 
 /// What the keys move, each with its button's label, other than the parameters, whose marks are in the panel.
