@@ -294,3 +294,14 @@ fn a_start_on_a_show_takes_in_what_was_saved_to_the_script_meanwhile() {
     wait_to_show(&mut studio, "// 2");
     assert_eq!(**studio.document().show(), show);
 }
+
+#[test]
+fn a_start_on_a_show_that_names_a_changed_script_takes_in_the_change_too() {
+    let (home, studio, file) = with_file();
+    drop(studio);
+    write(&file, version("// 2"));
+    let show = home.path().join("work/show.json");
+    write(&show, r#"[{"recipe": {"sketch": "dots.js"}}]"#);
+    let catalog = with_scripts(catalog(), Rules::default(), Some(folders(&home).trusted()));
+    wait_to_show(&mut launch(&home, catalog, Start::File(show)), "// 2");
+}
