@@ -35,6 +35,8 @@ pub(crate) struct Layout {
     is_in_fields: bool,
     /// The slide that the last frame showed.
     slide: Option<usize>,
+    /// The window in the last frame.
+    window: egui::Rect,
 }
 
 impl Layout {
@@ -46,6 +48,7 @@ impl Layout {
             typing: None,
             is_in_fields: false,
             slide: None,
+            window: egui::Rect::NOTHING,
         }
     }
 
@@ -80,6 +83,10 @@ impl Layout {
         // What changed after its control was drawn shows in the next frame.
         let is_more_than_a_move = |event: &egui::Event| !matches!(event, egui::Event::PointerMoved(_));
         if !requests.is_empty() || context.input(|input| input.events.iter().any(is_more_than_a_move)) {
+            context.request_repaint();
+        }
+        // A bar is placed by its height in the last frame, which a new width may change.
+        if std::mem::replace(&mut self.window, own.rect) != own.rect {
             context.request_repaint();
         }
         requests.into_iter().for_each(|request| interface.carry_out(request));

@@ -184,3 +184,31 @@ fn the_picture_keeps_its_size_on_a_key_between_keys_and_through_a_take() {
         window.keys("space");
     }
 }
+
+#[test]
+#[ignore = "needs Xvfb; scripts/test runs it"]
+fn wrapped_rows_keep_their_height_as_a_take_records_over_them_and_give_it_up_in_a_wider_window() {
+    let desktop = Desktop::new(1400, 768);
+    let key = |at, seed, time| json!({"at": at, "seed": seed, "time": time, "seeds": {"growth": seed, "palette": seed}});
+    let piece = json!({"sketch": "deposition", "motion": {"keys": [key(0, 1, 0.3), key(6, 2, 1.0)]}});
+    std::fs::write(desktop.path("piece.json"), piece.to_string()).unwrap();
+    let window = desktop.open(&["piece.json"], &[]);
+    let canvas_at = |width| {
+        window.resize(width, 700);
+        window.keys("Home");
+        window.wait_for_rest()["places"]["canvas"].take()
+    };
+    let (wide, narrow) = (canvas_at(1366), canvas_at(800));
+    assert!(narrow[3].as_u64() < wide[3].as_u64(), "{narrow} {wide}");
+
+    // With the pointer outside, nothing but the new size asks for a frame.
+    desktop.xdotool("mousemove 1399 767 sleep 1.5");
+    window.resize(1366, 700);
+    window.wait("the wide layout", |state| state["places"]["canvas"] == wide);
+
+    canvas_at(800);
+    window.keys("ctrl+r r");
+    let take = window.wait("a take", |state| state["recording"] == true);
+    let later = window.wait("its layout", |state| state["frames"].as_u64() > take["frames"].as_u64());
+    assert_eq!(later["places"]["canvas"], narrow);
+}

@@ -12,9 +12,24 @@ use crate::window::widgets::{self, Named, theme};
 const FIRST_WIDTH: f32 = 470.0;
 const HEADING: &str = "In all keys";
 
+/// A take keeps the height that the rows had, so that the picture keeps its size under the hand.
+pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
+    let id = ui.id().with("height of the rows");
+    let shown = ui.vertical(|ui| {
+        if studio.active().is_recording() {
+            ui.set_min_height(ui.data(|data| data.get_temp(id)).unwrap_or(0.0));
+            let help = RichText::new("Recording. Move sliders or knobs; Space stops.").color(theme::TROUBLE);
+            row(ui, |ui| _ = words(ui, help));
+        } else {
+            rows(ui, studio, motion, out);
+        }
+    });
+    ui.data_mut(|data| data.insert_temp(id, shown.response.rect.height()));
+}
+
 /// How many rows there are goes by the room, and not by what they hold just now, or the picture would change its size
 /// at every key.
-pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
+fn rows(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
     let tracks = unmarked_tracks(studio);
     let width = |text: &str| {
         let words = WidgetText::from(text).into_galley(ui, Some(false), f32::INFINITY, TextStyle::Button);
@@ -25,12 +40,6 @@ pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outb
     let key_has_row = room < FIRST_WIDTH;
     let tracks_have_row = !tracks.is_empty() && room < FIRST_WIDTH + tracks_width;
 
-    if studio.active().is_recording() {
-        let help = RichText::new("Recording. Move sliders or knobs; Space stops.").color(theme::TROUBLE);
-        row(ui, |ui| _ = words(ui, help));
-        (0..u8::from(key_has_row) + u8::from(tracks_have_row)).for_each(|_| row(ui, |_| {}));
-        return;
-    }
     row(ui, |ui| {
         whole_motion(ui, motion, out);
         if !key_has_row {
