@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::files::{self, IfTaken};
 use crate::player::{PixelSize, Playback};
 use crate::session::Session;
-use crate::show::{Show, Slide};
+use crate::show::Slide;
 use crate::toolkit::random::Random;
 use crate::work::{Tasks, Wake, limit_freed_memory};
 
@@ -61,12 +61,7 @@ impl Studio {
             Start::Session if opened.is_new => studio.editor.control(Playback::Replay),
             Start::Session => studio.catch_up_with_file(),
             Start::Source(source) => studio.open_source(source),
-            Start::File(path) => {
-                if Show::is_in(&path) {
-                    studio.catch_up_with_file();
-                }
-                studio.open(path);
-            }
+            Start::File(path) => studio.open(path),
             Start::ShowTab { show, file } => {
                 studio.catch_up_with_file();
                 studio.replace_show(show, Some(file));

@@ -303,5 +303,10 @@ fn a_start_on_a_show_that_names_a_changed_script_takes_in_the_change_too() {
     let show = home.path().join("work/show.json");
     write(&show, r#"[{"recipe": {"sketch": "dots.js"}}]"#);
     let catalog = with_scripts(catalog(), Rules::default(), Some(folders(&home).trusted()));
-    wait_to_show(&mut launch(&home, catalog, Start::File(show)), "// 2");
+    let mut studio = launch(&home, catalog, Start::File(show));
+    until(&mut studio, |studio| studio.scripts().request.is_some() && !studio.scripts().is_reloading());
+    assert_eq!(source(&studio), version("// 1"), "nothing new runs behind the question");
+    studio.run(Coding::Agree);
+    wait_to_show(&mut studio, "// 2");
+    assert_eq!(studio.document().show().slides.len(), 1);
 }
