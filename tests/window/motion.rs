@@ -207,8 +207,16 @@ fn wrapped_rows_keep_their_height_as_a_take_records_over_them_and_give_it_up_in_
     window.wait("the wide layout", |state| state["places"]["canvas"] == wide);
 
     canvas_at(800);
-    window.keys("ctrl+r r");
-    let take = window.wait("a take", |state| state["recording"] == true);
-    let later = window.wait("its layout", |state| state["frames"].as_u64() > take["frames"].as_u64());
-    assert_eq!(later["places"]["canvas"], narrow);
+    let canvas_in_take = || {
+        window.keys("ctrl+r r");
+        let take = window.wait("a take", |state| state["recording"] == true);
+        let mut later = window.wait("its layout", |state| state["frames"].as_u64() > take["frames"].as_u64());
+        later["places"]["canvas"].take()
+    };
+    assert_eq!(canvas_in_take(), narrow);
+
+    window.keys("space");
+    window.click("Clear");
+    window.wait("a still", |state| state["recipe"]["motion"].is_null());
+    assert!(canvas_in_take()[3].as_u64() > narrow[3].as_u64(), "a take from a still has one row");
 }

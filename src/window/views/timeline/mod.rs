@@ -33,7 +33,7 @@ pub(crate) fn show(context: &Context, studio: &Studio, thumbnails: &mut Thumbnai
 
 /// The motion alone, if there is one.
 pub(crate) fn keys(context: &Context, studio: &Studio, thumbnails: &mut ThumbnailCache, out: &mut Outbox) {
-    let Some(motion) = &studio.recipe().motion else { return };
+    let Some(motion) = &studio.recipe().motion else { return settings::forget_height(context) };
     let mut frame = theme::bar(10.0, 6.0);
     frame.inner_margin.bottom = 0.0;
     TopBottomPanel::bottom("motion").frame(frame).show(context, |ui| {

@@ -1,6 +1,6 @@
 //! The rows over a motion's keys: its length and repeat, and what can be done to the key at the playhead.
 
-use nannou_egui::egui::{Label, Response, RichText, TextStyle, Ui, WidgetText};
+use nannou_egui::egui::{Context, Id, Label, Response, RichText, TextStyle, Ui, WidgetText};
 
 use crate::document::Edit;
 use crate::recipe::{Ease, Motion, MotionEdit, Repeat, Track};
@@ -11,10 +11,11 @@ use crate::window::widgets::{self, Named, theme};
 /// The most that the length, the repeat and a key's controls take, with a gap after them.
 const FIRST_WIDTH: f32 = 470.0;
 const HEADING: &str = "In all keys";
+const HEIGHT: &str = "height of the rows over the keys";
 
 /// A take keeps the height that the rows had, so that the picture keeps its size under the hand.
 pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outbox) {
-    let id = ui.id().with("height of the rows");
+    let id = Id::new(HEIGHT);
     let shown = ui.vertical(|ui| {
         if studio.active().is_recording() {
             ui.set_min_height(ui.data(|data| data.get_temp(id)).unwrap_or(0.0));
@@ -25,6 +26,11 @@ pub(super) fn show(ui: &mut Ui, studio: &Studio, motion: &Motion, out: &mut Outb
         }
     });
     ui.data_mut(|data| data.insert_temp(id, shown.response.rect.height()));
+}
+
+/// So that a take from a still starts with one row.
+pub(super) fn forget_height(context: &Context) {
+    context.data_mut(|data| data.remove::<f32>(Id::new(HEIGHT)));
 }
 
 /// How many rows there are goes by the room, and not by what they hold just now, or the picture would change its size
