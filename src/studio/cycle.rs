@@ -62,10 +62,7 @@ impl Studio {
             Start::Session => studio.catch_up_with_file(),
             Start::Source(source) => studio.open_source(source),
             Start::File(path) => studio.open(path),
-            Start::ShowTab { show, file } => {
-                studio.catch_up_with_file();
-                studio.replace_show(show, Some(file));
-            }
+            Start::ShowTab { show, file } => studio.open_show(show, Some(file)),
             Start::Show { show, file, unattended } => {
                 studio.present(Arc::new(show.clone()), 0, unattended);
                 // So that F5 brings this talk back after an Escape.

@@ -47,13 +47,7 @@ impl Studio {
     fn take_in(&mut self, incoming: Incoming, file: Option<PathBuf>) {
         match incoming {
             Incoming::Piece(source) => self.open_source(source),
-            Incoming::Show(show) => {
-                // A show leaves the piece in the editor. Any sooner, its script could run behind the question about it.
-                if !self.scripts.is_reloading() {
-                    self.catch_up_with_file();
-                }
-                self.replace_show(show, file);
-            }
+            Incoming::Show(show) => self.open_show(show, file),
             Incoming::Palette(palette) => self.use_palette(palette),
             Incoming::Shape(figure) => {
                 if self.edit(Edit::Stencil(StencilEdit::Add(figure))) {

@@ -44,6 +44,14 @@ impl Studio {
         }
     }
 
+    /// The editor's piece stays, so its script catches up. Any sooner, it could run behind the question about it.
+    pub(super) fn open_show(&mut self, show: Show, path: Option<PathBuf>) {
+        if !self.scripts.is_reloading() {
+            self.catch_up_with_file();
+        }
+        self.replace_show(show, path);
+    }
+
     /// Puts another show in the editor. Undo brings the old one back, and it is also saved if no file holds it.
     pub(super) fn replace_show(&mut self, show: Show, path: Option<PathBuf>) {
         let is_same = **self.document().show() == show;
