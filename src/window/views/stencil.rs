@@ -7,6 +7,7 @@ use nannou_egui::egui::{SelectableLabel, Ui};
 use crate::document::Edit;
 use crate::stencil::{Figure, Part, Placement, Stencil, StencilEdit};
 use crate::studio::{Handling, Studio, Tool};
+use crate::text::counted;
 use crate::toolkit::hand::SHARES;
 use crate::window::request::{Dialog, Outbox, Request};
 use crate::window::widgets::{self, Named, Words, fields, theme};
@@ -44,8 +45,7 @@ fn title(figure: &Figure) -> String {
     match figure {
         Figure::Words { text, .. } => format!("“{}”", text.split_whitespace().collect::<Vec<_>>().join(" ")),
         Figure::Shape { file, .. } => file.clone(),
-        Figure::Brush { strokes, .. } if strokes.len() == 1 => "1 brush stroke".into(),
-        Figure::Brush { strokes, .. } => format!("{} brush strokes", strokes.len()),
+        Figure::Brush { strokes, .. } => counted(strokes.len(), "brush stroke"),
     }
 }
 
